@@ -1,0 +1,53 @@
+// Lets the ledger and JSON walk a type's fields, so that each is listed once, beside its declaration.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <tuple>
+#include <type_traits>
+
+/// Names the fields that are stored. Ledgers keep them by position: add a field at the end, and never drop one.
+#define SHEAF_FIELDS(...)                               \
+  auto fields() { return std::tie(__VA_ARGS__); }       \
+  auto fields() const { return std::tie(__VA_ARGS__); } \
+  static constexpr std::string_view kFieldNames = #__VA_ARGS__;
+
+/// A command or an event: its fields, and the name that it has outside the program.
+#define SHEAF_RECORD(name, ...)                         \
+  static constexpr std::string_view kRecordName = name; \
+  SHEAF_FIELDS(__VA_ARGS__)
+
+namespace sheaf {
+
+template <class T>
+concept HasFields = requires(const T& value) { value.fields(); };
+
+/// An enum with a `names_of` beside it. Ledgers keep its number: add a value at the end.
+template <class E>
+concept NamedEnum = std::is_enum_v<E> && requires(E value) { names_of(value); };
+
+template <NamedEnum E>
+constexpr std::string_view to_string(E value) {
+  return names_of(value).at(static_cast<std::size_t>(value));
+}
+
+template <NamedEnum E>
+constexpr std::optional<E> parse_enum(std::string_view text) {
+  const auto names = names_of(E{});
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (text == names[i]) return static_cast<E>(i);
+  }
+  return std::nullopt;
+}
+
+/// One visitor from several lambdas.
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace sheaf

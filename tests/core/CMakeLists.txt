@@ -1,0 +1,1 @@
+sheaf_test(core sheaf_core)
