@@ -1,0 +1,1 @@
+sheaf_test(pricing sheaf_pricing)
