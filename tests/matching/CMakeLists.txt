@@ -1,0 +1,1 @@
+sheaf_test(matching sheaf_matching)
