@@ -1,0 +1,1 @@
+sheaf_layer(clearing USES core rulebook)

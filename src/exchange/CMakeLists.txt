@@ -1,0 +1,1 @@
+sheaf_layer(exchange USES core rulebook clearing)

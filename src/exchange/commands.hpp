@@ -1,0 +1,146 @@
+// Everything that can be told to, or asked of, the exchange. Files, FIX, HTTP and Python all turn into these.
+// Products and futures go by Sheaf's own ids and codes. An account is opened by its first use.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "clearing/instruction.hpp"
+#include "core/instrument.hpp"
+#include "rulebook/terms.hpp"
+
+namespace sheaf {
+
+/// Time arrives as a command, and only moves forward. A business day that it leaves behind is closed.
+struct AdvanceClock {
+  Time time;
+  SHEAF_RECORD("advance-clock", time)
+};
+
+/// The operator starts today's final processing before midnight does (xx04).
+struct CloseDay {
+  Date date;
+  SHEAF_RECORD("close-day", date)
+};
+
+struct OpenAccount {
+  std::string account;
+  std::string member;  ///< empty: the account is its own member
+  SHEAF_RECORD("open-account", account, member)
+};
+
+/// Money paid in; a negative amount is paid out.
+struct Deposit {
+  Date date;
+  std::string account;
+  Money amount;
+  SHEAF_RECORD("deposit", date, account, amount)
+};
+
+/// A position, a balance or both, carried in at the start of `date`.
+struct CarryIn {
+  Date date;
+  std::string account;
+  Instrument instrument;       ///< the default for a balance alone
+  Quantity quantity;           ///< signed
+  std::optional<Quote> price;  ///< a future is marked from it; for an option it is only the cost
+  Money balance;
+  SHEAF_RECORD("carry-in", date, account, instrument, quantity, price, balance)
+};
+
+/// One side of a trade, as a broker reports it. MARKET takes the other.
+struct Trade {
+  Date date;
+  Side side = Side::buy;
+  std::optional<Venue> venue;
+  std::string account;
+  Instrument instrument;
+  Quantity quantity;
+  Quote price;
+  Money fee;  ///< for the whole row; positive is a charge
+  std::string id;
+  std::optional<TimeOfDay> time;
+  std::optional<Date> time_on;  ///< the calendar day of `time`, where it was given
+  SHEAF_RECORD("trade", date, side, venue, account, instrument, quantity, price, fee, id, time, time_on)
+};
+
+struct Settlement {
+  Date date;
+  Contract contract;
+  Quote price;
+  SHEAF_RECORD("settlement", date, contract, price)
+};
+
+/// Of a spread option, or of a standard or calendar spread option under the code in Rulebook::find_other_option.
+struct OptionSettlement {
+  Date date;
+  Instrument series;
+  Quote price;
+  std::optional<std::int64_t> delta_millionths;  ///< negative for a put
+  SHEAF_RECORD("option-settlement", date, series, price, delta_millionths)
+};
+
+/// A trade in the underlying spread, which may add strikes (10N01.E, 14G01.E).
+struct SpreadTrade {
+  Date date;
+  ProductMonth month;
+  Quote price;
+  SHEAF_RECORD("spread-trade", date, month, price)
+};
+
+/// A notice to exercise or abandon, given at the time on the clock (xx02.A); after the deadline, a correction (xx04).
+struct Instruction {
+  std::string account;
+  Instrument series;
+  ExerciseAction action = ExerciseAction::abandon;
+  Quantity quantity;  ///< zero cancels
+  std::string reason;
+  std::string approved_by;
+  SHEAF_RECORD("instruction", account, series, action, quantity, reason, approved_by)
+  static constexpr bool kIsRequest = true;
+};
+
+/// An assignment actually received, which replaces the draw for that account and series. Several add up.
+struct AssignmentNotice {
+  std::string account;
+  Instrument series;
+  Quantity quantity;  ///< its sign is ignored, since a short's is written either way
+  SHEAF_RECORD("assignment-notice", account, series, quantity)
+};
+
+enum class NoticeKind : std::uint8_t {
+  close_day,              ///< `date` is closed
+  move_last_trading_day,  ///< of `product` and `month`, to the ISO date in `value`
+  move_deadline,          ///< of `product` and `month`, to the time of day in `value`
+  fix_settlement,         ///< of the future `product` and `month` on `date`, at the cents in `value`
+  list_month,             ///< `month` of `product`
+  list_strike,            ///< the cents in `value`, in `month` of `product`
+  change_term,            ///< `term` of a product or future becomes `value`, from `date` and perhaps `through` a day
+  government_order,       ///< the same, in months already listed too (xx01.J)
+};
+constexpr auto names_of(NoticeKind) {
+  return std::array{"close-day",  "move-last-trading-day", "move-deadline", "fix-settlement",
+                    "list-month", "list-strike",           "change-term",   "government-order"};
+}
+
+/// The Exchange uses its discretion (xx03, Rule 701).
+struct Notice {
+  Date date;
+  NoticeKind kind = NoticeKind::close_day;
+  Code product;
+  OptionMonth month;
+  std::string term;
+  std::string value;
+  std::optional<Date> through;
+  std::string note;
+  SHEAF_RECORD("notice", date, kind, product, month, term, value, through, note)
+};
+
+using Command = std::variant<AdvanceClock, CloseDay, OpenAccount, Deposit, CarryIn, Trade, Settlement, OptionSettlement,
+                             SpreadTrade, Instruction, AssignmentNotice, Notice>;
+
+/// The rules may refuse a request, and life goes on. Any other command states a fact, so its refusal is bad input.
+bool is_request(const Command& command);
+
+}  // namespace sheaf

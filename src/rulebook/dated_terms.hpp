@@ -1,0 +1,60 @@
+// Terms through time: who set which value from when, and what is therefore in force on a date.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/problem.hpp"
+#include "rulebook/terms.hpp"
+
+namespace sheaf {
+
+/// Where a value comes from: the chapter's text, a CME notice or page, a third party, or Sheaf's own reading.
+enum class Source : std::uint8_t { text, cme, other, ours, user, notice, government };
+constexpr auto names_of(Source) { return std::array{"text", "cme", "other", "ours", "user", "notice", "government"}; }
+
+/// A higher authority's value wins over a lower one's, whatever their dates.
+enum class Authority : std::uint8_t { built_in_default, built_in, user_default, user, notice, government };
+
+struct Setting {
+  std::string term;
+  std::string value;
+  Date from = Date::earliest();
+  Date through = Date::latest();
+  Authority authority = Authority::built_in;
+  Source source = Source::user;
+  std::string rule;  ///< where it is not the rule for the term's topic
+  std::string note;
+  Origin origin;
+};
+
+template <class Typed>
+class DatedTerms {
+ public:
+  struct Version {
+    Date from;
+    Typed terms;
+  };
+
+  /// Refuses a term that does not exist, or a value that it cannot take.
+  Checked<> add(Setting setting);
+  /// Works out the versions. Refuses if a term has no value.
+  Checked<> compile();
+
+  const Typed& on(Date date) const;
+  const std::vector<Version>& versions() const { return versions_; }
+  const Setting* setting_on(std::string_view term, Date date) const;
+
+  /// The terms of `fixed_on`, changed only by the government orders in force `today` (xx01.J).
+  Typed fixed_as_of(Date fixed_on, Date today) const;
+
+ private:
+  std::vector<Setting> settings_;
+  std::vector<Version> versions_;
+};
+
+extern template class DatedTerms<Terms>;
+extern template class DatedTerms<FutureTerms>;
+
+}  // namespace sheaf

@@ -1,0 +1,37 @@
+// When options and futures end.
+#pragma once
+
+#include "rulebook/rulebook.hpp"
+
+namespace sheaf {
+
+/// xx01.I. With the default rule, that of the standard grain option of a month.
+Date last_trading_day(Month earlier_leg, const Calendar& calendar, ExpiryRule rule = {});
+
+/// One month of a product, as the rules define it on the day that it is first traded.
+struct MonthTerms {
+  ProductMonth name;
+  Contract leg1;
+  Contract leg2;
+  Specification specification;
+  Date first_trading_day;
+  Date last_trading_day;
+
+  bool operator==(const MonthTerms&) const = default;
+  SHEAF_FIELDS(name, leg1, leg2, specification, first_trading_day, last_trading_day)
+};
+
+/// Refuses a month in which a leg has no future (xx01.A). Government orders count as they stand `today`.
+Checked<MonthTerms> month_terms(const Rulebook& rules, const Product& product, OptionMonth month,
+                                Date first_trading_day, Date today);
+
+/// The same for a month that no book has listed: taken to begin as early as the schedule allows.
+Checked<MonthTerms> month_terms(const Rulebook& rules, const Product& product, OptionMonth month);
+
+/// Refuses an unknown future, or a month in which it is not delivered.
+Checked<const Future*> future_of(const Rulebook& rules, const Contract& contract);
+
+Date first_notice_day(Month delivery, const Calendar& calendar);
+Date last_trading_day(const Future& future, Month delivery, const Calendar& calendar);
+
+}  // namespace sheaf

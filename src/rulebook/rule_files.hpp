@@ -1,0 +1,25 @@
+// Reads the TOML of rulebook files. docs/rulebook.md gives the format.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "rulebook/rulebook.hpp"
+
+namespace sheaf {
+
+/// What the files have said so far. A later file adds to, or overrides, an earlier one.
+struct RuleDraft {
+  std::vector<Product> products;
+  std::vector<Future> futures;
+  std::vector<Holiday> holidays;
+  std::vector<Setting> product_defaults;
+  std::vector<Setting> future_defaults;
+  std::vector<Problem> problems;
+
+  void read(std::string_view file_name, std::string_view text, Authority authority);
+  /// Once, after the last file.
+  void apply_defaults();
+};
+
+}  // namespace sheaf

@@ -1,0 +1,132 @@
+// The terms of a product or a future on one date, as typed values.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/instrument.hpp"
+
+namespace sheaf {
+
+enum class SettlementMethod : std::uint8_t { cash, futures };
+constexpr auto names_of(SettlementMethod) { return std::array{"cash", "futures"}; }
+
+enum class StrikeProcedure : std::uint8_t { settlements, spread_trades };
+constexpr auto names_of(StrikeProcedure) { return std::array{"settlements", "spread-trades"}; }
+
+enum class Venue : std::uint8_t { electronic, floor };
+constexpr auto names_of(Venue) { return std::array{"electronic", "floor"}; }
+
+enum class PremiumLimit : std::uint8_t { none, sum_of_legs };
+constexpr auto names_of(PremiumLimit) { return std::array{"none", "sum-of-legs"}; }
+
+enum class Algorithm : std::uint8_t { top_pro_rata, fifo };
+constexpr auto names_of(Algorithm) { return std::array{"O", "FIFO"}; }
+
+/// xx01.I. The defaults are those of the standard grain options.
+struct ExpiryRule {
+  Weekday weekday = Weekday::friday;
+  int business_days = 2;
+
+  bool operator==(const ExpiryRule&) const = default;
+  SHEAF_FIELDS(weekday, business_days)
+};
+
+/// What a month keeps from its first trading day (xx01.J).
+struct Specification {
+  Code leg1;
+  Code leg2;
+  std::int64_t bushels = 0;
+  Price tick;
+  Money lowest_cabinet;  ///< both zero where there are no cabinet prices
+  Money highest_cabinet;
+  ExpiryRule expiry;
+  SettlementMethod settlement = SettlementMethod::cash;
+
+  bool operator==(const Specification&) const = default;
+  SHEAF_FIELDS(leg1, leg2, bushels, tick, lowest_cabinet, highest_cabinet, expiry, settlement)
+};
+
+/// A month of the schedule, as month numbers: September against July is {9, 7}.
+struct ScheduledPair {
+  int leg1 = 0;
+  int leg2 = 0;
+};
+
+/// xx01.E.
+struct StrikeTerms {
+  Strike interval;
+  int each_side = 0;
+  StrikeProcedure added_by = StrikeProcedure::settlements;
+  bool copied = false;
+};
+
+/// One stretch of trading. An `open` later than its `close` is on the evening before the trade date.
+struct Hours {
+  TimeOfDay open;
+  TimeOfDay close;
+};
+
+/// All but `specification` follow the calendar date, in months already listed too.
+struct Terms {
+  Specification specification;
+  std::optional<Date> listed_from;
+  std::vector<ScheduledPair> months;
+  int listing_months_ahead = 0;
+  StrikeTerms strikes;
+  std::vector<Hours> electronic_hours;
+  std::vector<Hours> floor_hours;          ///< empty once the pits have shut
+  Venue trading_ends = Venue::electronic;  ///< whose close ends an expiring month
+  std::optional<TimeOfDay> expiring_stop;  ///< an earlier end for an expiring month
+  TimeOfDay early_close;
+  int pre_open_minutes = 0;
+  bool closing_call = false;
+  Algorithm algorithm = Algorithm::top_pro_rata;
+  Quantity top_minimum;
+  Quantity top_maximum;
+  PremiumLimit premium_limit = PremiumLimit::none;
+  std::optional<TimeOfDay> exercise_deadline;  ///< always set where options become futures
+};
+
+struct FutureTerms {
+  std::vector<int> months;
+  std::int64_t bushels = 0;
+  int last_trade_before_day = 0;
+  std::optional<Price> daily_limit;
+  int crop_year_starts = 0;
+  std::optional<Quantity> spot_limit;
+  std::optional<Quantity> single_month_limit;
+  std::optional<Quantity> all_months_limit;
+  std::optional<Quantity> reportable_level;
+  std::optional<Quantity> single_month_accountability;
+  std::optional<Quantity> all_months_accountability;
+  bool single_month_excludes_spot = false;
+  bool crop_year_spreads = false;
+};
+
+/// What a rule is about. Each chapter numbers these in its own way: 14F's strikes are 14F101.E.
+enum class Topic : std::uint8_t {
+  scope,
+  months,
+  unit,
+  tick,
+  hours,
+  strikes,
+  limits,
+  termination,
+  modification,
+  exercise,
+  assignment,
+  emergencies,
+  corrections,
+  premium_limit,
+  payment,
+};
+constexpr auto names_of(Topic) {
+  return std::array{"scope",      "months",      "unit",        "tick",          "hours",
+                    "strikes",    "limits",      "termination", "modification",  "exercise",
+                    "assignment", "emergencies", "corrections", "premium_limit", "payment"};
+}
+
+}  // namespace sheaf
