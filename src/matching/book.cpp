@@ -5,6 +5,12 @@
 #include "core/problem.hpp"
 
 namespace sheaf::matching {
+namespace {
+
+/// `yes ? a : b` without a branch: where an order stands in its queue cannot be predicted.
+constexpr Slot pick(bool yes, Slot a, Slot b) { return b ^ ((a ^ b) & -static_cast<Slot>(yes)); }
+
+}  // namespace
 
 inline void Book::rest(const Order& order, Rung rung, std::int64_t lots) {
   Half& side = half(order.side);
@@ -27,7 +33,7 @@ inline void Book::rest(const Order& order, Rung rung, std::int64_t lots) {
   node.ahead = queue.last;
   node.behind = 0;
   pool_[queue.last].behind = slot;
-  queue.first |= slot & -static_cast<Slot>(queue.last == 0);
+  queue.first = pick(queue.last == 0, slot, queue.first);
   queue.last = slot;
   queue.lots += lots;
   queue.largest = std::max(queue.largest, node.lots);
@@ -39,8 +45,8 @@ inline void Book::remove(Half& side, Slot slot) {
   Queue& queue = side.ladder[node.queue];
   pool_[node.ahead].behind = node.behind;
   pool_[node.behind].ahead = node.ahead;
-  queue.first = node.ahead == 0 ? node.behind : queue.first;
-  queue.last = node.behind == 0 ? node.ahead : queue.last;
+  queue.first = pick(node.ahead == 0, node.behind, queue.first);
+  queue.last = pick(node.behind == 0, node.ahead, queue.last);
   queue.lots -= node.lots;
   if (--queue.orders == 0) side.ladder.close(node.queue);
   if (slot == side.top) {
@@ -62,12 +68,16 @@ inline void Book::fill_slot(Half& side, Slot slot, std::int64_t lots) {
 }
 
 inline void Book::trade(Sweep& sweep, Slot slot, Premium price, std::int64_t lots) {
-  sweep.hits.push_back({pool_[slot].id, price, Quantity(lots), pool_[slot].tag});
+  Hit& hit = sweep.hits.emplace_back();
+  hit.id = pool_[slot].id;
+  hit.price = price;
+  hit.lots = Quantity(lots);
+  hit.tag = pool_[slot].tag;
   sweep.left -= lots;
   fill_slot(sweep.resting, slot, lots);
 }
 
-void Book::prevent_self_match(Sweep& sweep, Slot slot, Premium price) {
+[[gnu::noinline]] void Book::prevent_self_match(Sweep& sweep, Slot slot, Premium price) {
   sweep.stopped = sweep.order.self_match == SelfMatch::cancel_incoming;
   if (sweep.stopped) return;
   sweep.hits.push_back({pool_[slot].id, price, Quantity(pool_[slot].lots), pool_[slot].tag, true});
@@ -82,7 +92,7 @@ inline void Book::take_in_turn(Sweep& sweep, const Queue& queue, Premium price) 
   trade(sweep, slot, price, std::min<std::int64_t>(sweep.left, pool_[slot].lots));
 }
 
-void Book::take_pro_rata(Sweep& sweep, const Queue& queue, Premium price) {
+[[gnu::noinline]] void Book::take_pro_rata(Sweep& sweep, const Queue& queue, Premium price) {
   // Every order at the price shares in the match, so any of the owner's is a self-match, wherever it stands.
   if (sweep.order.self_match != SelfMatch::allow) {
     for (Slot slot = queue.first, next = 0; slot != 0 && !sweep.stopped; slot = next) {
@@ -120,7 +130,7 @@ void Book::take_pro_rata(Sweep& sweep, const Queue& queue, Premium price) {
   }
 }
 
-bool Book::can_fill(const Order& order, Rank limit) const {
+[[gnu::noinline]] bool Book::can_fill(const Order& order, Rank limit) const {
   std::int64_t found = 0;
   bool blocked = false;
   half(opposite(order.side)).ladder.walk([&](Rank rank, const Queue& queue) {
@@ -138,7 +148,7 @@ bool Book::can_fill(const Order& order, Rank limit) const {
   return found >= order.lots.units();
 }
 
-inline Outcome Book::match(const Order& order, Rung rung, std::vector<Hit>& hits) {
+[[gnu::flatten, gnu::noinline]] Outcome Book::match(const Order& order, Rung rung, std::vector<Hit>& hits) {
   const Side other = opposite(order.side);
   const Rank limit = rank_of(other, rung);
   if (order.handling == Handling::fill_or_kill && !can_fill(order, limit)) return {};
@@ -153,7 +163,8 @@ inline Outcome Book::match(const Order& order, Rung rung, std::vector<Hit>& hits
       take_in_turn(sweep, ladder[ladder.best_queue()], price);
     }
   }
-  const bool rests = order.handling == Handling::match_and_rest && !sweep.stopped;
+  const bool rests = order.handling == Handling::match_and_rest && !sweep.stopped && sweep.left > 0;
+  if (rests) rest(order, rung, sweep.left);
   return {Quantity(order.lots.units() - sweep.left), Quantity(rests ? sweep.left : 0), sweep.stopped};
 }
 
@@ -162,9 +173,9 @@ inline Outcome Book::match(const Order& order, Rung rung, std::vector<Hit>& hits
   const Side other = opposite(order.side);
   const bool only_rests = order.handling == Handling::match_and_rest ? half(other).ladder.best() > rank_of(other, rung)
                                                                      : order.handling == Handling::rest_only;
-  const Outcome outcome = only_rests ? Outcome{.resting = order.lots} : match(order, rung, hits);
-  if (outcome.resting.is_positive()) rest(order, rung, outcome.resting.units());
-  return outcome;
+  if (!only_rests) return match(order, rung, hits);
+  rest(order, rung, order.lots.units());
+  return {.resting = order.lots};
 }
 
 Outcome Book::replace(const Order& order, std::vector<Hit>& hits) {

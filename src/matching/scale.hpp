@@ -16,18 +16,21 @@ class Scale {
   /// Whole dollars, then eighths of a cent on 5,000 bushels.
   constexpr Scale() : Scale(Premium(625), Premium(100)) {}
   constexpr Scale(Premium tick, Premium cabinet_step)
-      : tick_(tick.units()), step_(cabinet_step.units()), cabinets_((tick_ - 1) / step_) {}
+      : tick_(tick.units()),
+        step_(cabinet_step.units()),
+        cabinets_((tick_ - 1) / step_),
+        reciprocal_(std::numeric_limits<std::int64_t>::max() / static_cast<std::uint64_t>(tick_) + 1) {}
 
   constexpr bool holds(Premium price) const {
     const std::int64_t cents = price.units();
     if (cents < tick_) return cents > 0 && cents % step_ == 0;
-    return cents % tick_ == 0 && cents / tick_ < std::numeric_limits<Rung>::max() - cabinets_;
+    return cents <= kHighest && ticks_in(cents) * tick_ == cents;
   }
 
   /// Rounds down.
   constexpr Rung rung(Premium price) const {
     const std::int64_t cents = price.units();
-    return static_cast<Rung>(cents < tick_ ? cents / step_ : cabinets_ + cents / tick_);
+    return static_cast<Rung>(cents < tick_ ? cents / step_ : cabinets_ + ticks_in(cents));
   }
 
   constexpr Premium price(Rung rung) const {
@@ -41,12 +44,19 @@ class Scale {
   }
 
   bool operator==(const Scale&) const = default;
-  SHEAF_FIELDS(tick_, step_, cabinets_)
 
  private:
+  static constexpr std::int64_t kHighest = 2'000'000'000;  // twenty million dollars a contract
+
+  // A division was a sixth of the cost of adding an order. This is exact while cents times the tick fits in 63 bits.
+  constexpr std::int64_t ticks_in(std::int64_t cents) const {
+    return static_cast<std::int64_t>(static_cast<__uint128_t>(cents) * reciprocal_ >> 63);
+  }
+
   std::int64_t tick_;
   std::int64_t step_;
   std::int64_t cabinets_;
+  std::uint64_t reciprocal_;
 };
 
 }  // namespace sheaf::matching
