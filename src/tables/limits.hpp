@@ -1,0 +1,21 @@
+// How much Sheaf will read. Each is far above real use, and docs/files.md states them.
+#pragma once
+
+#include <cstddef>
+
+namespace sheaf {
+
+inline constexpr std::size_t kMebibyte = std::size_t{1} << 20;
+
+inline constexpr std::size_t kMaxFileBytes = 1024 * kMebibyte;
+/// All that is unzipped from one workbook, and all the text that its cells then hold.
+inline constexpr std::size_t kMaxUnzippedBytes = 1024 * kMebibyte;
+/// One row of a table, or one tag of XML.
+inline constexpr std::size_t kMaxLineBytes = kMebibyte;
+inline constexpr int kMaxXmlDepth = 64;
+/// How far down a header may stand.
+inline constexpr std::size_t kMaxTitleRows = 100;
+/// Past so many, something is wrong with the whole table, and reading it stops.
+inline constexpr std::size_t kMaxBadRows = 10'000;
+
+}  // namespace sheaf

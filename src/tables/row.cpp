@@ -1,0 +1,203 @@
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "tables/encoding.hpp"
+#include "tables/table.hpp"
+#include "tables/words.hpp"
+
+namespace sheaf {
+namespace {
+
+constexpr std::string_view kDateMend = "write it as 2011-06-24";
+
+/// Whether `1.250` could be a thousand and more.
+bool may_group_thousands(std::string_view plain) { return plain.size() > 4 && plain[plain.size() - 4] == '.'; }
+
+}  // namespace
+
+Origin Row::origin() const { return {table_.sheet().name, line()}; }
+
+bool Row::has(Column column) const { return !means_nothing(cell(column)); }
+
+void Row::reject(Column column, std::string_view what, std::string mend) const {
+  constexpr std::size_t kMostShown = 60;
+  std::string_view shown = cell(column);
+  if (shown.size() > kMostShown) {
+    std::size_t end = kMostShown;
+    while (end > 0 && (shown[end] & 0xc0) == 0x80) --end;
+    shown = shown.substr(0, end);
+  }
+  if (shown == "#UNCALCULATED") {
+    what = "is a formula with no saved value";
+    mend = "open the workbook in a spreadsheet and save it again";
+  }
+  throw BadRow({.reason = shown.empty() ? fmt::format("{} is empty", column.name)
+                                        : fmt::format("{} \"{}\" {}", column.name, shown, what),
+                .mend = std::move(mend),
+                .field = std::string(column.name)});
+}
+
+std::string_view Row::text(Column column) const {
+  std::string_view text = cell(column);
+  if (!text.empty() && text.front() > '\'' && text.back() > ' ' && (text.front() & 0x80) == 0 &&
+      (text.back() & 0x80) == 0)
+    return text;
+  while (strip_prefix(text, "\u00a0") || strip_suffix(text, "\u00a0") || strip_prefix(text, "\u200b") ||
+         strip_suffix(text, "\u200b")) {
+  }
+  if (text.empty()) reject(column, "is blank", "fill it in");
+  if (is_among(text, "#REF! #N/A #VALUE! #NAME? #DIV/0! #NUM! #UNCALCULATED"))
+    reject(column, "is a spreadsheet's error", "mend the formula");
+  if (text.size() > 1 && text[0] == '\'' && std::string_view("=+-@").contains(text[1])) text.remove_prefix(1);
+  return text;
+}
+
+WrittenDate Row::date_and_clock(Column column) const {
+  const std::string_view text = cell(column);
+  if (const auto time = parse_time(text)) return {time->date(), WrittenClock{time->time_of_day()}};
+  if (table_.date_order_) {
+    if (const auto written = read_date(text, *table_.date_order_)) return *written;
+    reject(column, fmt::format("is not a {} date", *table_.date_order_), std::string(kDateMend));
+  }
+  std::array<std::optional<WrittenDate>, kDateOrders.size()> readings;
+  std::ranges::transform(kDateOrders, readings.begin(), [&](DateOrder order) { return read_date(text, order); });
+  const auto first = std::ranges::find_if(readings, [](const auto& reading) { return reading.has_value(); });
+  if (first == readings.end()) reject(column, "is not a date", std::string(kDateMend));
+  // `06/06/2011` reads alike either way. `06/24/2011` reads one way only, but the rest of the table must agree with it.
+  const bool alike = readings[0] && readings[1] && std::ranges::all_of(readings, [&](const auto& reading) {
+                       return !reading || reading->date == (*first)->date;
+                     });
+  return alike ? **first : *readings[static_cast<std::size_t>(table_.date_order(*this, column))];
+}
+
+Date Row::date(Column column) const {
+  if (const auto date = parse_date(cell(column))) return *date;
+  return date_and_clock(column).date;
+}
+
+Time Row::time(Column column, std::optional<Date> day) const {
+  std::optional<WrittenClock> clock;
+  if (day && cell(column).find(':') <= 2) clock = read_clock(cell(column));
+  if (!clock) {
+    if (cell(column).find(':') <= 2) reject(column, "is not a date and a time", "write it as 2011-06-24T17:45:00");
+    const WrittenDate written = date_and_clock(column);
+    if (!written.clock) reject(column, "has no time of day", "write it as 2011-06-24T17:45:00");
+    day = written.date;
+    clock = written.clock;
+  }
+  if (!clock->minutes_east && table_.is_in_utc(column)) clock->minutes_east = 0;
+  return clock->on(*day);
+}
+
+Month Row::month(Column column, std::optional<Date> near) const {
+  if (const auto month = parse_month(cell(column))) return *month;
+  if (const auto month = read_month(cell(column), near)) return *month;
+  reject(column, "is not a contract month", "write it as 2011-07");
+}
+
+std::optional<std::int64_t> Row::plain(Column column) const {
+  const std::string_view text = cell(column);
+  if (!table_.only_points_ && (table_.dialect_.decimal || may_group_thousands(text))) {
+    if (table_.dialect_.decimal || table_.proven_mark(column) != DecimalMark::point) return std::nullopt;
+  }
+  return plain_millionths(text);
+}
+
+/// Reads with the decimal mark that the user has named, or that alone fits the cell, or that the table's numbers prove.
+template <class Reader>
+auto Row::number(Column column, const Reader& read, std::string_view what, std::string_view mend) const {
+  const std::string_view text = cell(column);
+  const auto stated = table_.dialect_.decimal;
+  const bool stored_as_number = !table_.sheet_.tab.empty() && !text.contains(',');
+  const auto by_point =
+      stated == DecimalMark::comma && !stored_as_number ? std::nullopt : read(text, DecimalMark::point);
+  const auto by_comma =
+      stated == DecimalMark::point || stored_as_number ? std::nullopt : read(text, DecimalMark::comma);
+  if (!by_point && !by_comma) reject(column, what, std::string(mend));
+  if (!by_comma || by_point == by_comma) return *by_point;
+  if (!by_point) return *by_comma;
+  if (table_.only_points_ && !text.contains(',')) return *by_point;
+  if (const auto mark = table_.proven_mark(column)) return mark == DecimalMark::point ? *by_point : *by_comma;
+  if (table_.sheet_.separator == ',' && !text.contains(',')) return *by_point;
+  table_.ask(line(),
+             fmt::format("{} \"{}\" is ambiguous: its {} may mark decimals or thousands", column.name, text,
+                         text.contains(',') ? "comma" : "point"),
+             R"(decimal = "point" or "comma")", "write numbers with a decimal point and no thousands separator");
+}
+
+Quantity Row::quantity(Column column) const {
+  const auto whole = [](std::string_view text, DecimalMark mark) {
+    const auto value = read_millionths(text, mark);
+    return value && *value % kMillion == 0 ? value : std::nullopt;
+  };
+  const auto fast = plain(column);
+  if (fast && *fast % kMillion == 0) return Quantity(*fast / kMillion);
+  return Quantity(number(column, whole, "is not a whole number", "write the number of contracts") / kMillion);
+}
+
+Money Row::money(Column column) const {
+  constexpr std::int64_t kCent = kMillion / 100;
+  const auto whole_cents = [](std::string_view text, DecimalMark mark) {
+    const auto value = read_dollars(text, mark);
+    return value && *value % kCent == 0 ? value : std::nullopt;
+  };
+  const auto fast = plain(column);
+  if (fast && *fast % kCent == 0) return Money(*fast / kCent);
+  return Money(number(column, whole_cents, "is not dollars and whole cents", "write it as 1250.50") / kCent);
+}
+
+WrittenPrice Row::written_price(Column column) const {
+  if (const auto fast = plain(column)) return {*fast};
+  return number(column, read_price, "is not a price", "write it as 635.75 or 635'6");
+}
+
+std::int64_t Row::millionths(Column column) const {
+  const auto read = [](std::string_view text, DecimalMark mark) {
+    strip_suffix(text, "%");
+    return read_millionths(text, mark);
+  };
+  return number(column, read, "is not a number", "write it as 12.5");
+}
+
+double Row::real(Column column) const {
+  if (const std::string_view text = cell(column); table_.only_points_) {
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+    if (error == std::errc{} && end == text.end() && std::isfinite(value)) return value;
+  }
+  const auto read = [](std::string_view text, DecimalMark mark) -> std::optional<double> {
+    const double scale = strip_suffix(text, "%") ? 100 : 1;
+    if (const auto value = read_real(text, mark)) return *value / scale;
+    const auto price = read_price(text, mark);
+    if (!price || price->form != WrittenPrice::Form::cents || scale != 1) return std::nullopt;
+    return static_cast<double>(price->millionths) / kMillion;
+  };
+  return number(column, read, "is not a number", "write it as 12.5");
+}
+
+Side Row::side(Column column) const {
+  if (const auto side = read_side(cell(column))) return *side;
+  reject(column, "is neither buy nor sell", "write buy or sell");
+}
+
+Right Row::right(Column column) const {
+  if (const auto right = read_right(cell(column))) return *right;
+  reject(column, "is neither call nor put", "write C or P, or nothing for a future");
+}
+
+bool Row::yes_or_no(Column column) const {
+  if (const auto answer = read_yes_or_no(cell(column))) return *answer;
+  reject(column, "is neither yes nor no", "write yes or no");
+}
+
+std::size_t Row::choice_among(Column column, std::span<const char* const> names) const {
+  auto name = std::ranges::find(names, cell(column));
+  if (name == names.end() && !cell(column).empty()) name = std::ranges::find(names, key_of(cell(column)), key_of);
+  if (name != names.end()) return static_cast<std::size_t>(name - names.begin());
+  std::vector<std::string_view> choices(names.begin(), names.end());
+  std::erase(choices, "");
+  reject(column, "is not known", fmt::format("write one of: {}", fmt::join(choices, ", ")));
+}
+
+}  // namespace sheaf

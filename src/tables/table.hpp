@@ -1,0 +1,170 @@
+// The one reader of tables.
+//
+//   const std::vector<Sheet> sheets = read_sheets(file);
+//   Table table(sheets.front(), {{"date"}, {"quantity", "qty lots"}, optional_field("fee")});
+//   const Column date = table["date"], quantity = table["quantity"];
+//   const std::vector<Problem> problems = table.for_each_row([&](const Row& row) {
+//     add(row.date(date), row.quantity(quantity));
+//   });
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/instrument.hpp"
+#include "core/problem.hpp"
+#include "tables/dates.hpp"
+#include "tables/header.hpp"
+#include "tables/numbers.hpp"
+#include "tables/sheet.hpp"
+
+namespace sheaf {
+
+/// The user's answers to what a table may leave open. What is not answered is decided from the whole table.
+struct Dialect {
+  Headings headings;
+  std::optional<DateOrder> dates;
+  std::optional<DecimalMark> decimal;
+  bool utc = false;  ///< whether a time with no offset is UTC and not Chicago time
+  /// Where the user can give an answer, such as `mapping.toml`; empty where there is no such place.
+  std::string answer_in;
+};
+
+/// Ends the reading of one row. Table::for_each_row catches it and goes on to the next.
+struct BadRow : std::exception {
+  explicit BadRow(Refusal why) : refusal(std::move(why)) {}
+  Refusal refusal;
+};
+
+class Table;
+
+/// One row's cells as values. Each reader throws BadRow, naming the column, for a cell that is empty or unreadable.
+class Row {
+ public:
+  Row(const Table& table, const Records& records) : table_(table), records_(records) {}
+
+  std::int64_t line() const { return records_.line(); }
+  Origin origin() const;
+  std::span<const std::string_view> cells() const { return records_.cells(); }
+
+  /// As written; may be empty.
+  std::string_view cell(Column column) const {
+    return column.index < cells().size() ? cells()[column.index] : std::string_view();
+  }
+  /// False for an empty cell, `NA` and the like.
+  bool has(Column column) const;
+
+  /// A name: never empty, and without the apostrophe that guards it from a spreadsheet.
+  std::string_view text(Column column) const;
+  Date date(Column column) const;
+  /// In Chicago. A cell with a clock alone is taken on `day`.
+  Time time(Column column, std::optional<Date> day = {}) const;
+  WrittenDate date_and_clock(Column column) const;
+  /// `near` settles a short year.
+  Month month(Column column, std::optional<Date> near = {}) const;
+  /// Whole contracts, with their sign.
+  Quantity quantity(Column column) const;
+  Money money(Column column) const;
+  WrittenPrice written_price(Column column) const;
+  Quote quote(Column column, Denomination unit = Denomination::cents) const {
+    return written_price(column).quote(unit);
+  }
+  /// A finite number at full precision. `25%` is 0.25, and `635'6` is 635.75.
+  double real(Column column) const;
+  /// An exact number. `25%` is 25.
+  std::int64_t millionths(Column column) const;
+  Side side(Column column) const;
+  Right right(Column column) const;
+  bool yes_or_no(Column column) const;
+
+  /// One of an enum's names, in any case and with any punctuation.
+  template <NamedEnum E>
+  E choice(Column column) const {
+    const auto names = names_of(E{});
+    return static_cast<E>(choice_among(column, names));
+  }
+  std::size_t choice_among(Column column, std::span<const char* const> names) const;
+
+  /// Throws BadRow: `quantity "ten" is not a whole number; write ...`, or `quantity is empty; ...`.
+  [[noreturn]] void reject(Column column, std::string_view what, std::string mend = {}) const;
+
+ private:
+  template <class Reader>
+  auto number(Column column, const Reader& read, std::string_view what, std::string_view mend) const;
+  std::optional<std::int64_t> plain(Column column) const;
+
+  const Table& table_;
+  const Records& records_;
+};
+
+class Table {
+ public:
+  /// The sheet must outlive this. Throws BadInput where a required column is missing, or one stands twice.
+  Table(const Sheet& sheet, const std::vector<Field>& fields, Dialect dialect = {});
+  Table(Sheet&&, const std::vector<Field>&, Dialect = {}) = delete;
+
+  Column operator[](std::string_view field) const { return header_[field]; }
+  const Sheet& sheet() const { return sheet_; }
+  const Header& header() const { return header_; }
+  const Dialect& dialect() const { return dialect_; }
+
+  /// A column's heading, with its cell in a row of units below the header; folded to lower case.
+  std::string caption(Column column) const;
+  /// The unit that the caption names.
+  std::optional<Denomination> stated_unit(Column column) const;
+  /// No fewer than the rows, for reserving room.
+  std::size_t most_rows() const;
+
+  /// Calls `read` on each row that is not blank, and returns a problem for each that it could not read. Totals,
+  /// footers and repeated headers are no problem. A question about the whole table ends the reading.
+  std::vector<Problem> for_each_row(const std::function<void(const Row&)>& read);
+  /// After for_each_row: how many rows were read, and the lines taken for totals and footers.
+  std::int64_t rows_read() const { return rows_read_; }
+  const std::vector<std::int64_t>& lines_passed_over() const { return lines_passed_over_; }
+
+  /// For deciding something from a whole column: calls `look` on rows until it returns false. Bad rows are skipped.
+  void survey(const std::function<bool(const Row&)>& look) const;
+
+  /// Throws BadInput: the table leaves something open, which `setting` would answer, or else `otherwise`.
+  [[noreturn]] void ask(std::int64_t line, std::string question, std::string_view setting,
+                        std::string_view otherwise) const;
+
+ private:
+  friend class Row;
+
+  Records body() const { return {body_, sheet_.separator, body_line_}; }
+  void check_header() const;
+  void check_shape(const Records& records) const;
+  bool is_furniture(const Row& row) const;
+  bool repeats_header(const Row& row) const;
+
+  bool is_in_utc(Column column) const { return dialect_.utc || (column && utc_columns_[column.index]); }
+  DateOrder date_order(const Row& asking, Column column) const;
+  /// The mark that the other numbers of a column prove, or failing them those of the table.
+  std::optional<DecimalMark> proven_mark(Column column) const;
+
+  const Sheet& sheet_;
+  Dialect dialect_;
+  Header header_;
+  std::vector<std::string> units_;
+  std::vector<bool> utc_columns_;
+  std::string_view body_;
+  std::int64_t body_line_ = 0;
+  std::int64_t rows_read_ = 0;
+  std::vector<std::int64_t> lines_passed_over_;
+
+  /// Whether no cell can hold a decimal comma, so that `6.125` needs no thought.
+  bool only_points_ = false;
+  mutable std::optional<DateOrder> date_order_;
+  /// For each column, whether a number there reads only with a point, and whether one reads only with a comma.
+  mutable std::vector<std::array<bool, 2>> marks_seen_;
+};
+
+}  // namespace sheaf

@@ -1,0 +1,1 @@
+sheaf_test(tables sheaf_tables)
