@@ -64,8 +64,7 @@ const Typed& DatedTerms<Typed>::on(Date date) const {
 }
 
 template <class Typed>
-Typed DatedTerms<Typed>::fixed_as_of(Date fixed_on, Date today) const {
-  Typed terms = on(fixed_on);
+Typed DatedTerms<Typed>::under_government_orders(Typed terms, Date today) const {
   for (const auto& term : term_list<Typed>()) {
     const Setting* setting = setting_on(term.name, today);
     if (setting->authority == Authority::government) term.read(terms, setting->value);

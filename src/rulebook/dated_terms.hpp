@@ -46,8 +46,8 @@ class DatedTerms {
   const std::vector<Version>& versions() const { return versions_; }
   const Setting* setting_on(std::string_view term, Date date) const;
 
-  /// The terms of `fixed_on`, changed only by the government orders in force `today` (xx01.J).
-  Typed fixed_as_of(Date fixed_on, Date today) const;
+  /// Terms that were fixed earlier, changed only by the government orders in force `today` (xx01.J).
+  Typed under_government_orders(Typed terms, Date today) const;
 
  private:
   std::vector<Setting> settings_;

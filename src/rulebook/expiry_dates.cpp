@@ -13,8 +13,8 @@ Date last_trading_day(Month earlier_leg, const Calendar& calendar, ExpiryRule ru
 }
 
 Checked<MonthTerms> month_terms(const Rulebook& rules, const Product& product, OptionMonth month,
-                                Date first_trading_day, Date today) {
-  const Specification specification = product.terms.fixed_as_of(first_trading_day, today).specification;
+                                Date first_trading_day) {
+  const Specification specification = product.terms.on(first_trading_day).specification;
   const Contract leg1{specification.leg1, month.leg1};
   const Contract leg2{specification.leg2, product.leg2_month(month)};
   for (const Contract& leg : {leg1, leg2}) {
@@ -30,7 +30,7 @@ Checked<MonthTerms> month_terms(const Rulebook& rules, const Product& product, O
   const Terms& terms = product.terms.on(usual_end);
   const Date first =
       std::max(usual_end.plus_months(-terms.listing_months_ahead), terms.listed_from.value_or(Date::earliest()));
-  return month_terms(rules, product, month, rules.calendar().on_or_after(first), usual_end);
+  return month_terms(rules, product, month, rules.calendar().on_or_after(first));
 }
 
 Checked<const Future*> future_of(const Rulebook& rules, const Contract& contract) {

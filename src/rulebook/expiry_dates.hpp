@@ -21,9 +21,9 @@ struct MonthTerms {
   SHEAF_FIELDS(name, leg1, leg2, specification, first_trading_day, last_trading_day)
 };
 
-/// Refuses a month in which a leg has no future (xx01.A). Government orders count as they stand `today`.
+/// Refuses a month in which a leg has no future (xx01.A).
 Checked<MonthTerms> month_terms(const Rulebook& rules, const Product& product, OptionMonth month,
-                                Date first_trading_day, Date today);
+                                Date first_trading_day);
 
 /// The same for a month that no book has listed: taken to begin as early as the schedule allows.
 Checked<MonthTerms> month_terms(const Rulebook& rules, const Product& product, OptionMonth month);

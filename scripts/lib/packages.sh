@@ -1,0 +1,50 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian 12 packages that each script needs, and how they are installed.
+
+build_packages=(
+  g++ cmake ninja-build pkg-config tzdata
+  libfmt-dev robin-map-dev libtomlplusplus-dev libcli11-dev nlohmann-json3-dev
+  libpugixml-dev libzip-dev libhowardhinnant-date-dev
+  libhwy-dev
+)
+test_packages=(
+  libgtest-dev libgmock-dev
+)
+bench_packages=(
+  sqlite3 libquantlib0-dev python3
+)
+lint_packages=(
+  clang-format-19 clang-tidy-19 shellcheck flake8 mypy python3 git
+)
+
+is_debian_12() {
+  # shellcheck disable=SC1091
+  [ -r /etc/os-release ] && (. /etc/os-release && [ "${ID:-}" = debian ] && [ "${VERSION_ID:-}" = 12 ])
+}
+
+# need PACKAGE...: on Debian 12 installs those that are missing. Elsewhere it names them and lets the build try.
+need() {
+  local package missing=() as_root=()
+  for package in "$@"; do
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+
+  if ! is_debian_12; then
+    echo "This is not Debian 12, so nothing is installed for you. If the build fails, install your system's" >&2
+    echo "equivalents of these Debian packages:" >&2
+    echo "  ${missing[*]}" >&2
+    return 0
+  fi
+  if [ "$(id -u)" -ne 0 ]; then
+    if ! command -v sudo >/dev/null; then
+      echo "Packages are missing, and there is no sudo. Run this as root, then try again:" >&2
+      echo "  apt-get update && apt-get install ${missing[*]}" >&2
+      return 2
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "clearing/accounts.hpp"
+#include "clearing/instruction.hpp"
+#include "clearing/listed_month.hpp"
+#include "clearing/positions.hpp"
+#include "clearing/prices.hpp"
+
+namespace sheaf {
+
+/// The assignments that an account has really received in one series.
+struct NotedAssignment {
+  Quantity quantity;
+  std::vector<Origin> origins;
+
+  SHEAF_FIELDS(quantity, origins)
+};
+
+/// Everything that the Clearing House keeps.
+struct ClearingHouse {
+  Accounts accounts;
+  Positions positions;
+  Prices prices;
+  std::map<ProductMonth, ListedMonth> months;  ///< expired ones too
+  std::map<Instrument, std::map<AccountId, StandingInstruction>> instructions;
+  std::map<Instrument, std::map<AccountId, NotedAssignment>> assignments;
+  std::set<Contract> missed_marks;  ///< futures that have been warned of once
+
+  const ListedMonth* month(const ProductMonth& name) const {
+    const auto found = months.find(name);
+    return found == months.end() ? nullptr : &found->second;
+  }
+
+  SHEAF_FIELDS(accounts, positions, prices, months, instructions, assignments, missed_marks)
+};
+
+/// The last moment for an instruction, inclusive (xx02.A). Nothing for a month that settles in cash.
+std::optional<Time> exercise_deadline(const Rulebook& rules, const ListedMonth& month);
+
+}  // namespace sheaf

@@ -1,0 +1,29 @@
+// The deterministic core: commands in, events out. It has no clock, I/O or globals.
+#pragma once
+
+#include <cstdint>
+
+#include "exchange/state.hpp"
+
+namespace sheaf {
+
+class Exchange {
+ public:
+  Exchange(Rulebook rules, std::uint64_t seed) : Exchange(State(std::move(rules)), seed) {}
+  Exchange(State state, std::uint64_t seed) : state_(std::move(state)), seed_(seed) {}
+
+  /// Applies a command whole or refuses it whole, and adds what happened to `events`. The first command that has a
+  /// date must follow an AdvanceClock. After an Overflow the exchange must be rebuilt from its events.
+  Checked<> apply(const Command& command, const Origin& origin, Events& events);
+
+  const State& state() const { return state_; }
+
+  /// When CloseDay may come: once every exercise deadline of today has passed.
+  Time earliest_close() const;
+
+ private:
+  State state_;
+  std::uint64_t seed_;
+};
+
+}  // namespace sheaf

@@ -1,0 +1,91 @@
+// Expiry (xx02): cash settlement, or exercise, assignment and both legs' delivery.
+#include <algorithm>
+#include <set>
+
+#include "exchange/step.hpp"
+
+namespace sheaf {
+namespace {
+
+void contradict_excess_notices(Step& step, const ProductMonth& month, Date date) {
+  const ClearingHouse& house = step.house();
+  const std::string& rule = step.rules().product(month.product)->rule(Topic::assignment);
+  for (const auto& [series, notices] : house.assignments) {
+    if (series.product_month() != month) continue;
+    for (const auto& [account, notice] : notices) {
+      const Quantity open = std::max(-house.positions.quantity(account, series), Quantity());
+      if (notice.quantity <= open) continue;
+      const Refusal what{rule,
+                         fmt::format("{} is assigned {} of {} but is short {}", house.accounts[account].name,
+                                     notice.quantity, series, open),
+                         "check the notice, or add the missing trade", "quantity"};
+      for (const Origin& origin : notice.origins) step.emit(Contradicted{date, {origin, what}});
+    }
+  }
+}
+
+void delay_expiry(Step& step, const ListedMonth& month, Date date) {
+  if (month.awaiting_price) return;
+  const MonthTerms& terms = month.terms;
+  step.emit(ExpiryDelayed{date, terms.name});
+  for (const Contract& leg : {terms.leg1, terms.leg2}) {
+    if (step.house().prices.settlement(leg, terms.last_trading_day)) continue;
+    step.emit(Contradicted{date,
+                           {{},
+                            {step.rules().product(terms.name.product)->rule(Topic::exercise),
+                             fmt::format("{} has no settlement for {}, the day that {} expires with open positions",
+                                         leg, terms.last_trading_day, terms.name),
+                             "an older price is never used: add that settlement, or stop before it with --through"}}});
+  }
+}
+
+void settle_series(Step& step, const MonthTerms& month, const Instrument& series, Price leg1, Price spread, Date date) {
+  const Specification& specification = month.specification;
+  for (const ExpiredLots& lots : expire_series(step.house(), series, specification.settlement, spread, step.seed())) {
+    step.emit(OptionExpired{date, lots.account, series, lots.outcome, lots.quantity});
+    if (lots.outcome == Outcome::cash_settled && lots.account != kMarket) {
+      step.pay(date, lots.account, kMarket, CashKind::settlement, series,
+               worth(in_the_money_by(series, spread), lots.quantity, specification.bushels));
+    }
+    if (lots.outcome != Outcome::exercised && lots.outcome != Outcome::assigned) continue;
+    for (const DeliveredLeg& leg : delivery(month, series, lots.quantity, leg1)) {
+      const std::int64_t bushels = step.rules().future(leg.contract.future)->terms_of(leg.contract.month).bushels;
+      step.emit(Delivered{date, lots.account, series, lots.outcome, leg.contract, leg.quantity, leg.price,
+                          worth(leg.price, leg.quantity, bushels)});
+    }
+  }
+}
+
+void expire_month(Step& step, const ListedMonth& month, Date date) {
+  const MonthTerms& terms = month.terms;
+  std::vector<Instrument> held;
+  for (const Holders* holders : step.house().positions.in_month(terms.name)) {
+    if (holders->open_interest().is_positive()) held.push_back(holders->instrument());
+  }
+  const auto leg1 = step.house().prices.settlement(terms.leg1, terms.last_trading_day);
+  const auto leg2 = step.house().prices.settlement(terms.leg2, terms.last_trading_day);
+  if (!held.empty() && (!leg1 || !leg2)) return delay_expiry(step, month, date);
+
+  contradict_excess_notices(step, terms.name, date);
+  for (const Instrument& series : held) settle_series(step, terms, series, *leg1, *leg1 - *leg2, date);
+  step.emit(MonthExpired{date, terms.name, leg1, leg2});
+}
+
+}  // namespace
+
+void expire_months(Step& step, Date date) {
+  for (const auto& [name, month] : step.house().months) {
+    if (!month.expired && month.terms.last_trading_day <= date) expire_month(step, month, date);
+  }
+  // A notice may also name a month that nobody listed or held.
+  std::set<ProductMonth> unlisted;
+  for (const auto& [series, notices] : step.house().assignments) {
+    if (step.house().month(series.product_month()) == nullptr) unlisted.insert(series.product_month());
+  }
+  for (const ProductMonth& name : unlisted) {
+    const auto terms = month_terms(step.rules(), *step.rules().product(name.product), name.month, date);
+    if (terms && terms->last_trading_day == date) contradict_excess_notices(step, name, date);
+  }
+}
+
+}  // namespace sheaf

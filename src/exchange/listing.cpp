@@ -1,0 +1,112 @@
+// Which months and strikes may be traded (xx01.A, xx01.E).
+#include <algorithm>
+
+#include "exchange/step.hpp"
+#include "rulebook/ladder.hpp"
+
+namespace sheaf {
+namespace {
+
+void list_strike(Step& step, const ProductMonth& name, Strike strike, ListedStrike listing) {
+  if (!step.house().month(name)->lists(strike, listing.listed_on)) step.emit(StrikeListed{name, strike, listing});
+}
+
+void grow_ladder(Step& step, const ProductMonth& name, const std::vector<Strike>& strikes, ListedStrike listing) {
+  if (strikes.empty()) return;
+  step.emit(LadderGrew{name, strikes});
+  for (const Strike strike : strikes) list_strike(step, name, strike, listing);
+}
+
+/// From each leg's last settlement on or before `date`.
+std::optional<Price> latest_spread(const Prices& prices, const MonthTerms& month, Date date) {
+  const auto first = prices.latest(month.leg1, date);
+  const auto second = prices.latest(month.leg2, date);
+  return first && second ? std::optional(first->price - second->price) : std::nullopt;
+}
+
+/// Gives a month that has no strikes of its own its first ones, about the previous day's spread.
+void open_ladder(Step& step, const ListedMonth& month, Date first_day) {
+  const auto spread = latest_spread(step.house().prices, month.terms, first_day - 1);
+  if (!month.ladder.empty() || !spread) return;
+  const StrikeTerms& terms = step.rules().product(month.terms.name.product)->terms.on(first_day).strikes;
+  grow_ladder(step, month.terms.name, opening_ladder(*spread, terms), {first_day, ListingReason::opening});
+}
+
+void list_scheduled_months(Step& step, const Product& product, Date date, Date next) {
+  const Terms& terms = product.terms.on(next);
+  if (terms.listed_from && next < *terms.listed_from) return;
+  const auto& futures = step.house().prices.futures;
+  const Code leg1 = terms.specification.leg1;
+  for (auto settled = futures.lower_bound({leg1, next.month()});
+       settled != futures.end() && settled->first.future == leg1; ++settled) {
+    const OptionMonth name{settled->first.month};
+    if (std::ranges::find(terms.months, name.leg1.number(), &ScheduledPair::leg1) == terms.months.end()) continue;
+    if (step.house().month({product.id, name}) != nullptr) continue;
+    const auto month = month_terms(step.rules(), product, name, next);
+    if (!month || !latest_spread(step.house().prices, *month, date)) continue;
+    const Date last = month->last_trading_day;
+    if (next <= last && next >= last.plus_months(-terms.listing_months_ahead)) step.emit(MonthListed{*month});
+  }
+}
+
+std::vector<Strike> grow_by_prices(Step& step, const ListedMonth& month, const StrikeTerms& terms, Date date,
+                                   Date next) {
+  const Prices& prices = step.house().prices;
+  const auto traded = prices.spread_trades.find(month.terms.name);
+  const auto spread = prices.spread(month.terms, date);
+  const bool by_trades = terms.added_by == StrikeProcedure::spread_trades;
+  const bool has_trades = by_trades && traded != prices.spread_trades.end() && traded->second.date == date;
+
+  std::vector<Strike> added;
+  if (has_trades) {
+    added = growth_by_spread_trades(month.ladder, traded->second.lowest, traded->second.highest, terms);
+  } else if (spread) {
+    // With no record of the day's spread trades, the settlement stands in for them.
+    added = by_trades ? growth_by_spread_trades(month.ladder, *spread, *spread, terms)
+                      : growth_by_settlement(month.ladder, *spread, terms);
+  }
+  grow_ladder(step, month.terms.name, added,
+              {next, has_trades ? ListingReason::spread_trade : ListingReason::settlement});
+  return added;
+}
+
+void list_strikes(Step& step, const Product& product, Date date, Date next) {
+  const StrikeTerms& terms = product.terms.on(next).strikes;
+  std::vector<const ListedMonth*> live;
+  for (const auto& [name, month] : step.house().months) {
+    if (name.product == product.id && month.terms.last_trading_day >= next) live.push_back(&month);
+  }
+  std::vector<Strike> copies;
+  for (const ListedMonth* month : live) {
+    // A ladder that opens tomorrow already stands on today's prices.
+    if (month->ladder.empty() || month->terms.first_trading_day == next) {
+      open_ladder(step, *month, next);
+      continue;
+    }
+    const std::vector<Strike> added = grow_by_prices(step, *month, terms, date, next);
+    if (terms.copied) copies.insert(copies.end(), added.begin(), added.end());
+  }
+  for (const ListedMonth* month : live) {
+    for (const Strike strike : copies) list_strike(step, month->terms.name, strike, {next, ListingReason::copied});
+  }
+}
+
+}  // namespace
+
+void list_for_next_day(Step& step, Date date) {
+  const Date next = step.calendar().next_business_day(date);
+  for (const Product& product : step.rules().products()) {
+    list_scheduled_months(step, product, date, next);
+    list_strikes(step, product, date, next);
+  }
+}
+
+void list_on_demand(Step& step, const MonthTerms& month, std::optional<Strike> strike, ListedStrike listing) {
+  if (step.house().month(month.name) == nullptr) {
+    step.emit(MonthListed{month});
+    open_ladder(step, *step.house().month(month.name), month.first_trading_day);
+  }
+  if (strike) list_strike(step, month.name, *strike, listing);
+}
+
+}  // namespace sheaf

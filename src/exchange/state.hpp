@@ -1,0 +1,37 @@
+// All that the exchange knows. It changes only by events, so stored events rebuild it without asking the rules again.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "clearing/clearing_house.hpp"
+#include "exchange/events.hpp"
+
+namespace sheaf {
+
+struct State {
+  explicit State(Rulebook base_rules) : rules(std::move(base_rules)) {}
+
+  /// With the notices applied. Not stored: `reindex` applies them again.
+  Rulebook rules;
+  std::optional<Time> clock;
+  Date closed_through = Date::earliest();
+  ClearingHouse house;
+  std::vector<Notice> notices;
+
+  /// The calendar date. The clock must have been set.
+  Date today() const { return clock.value().date(); }
+  /// The first business day whose final processing is still to come.
+  Date open_day() const { return rules.calendar().next_business_day(closed_through); }
+
+  SHEAF_FIELDS(clock, closed_through, house, notices)
+  /// Once, after the fields have been loaded into a State of the same base rules.
+  void reindex();
+};
+
+/// What a notice that changes a term adds to the rulebook.
+Setting setting_of(const Notice& notice);
+
+void evolve(State& state, const Event& event);
+
+}  // namespace sheaf
