@@ -8,6 +8,7 @@ namespace sheaf {
 namespace {
 
 void close_day(Step& step, Date date) {
+  close_market(step, date);
   expire_months(step, date);
   // After expiry, so that the delivered futures are marked that same day (Rule 814).
   mark_futures(step, date);
@@ -28,11 +29,14 @@ Checked<> handle(Step& step, const AdvanceClock& command) {
                   "give a later time", "time");
   }
   while (state.clock && state.today() < command.time.date()) {
+    run_market_until(step, Time(state.today() + 1));
     if (is_open(state, state.today())) close_day(step, state.today());
     step.emit(ClockMoved{Time(state.today() + 1)});
     conform_months(step);
+    conform_market(step);
     if (is_open(state, state.today())) warn_of_delivery(step, state.today());
   }
+  if (state.clock) run_market_until(step, command.time);
   if (state.clock != command.time) step.emit(ClockMoved{command.time});
   return {};
 }

@@ -8,6 +8,7 @@
 
 #include "clearing/instruction.hpp"
 #include "core/instrument.hpp"
+#include "exchange/order_commands.hpp"
 #include "rulebook/terms.hpp"
 
 namespace sheaf {
@@ -118,10 +119,12 @@ enum class NoticeKind : std::uint8_t {
   list_strike,            ///< the cents in `value`, in `month` of `product`
   change_term,            ///< `term` of a product or future becomes `value`, from `date` and perhaps `through` a day
   government_order,       ///< the same, in months already listed too (xx01.J)
+  halt,    ///< `product`, or all if it is empty, at the time of day in `value` or else as soon as `date` has come
+  resume,  ///< likewise
 };
 constexpr auto names_of(NoticeKind) {
-  return std::array{"close-day",  "move-last-trading-day", "move-deadline", "fix-settlement",
-                    "list-month", "list-strike",           "change-term",   "government-order"};
+  return std::array{"close-day",   "move-last-trading-day", "move-deadline",    "fix-settlement", "list-month",
+                    "list-strike", "change-term",           "government-order", "halt",           "resume"};
 }
 
 /// The Exchange uses its discretion (xx03, Rule 701).
@@ -138,7 +141,8 @@ struct Notice {
 };
 
 using Command = std::variant<AdvanceClock, CloseDay, OpenAccount, Deposit, CarryIn, Trade, Settlement, OptionSettlement,
-                             SpreadTrade, Instruction, AssignmentNotice, Notice>;
+                             SpreadTrade, Instruction, AssignmentNotice, Notice, NewOrder, ReplaceOrder, CancelOrder,
+                             CancelAll, StartMarket>;
 
 /// The rules may refuse a request, and life goes on. Any other command states a fact, so its refusal is bad input.
 bool is_request(const Command& command);

@@ -9,6 +9,7 @@
 
 #include "clearing/expiry.hpp"
 #include "exchange/commands.hpp"
+#include "exchange/market_events.hpp"
 
 namespace sheaf {
 
@@ -226,7 +227,9 @@ struct Refused {
 using Event = std::variant<ClockMoved, DayClosed, AccountOpened, FutureSettled, OptionSettled, SpreadTraded,
                            MonthListed, MonthAmended, LadderGrew, StrikeListed, Traded, CarriedIn, CashMoved,
                            InstructionAccepted, AssignmentNoted, NoticeGiven, OptionExpired, Delivered, MonthExpired,
-                           ExpiryDelayed, MarkMissed, FutureClosed, FutureEnded, Warned, Contradicted, Refused>;
+                           ExpiryDelayed, MarkMissed, FutureClosed, FutureEnded, Warned, Contradicted, Refused,
+                           OrderAccepted, OrderReplaced, OrderFilled, OrderCancelled, MarketStateChanged, BookOpened,
+                           DepthChanged, BestPricesChanged, MarketTraded, IndicativeOpeningChanged, SeriesClosed>;
 using Events = std::vector<Event>;
 
 }  // namespace sheaf

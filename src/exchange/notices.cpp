@@ -121,6 +121,22 @@ Checked<> change_term(Step& step, const Notice& notice) {
   return {};
 }
 
+Checked<> halt_or_resume(Step& step, Notice notice) {
+  if (!notice.product.empty()) {
+    const auto product = step.rules().named(notice.product.text());
+    if (!product) return std::unexpected(product.error());
+    notice.product = (*product)->id;
+  }
+  if (notice.month.leg1.is_set()) {
+    return refuse("701", "all the months of a product open and close together", "leave the month empty", "month");
+  }
+  if (notice.through) return refuse("701", "a halt lasts until a resume notice", "leave through empty", "through");
+  if (!notice.value.empty() && !parse_time_of_day(notice.value))
+    return bad_value(notice, "a Chicago time of day, like 10:15, or nothing");
+  step.emit(NoticeGiven{notice});
+  return {};
+}
+
 Checked<> act_on(Step& step, const Notice& notice) {
   switch (notice.kind) {
     case NoticeKind::close_day:
@@ -137,6 +153,9 @@ Checked<> act_on(Step& step, const Notice& notice) {
     case NoticeKind::change_term:
     case NoticeKind::government_order:
       return change_term(step, notice);
+    case NoticeKind::halt:
+    case NoticeKind::resume:
+      return halt_or_resume(step, notice);
   }
   return refuse("", "there is no such kind of notice", "", "kind");
 }
@@ -165,6 +184,7 @@ Checked<> handle(Step& step, const Notice& notice) {
   if (const auto set = check_clock(step.state()); !set) return set;
   if (const auto acted = act_on(step, notice); !acted) return acted;
   conform_months(step);
+  conform_market(step);
   return {};
 }
 

@@ -97,6 +97,7 @@ Checked<> handle(Step& step, const OptionSettlement& settlement) {
     if (!delta || known->delta_millionths) return {};
   }
   step.emit(OptionSettled{settlement.date, settled->series, {settled->premium, delta}});
+  conform_market(step, settled->series);
   return {};
 }
 

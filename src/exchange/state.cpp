@@ -96,6 +96,7 @@ void change(State& state, const AssignmentNoted& event) {
 void change(State& state, const NoticeGiven& event) {
   state.notices.push_back(event.notice);
   amend_rules(state.rules, event.notice);
+  state.market.note(event.notice, state.clock.value());
 }
 
 void change(State& state, const OptionExpired& event) {
@@ -116,6 +117,7 @@ void change(State& state, const MonthExpired& event) {
   const auto in_month = [&](const auto& entry) { return entry.first.product_month() == event.month; };
   std::erase_if(house.instructions, in_month);
   std::erase_if(house.assignments, in_month);
+  state.market.forget(event.month);
 }
 
 void change(State& state, const ExpiryDelayed& event) { state.house.months.at(event.month).awaiting_price = true; }
@@ -131,6 +133,17 @@ void change(State& state, const FutureEnded& event) { state.house.positions.remo
 void change(State& /*state*/, const Warned& /*event*/) {}
 void change(State& /*state*/, const Contradicted& /*event*/) {}
 void change(State& /*state*/, const Refused& /*event*/) {}
+
+template <class Happened>
+  requires requires(Market market, Happened event) { market.change(event); }
+void change(State& state, const Happened& event) {
+  state.market.change(event);
+}
+
+/// The frequent events, none of which changes what the rules ask of an order.
+template <class Happened>
+constexpr bool kLeavesRulesAlone = std::is_same_v<Happened, ClockMoved> || std::is_same_v<Happened, Traded> ||
+                                   std::is_same_v<Happened, CashMoved> || std::is_same_v<Happened, Refused>;
 
 }  // namespace
 
@@ -150,7 +163,12 @@ void State::reindex() {
 }
 
 void evolve(State& state, const Event& event) {
-  std::visit([&](const auto& happened) { change(state, happened); }, event);
+  std::visit(
+      [&]<class Happened>(const Happened& happened) {
+        change(state, happened);
+        if constexpr (!kLeavesRulesAlone<Happened>) ++state.market.epoch;
+      },
+      event);
 }
 
 }  // namespace sheaf

@@ -6,6 +6,7 @@
 
 #include "clearing/clearing_house.hpp"
 #include "exchange/events.hpp"
+#include "exchange/market.hpp"
 
 namespace sheaf {
 
@@ -18,13 +19,14 @@ struct State {
   Date closed_through = Date::earliest();
   ClearingHouse house;
   std::vector<Notice> notices;
+  Market market;
 
   /// The calendar date. The clock must have been set.
   Date today() const { return clock.value().date(); }
   /// The first business day whose final processing is still to come.
   Date open_day() const { return rules.calendar().next_business_day(closed_through); }
 
-  SHEAF_FIELDS(clock, closed_through, house, notices)
+  SHEAF_FIELDS(clock, closed_through, house, notices, market)
   /// Once, after the fields have been loaded into a State of the same base rules.
   void reindex();
 };

@@ -24,6 +24,13 @@ class Step {
     evolve(state_, events_.emplace_back(std::move(happened)));
   }
 
+  /// For the Matcher, which has made the event's change in `market()` already.
+  template <class Happened, class... Fields>
+  void record(const Fields&... fields) {
+    events_.emplace_back(std::in_place_type<Happened>, fields...);
+  }
+  Market& market() { return state_.market; }
+
   /// About the command in hand.
   void warn(Date date, std::optional<AccountId> account, Refusal what) {
     emit(Warned{date, account, {origin_, std::move(what)}});
@@ -76,6 +83,28 @@ void conform_months(Step& step);
 /// Lists the months and strikes that `date`'s prices call for, from the next business day. Doing it twice is harmless.
 void list_for_next_day(Step& step, Date date);
 void list_on_demand(Step& step, const MonthTerms& month, std::optional<Strike> strike, ListedStrike listing);
+
+// orders.cpp
+Checked<> handle(Step& step, const NewOrder& order);
+Checked<> handle(Step& step, const ReplaceOrder& change);
+Checked<> handle(Step& step, const CancelOrder& cancel);
+Checked<> handle(Step& step, const CancelAll& cancel);
+
+// trading_day.cpp
+Checked<> handle(Step& step, const StartMarket& command);
+void start_market(Step& step, const Code& id);
+/// Does all that falls after the clock's time and by `until`, which is no later than midnight.
+void run_market_until(Step& step, Time until);
+/// Brings the market, or one book, into line with the rules and prices now in force.
+void conform_market(Step& step);
+void conform_market(Step& step, const Instrument& series);
+void close_market(Step& step, Date date);
+
+// daily_settlement.cpp
+/// From the day's trades and closing prices, where there were any.
+void settle_from_market(Step& step, const SeriesBook& book);
+/// The product's other series, once the day's prices are in.
+void settle_quiet_series(Step& step, const Code& product, Date date);
 
 // final_processing.cpp
 void expire_months(Step& step, Date date);

@@ -1,5 +1,6 @@
 // Trades made elsewhere, and positions carried in.
 #include "exchange/guards.hpp"
+#include "exchange/market_rules.hpp"
 #include "exchange/step.hpp"
 #include "rulebook/premium.hpp"
 
@@ -89,6 +90,7 @@ Checked<> trade_option(Step& step, const Trade& trade) {
   const Quantity quantity = signed_by(trade.side, trade.quantity);
   list_if_unlisted(step, *month, trade, account);
   warn_past_premium_limit(step, *month, trade, account, *premium);
+  if (const auto odd = outside_hours(step.rules(), month->terms(), trade)) step.warn(trade.date, account, *odd);
   clear_trade(
       step,
       {trade.date, account, month->series(trade.instrument), quantity, trade.price, *premium * quantity, trade.id},

@@ -33,6 +33,12 @@ class Book {
   std::size_t size() const { return pool_.size(); }
   std::optional<Order> find(OrderId id) const;
   std::optional<Level> best(Side side) const;
+  Level level(Side side, Premium price) const {
+    const Queue queue = half(side).ladder.at(rank_of(side, scale_.rung(price)));
+    return {price, Quantity(queue.lots), queue.orders};
+  }
+  /// Whether no order of that side is at a better price.
+  bool leads(Side side, Premium price) const { return rank_of(side, scale_.rung(price)) <= half(side).ladder.best(); }
   /// The order that is first in price, then time.
   std::optional<Order> front(Side side) const;
   /// Best first.

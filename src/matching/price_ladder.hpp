@@ -42,9 +42,16 @@ class PriceLadder {
     return pages_[queue / kPageSize].first + static_cast<Rank>(queue % kPageSize);
   }
 
+  /// Empty where no order rests.
+  Queue at(Rank rank) const {
+    const std::size_t place = place_of(page_start(rank));
+    const bool has_page = place < sorted_.size() && sorted_[place].first == page_start(rank);
+    return has_page ? queues_[queue_at(sorted_[place].page, rank)] : Queue();
+  }
+
   /// The queue at `rank`, which an order is about to join.
   std::uint32_t open(Rank rank) {
-    const Rank first = rank & -static_cast<Rank>(kPageSize);
+    const Rank first = page_start(rank);
     const std::size_t place = place_of(first);
     if (place == sorted_.size() || sorted_[place].first != first) add_page(first);
     const std::uint32_t page = sorted_[place].page;
@@ -85,6 +92,7 @@ class PriceLadder {
     std::uint32_t page = 0;
   };
 
+  static Rank page_start(Rank rank) { return rank & -static_cast<Rank>(kPageSize); }
   static std::uint32_t queue_at(std::uint32_t page, Rank rank) {
     return page * kPageSize + static_cast<std::uint32_t>(rank) % kPageSize;
   }

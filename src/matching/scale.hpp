@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 
@@ -10,31 +11,28 @@ namespace sheaf::matching {
 /// A price's place on the scale: neighbouring prices are one rung apart.
 using Rung = std::int32_t;
 
-/// Cabinet prices and ticks on one scale (xx01.C): the multiples of a step below one tick, then the ticks.
+/// Cabinet prices and ticks on one scale (xx01.C): whole dollars below one tick, then the ticks.
 class Scale {
  public:
-  /// Whole dollars, then eighths of a cent on 5,000 bushels.
-  constexpr Scale() : Scale(Premium(625), Premium(100)) {}
-  constexpr Scale(Premium tick, Premium cabinet_step)
+  /// $1 to $6, then eighths of a cent on 5,000 bushels.
+  constexpr Scale() : Scale(Premium(625), Premium(600)) {}
+  constexpr Scale(Premium tick, Premium highest_cabinet)
       : tick_(tick.units()),
-        step_(cabinet_step.units()),
-        cabinets_((tick_ - 1) / step_),
+        cabinets_(std::min(highest_cabinet.units(), tick_ - 1) / kDollar),
         reciprocal_(std::numeric_limits<std::int64_t>::max() / static_cast<std::uint64_t>(tick_) + 1) {}
 
-  constexpr bool holds(Premium price) const {
-    const std::int64_t cents = price.units();
-    if (cents < tick_) return cents > 0 && cents % step_ == 0;
-    return cents <= kHighest && ticks_in(cents) * tick_ == cents;
+  constexpr bool holds(Premium premium) const {
+    return premium.is_positive() && premium.units() <= kHighest && price(rung(premium)) == premium;
   }
 
   /// Rounds down.
   constexpr Rung rung(Premium price) const {
     const std::int64_t cents = price.units();
-    return static_cast<Rung>(cents < tick_ ? cents / step_ : cabinets_ + ticks_in(cents));
+    return static_cast<Rung>(cents < tick_ ? std::min(cents / kDollar, cabinets_) : cabinets_ + ticks_in(cents));
   }
 
   constexpr Premium price(Rung rung) const {
-    return Premium(rung <= cabinets_ ? rung * step_ : (rung - cabinets_) * tick_);
+    return Premium(rung <= cabinets_ ? rung * kDollar : (rung - cabinets_) * tick_);
   }
 
   /// Midway takes the higher, and the lowest is the first cabinet price.
@@ -46,6 +44,7 @@ class Scale {
   bool operator==(const Scale&) const = default;
 
  private:
+  static constexpr std::int64_t kDollar = 100;
   static constexpr std::int64_t kHighest = 2'000'000'000;  // twenty million dollars a contract
 
   // A division was a sixth of the cost of adding an order. This is exact while cents times the tick fits in 63 bits.
@@ -54,7 +53,6 @@ class Scale {
   }
 
   std::int64_t tick_;
-  std::int64_t step_;
   std::int64_t cabinets_;
   std::uint64_t reciprocal_;
 };

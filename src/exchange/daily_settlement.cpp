@@ -1,0 +1,76 @@
+// A series' daily settlement where the Exchange has given none. The method is Sheaf's own: see docs/market.md.
+#include <algorithm>
+
+#include "exchange/market_rules.hpp"
+#include "exchange/step.hpp"
+#include "rulebook/premium.hpp"
+
+namespace sheaf {
+namespace {
+
+Premium premium_at(const PriceLevel& level, std::int64_t bushels) {
+  return level.price.cabinet ? Premium(level.price.millionths / kMillion * 100)
+                             : premium_of(*level.price.price(), bushels);
+}
+
+/// Moves `premium` to the nearest price of the scale, and then inside what was bid and offered at the close.
+void settle_at(Step& step, const MonthTerms& month, const Instrument& series, Date date, Premium premium) {
+  const BookTerms terms = book_terms(step.rules(), month, date);
+  const matching::Scale scale(terms.tick, terms.highest_cabinet);
+  premium = scale.price(scale.nearest(std::max(premium, Premium())));
+  if (const SeriesBook* book = step.state().market.find(series); book != nullptr && book->last_close.date == date) {
+    if (const auto& bid = book->last_close.bid) premium = std::max(premium, premium_at(*bid, terms.bushels));
+    if (const auto& offer = book->last_close.offer) premium = std::min(premium, premium_at(*offer, terms.bushels));
+  }
+  step.emit(OptionSettled{date, series, {.premium = premium, .ours = true}});
+}
+
+/// Null if the series has a settlement already, or needs none because it expires.
+const MonthTerms* month_to_settle(const ClearingHouse& house, const Instrument& series, Date date) {
+  const ListedMonth* month = house.month(series.product_month());
+  if (month == nullptr || month->terms.last_trading_day <= date || house.prices.settlement(series, date) != nullptr)
+    return nullptr;
+  return &month->terms;
+}
+
+Premium change_in_the_money(const Step& step, const MonthTerms& month, const Instrument& series, Date date) {
+  const auto before = step.house().prices.spread(month, step.calendar().previous_business_day(date));
+  const auto after = step.house().prices.spread(month, date);
+  if (!before || !after) return {};
+  return premium_of(in_the_money_by(series, *after) - in_the_money_by(series, *before), month.specification.bushels);
+}
+
+}  // namespace
+
+void settle_from_market(Step& step, const SeriesBook& book) {
+  const SeriesClosed& close = book.last_close;
+  const MonthTerms* month = month_to_settle(step.house(), book.series, close.date);
+  if (month == nullptr) return;
+  if (close.volume.is_positive()) {
+    settle_at(step, *month, book.series, close.date, book.day.last);
+  } else if (close.bid && close.offer) {
+    const Premium sum = premium_at(*close.bid, book.terms.bushels) + premium_at(*close.offer, book.terms.bushels);
+    settle_at(step, *month, book.series, close.date, Premium((sum.units() + 1) / 2));
+  }
+}
+
+void settle_quiet_series(Step& step, const Code& product, Date date) {
+  const ClearingHouse& house = step.house();
+  for (const Holders* holders : house.positions.all()) {
+    const Instrument& series = holders->instrument();
+    const Turnover& traded = holders->turnover();
+    const MonthTerms* month =
+        series.product == product && traded.date == date ? month_to_settle(house, series, date) : nullptr;
+    if (month != nullptr) settle_at(step, *month, series, date, Premium(traded.premium.units() / traded.lots.units()));
+  }
+  const auto& options = house.prices.options;
+  for (auto settled = options.lower_bound({product}); settled != options.end() && settled->first.product == product;
+       ++settled) {
+    const Instrument& series = settled->first;
+    const MonthTerms* month = month_to_settle(house, series, date);
+    const auto previous = month != nullptr ? previous_settlement(step.state(), series, date) : std::nullopt;
+    if (previous) settle_at(step, *month, series, date, *previous + change_in_the_money(step, *month, series, date));
+  }
+}
+
+}  // namespace sheaf

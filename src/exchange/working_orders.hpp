@@ -1,0 +1,79 @@
+// Every order that may still fill, found by its account and client id.
+#pragma once
+
+#include <tsl/robin_map.h>
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "exchange/market_events.hpp"
+
+namespace sheaf {
+
+/// An order's place among the working orders. Its book hands this back as the order's tag.
+using OrderSlot = std::uint32_t;
+/// A series' place among the books.
+using BookIndex = std::uint32_t;
+
+struct WorkingOrder {
+  OrderState order;
+  std::int64_t priority = 0;  ///< lower came first
+
+  // Not stored.
+  BookIndex book = 0;
+  std::uint32_t hash = 0;
+  OrderSlot chain = 0;
+
+  SHEAF_FIELDS(order, priority)
+};
+
+/// What one account's working orders would come to if they all filled.
+struct Commitment {
+  Money premium;  ///< of its bids
+  /// Lots by side. For look-up and sums only, since it has no order.
+  tsl::robin_map<BookIndex, std::array<Quantity, 2>> lots;
+};
+
+class WorkingOrders {
+ public:
+  const WorkingOrder& operator[](OrderSlot slot) const { return slots_[slot]; }
+  std::optional<OrderSlot> find(AccountId account, std::string_view client_id) const;
+  /// Null if the account has had no order.
+  const Commitment* commitment(AccountId account) const {
+    return index_of(account) < commitments_.size() ? &commitments_[index_of(account)] : nullptr;
+  }
+  /// Oldest priority first.
+  std::vector<OrderSlot> all() const;
+  std::int64_t next_id() const { return last_id_ + 1; }
+
+  OrderSlot add(OrderState&& order, BookIndex book);
+  void replace(OrderSlot slot, const OrderState& order);
+  /// After either of these the order can still be read, until the next `add`.
+  void fill(OrderSlot slot, Quantity lots, Premium premium);
+  void cancel(OrderSlot slot);
+
+  SHEAF_FIELDS(slots_, free_, last_id_, last_priority_)
+  /// Rebuilds what is not stored.
+  void rebuild(const tsl::robin_map<Instrument, BookIndex, InstrumentHash>& books);
+
+ private:
+  static constexpr OrderSlot kNoSlot = ~OrderSlot{0};
+
+  void commit(const WorkingOrder& working, Quantity lots);
+  void reduce(OrderSlot slot, Quantity lots);
+  void link(OrderSlot slot);
+  void unlink(OrderSlot slot);
+  void rehash();
+
+  std::vector<WorkingOrder> slots_;  ///< one with no leaves is free
+  std::vector<OrderSlot> free_;
+  std::int64_t last_id_ = 0;
+  std::int64_t last_priority_ = 0;
+
+  std::vector<OrderSlot> buckets_;  ///< chained through the slots, so that an id is held once and nothing is allocated
+  std::vector<Commitment> commitments_;
+};
+
+}  // namespace sheaf

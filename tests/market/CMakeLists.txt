@@ -1,0 +1,1 @@
+sheaf_test(market sheaf_exchange)
