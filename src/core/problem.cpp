@@ -1,6 +1,14 @@
 #include "core/problem.hpp"
 
+#include <algorithm>
+
 namespace sheaf {
+
+void sort_by_place(std::vector<Problem>& problems) {
+  std::ranges::stable_sort(problems, [](const Problem& a, const Problem& b) {
+    return !a.origin.file.empty() && (b.origin.file.empty() || a.origin < b.origin);
+  });
+}
 
 BadInput::BadInput(std::vector<Problem> problems)
     : std::runtime_error(fmt::to_string(fmt::join(problems, "\n"))), problems_(std::move(problems)) {}

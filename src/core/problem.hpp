@@ -49,6 +49,9 @@ struct Problem {
   SHEAF_FIELDS(origin, what)
 };
 
+/// By file and line. Those of no file come last, in the order that they had.
+void sort_by_place(std::vector<Problem>& problems);
+
 /// Input that stops a command, with everything that was found wrong with it. The program exits 2.
 class BadInput : public std::runtime_error {
  public:

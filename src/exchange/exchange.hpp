@@ -17,6 +17,7 @@ class Exchange {
   Checked<> apply(const Command& command, const Origin& origin, Events& events);
 
   const State& state() const { return state_; }
+  State take_state() && { return std::move(state_); }
 
   /// When CloseDay may come: once every exercise deadline of today has passed.
   Time earliest_close() const;

@@ -1,0 +1,7 @@
+find_package(CLI11 REQUIRED)
+sheaf_layer(cli USES run json pricing PRIVATE CLI11::CLI11)
+target_compile_definitions(sheaf_cli PRIVATE SHEAF_VERSION="${PROJECT_VERSION}")
+
+add_executable(sheaf main.cpp)
+target_link_libraries(sheaf PRIVATE sheaf_cli sheaf_warnings)
+set_target_properties(sheaf PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,0 +1,20 @@
+// The parameters of every command that takes a book through the exchange.
+#pragma once
+
+#include "cli/subcommand.hpp"
+#include "run/run.hpp"
+
+namespace sheaf::cli {
+
+inline constexpr Parameter kBookParameter{"BOOK", "", "A folder of tables, or a workbook", true};
+inline constexpr Parameter kSeedOption{"--seed", "N", "The seed of random assignment (default 0)"};
+inline constexpr Parameter kMirrorOption{
+    "--corn-wheat", "MEANING", "What the name Corn-Wheat means in the book: corn-minus-wheat or wheat-minus-corn"};
+
+/// Reads the book that `name` names, with kMirrorOption.
+Book book_of(const Arguments& arguments, const Rulebook& rules, std::string_view name = kBookParameter.name);
+
+/// To standard error: the first of them, and how many more there are.
+void print_warnings(const std::vector<Problem>& warnings, std::string_view where_the_rest_are);
+
+}  // namespace sheaf::cli

@@ -1,0 +1,1 @@
+sheaf_layer(formats USES exchange tables)

@@ -1,0 +1,1 @@
+sheaf_layer(reports USES exchange formats json)

@@ -1,0 +1,68 @@
+// What the reports remember of the events.
+#pragma once
+
+#include <tsl/robin_map.h>
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "exchange/events.hpp"
+
+namespace sheaf {
+
+/// An instrument by its place in History::instruments, so that millions of rows stay small.
+using InstrumentIndex = std::uint32_t;
+
+/// One account's cash of one kind, in one instrument on one day.
+struct CashLine {
+  Date date;
+  AccountId account{};
+  InstrumentIndex instrument = 0;
+  CashKind kind = CashKind::premium;
+  Money amount;
+};
+
+struct TradeLine {
+  Date date;
+  AccountId account{};
+  InstrumentIndex instrument = 0;
+  bool carried_in = false;
+  Quantity quantity;
+  std::optional<Quote> price;
+  Money worth;
+  std::string id;
+};
+
+struct History {
+  /// The clearing reports need no single trades.
+  explicit History(bool with_trades) : keeps_trades_(with_trades) {}
+
+  void observe(const Event& event);
+  /// Puts `cash` in the order of date, account name, kind and instrument, summed and without zeros. More events may
+  /// follow, and then another call.
+  void sort_cash(const Accounts& accounts);
+
+  std::vector<Instrument> instruments;
+  std::vector<std::string> instrument_names;
+  std::deque<CashLine> cash;
+  std::deque<TradeLine> trades;
+  std::vector<InstructionAccepted> instructions;
+  std::vector<MonthExpired> months_expired;
+  std::deque<OptionExpired> expiries;
+  std::deque<Delivered> deliveries;
+  std::vector<FutureClosed> futures_closed;
+  std::vector<Refused> refusals;  ///< of requests
+  std::vector<Warned> warnings;
+
+ private:
+  InstrumentIndex index_of(const Instrument& instrument);
+  void add_cash(const CashMoved& moved);
+
+  bool keeps_trades_;
+  tsl::robin_map<Instrument, InstrumentIndex, InstrumentHash> indices_;
+  /// For each instrument, a house account's latest line of each kind: it is on one side of nearly every transfer.
+  std::vector<std::array<std::size_t, names_of(CashKind{}).size()>> house_lines_;
+};
+
+}  // namespace sheaf

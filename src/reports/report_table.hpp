@@ -1,0 +1,46 @@
+// A report as columns and rows, from which the CSV file, the sheet and the data frame are all made.
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sheaf {
+
+/// What a cell's text stands for. Any cell may be empty.
+enum class CellType : std::uint8_t {
+  text,     ///< perhaps a user's, so never to be taken for a formula
+  date,     ///< `2011-06-24`
+  time,     ///< `2011-06-24T18:00:00`
+  integer,  ///< `-12`
+  price,    ///< `635.75`, or a cabinet `$3`
+  money,    ///< `-2125.00`
+  number,   ///< a model's value, rounded
+};
+
+struct ReportColumn {
+  std::string_view name;
+  CellType type = CellType::text;
+};
+
+/// Takes one row, a cell for each column.
+using RowWriter = std::function<void(std::initializer_list<std::string_view>)>;
+
+struct ReportTable {
+  std::string_view name;  ///< `cash`, for cash.csv
+  std::vector<ReportColumn> columns;
+  /// May be called again. It refers to the Results that the table was made from.
+  std::function<void(const RowWriter&)> write_rows;
+};
+
+/// Takes the next piece of a file.
+using TextWriter = std::function<void(std::string_view)>;
+
+void write_csv(const ReportTable& table, const TextWriter& write);
+
+/// Adds a text cell to a CSV line: quoted where it must be, and with an apostrophe before what a spreadsheet would run.
+void append_csv_text(std::string& line, std::string_view text);
+
+}  // namespace sheaf

@@ -1,0 +1,54 @@
+// All that the reports draw on, made from events alone.
+#pragma once
+
+#include <vector>
+
+#include "exchange/state.hpp"
+#include "formats/book.hpp"
+#include "reports/history.hpp"
+
+namespace sheaf {
+
+enum class ReportSet : std::uint8_t { clearing, all };
+constexpr auto names_of(ReportSet) { return std::array{"clearing", "all"}; }
+
+/// What is known of a run beside its events.
+struct RunFacts {
+  std::string book;  ///< as the user named it
+  std::vector<BookFile> files;
+  std::vector<Problem> reading_warnings;
+  std::int64_t rows_left_out = 0;  ///< dated after the last day
+  std::uint64_t seed = 0;
+};
+
+struct Results {
+  ReportSet set;
+  RunFacts facts;
+  Date first_day;
+  State state;  ///< at the end
+  History history;
+
+  Date last_day() const { return state.today(); }
+  /// The last day has not had its final processing.
+  bool is_intraday() const { return state.open_day() <= last_day(); }
+  const Account& account(AccountId id) const { return state.house.accounts[id]; }
+  /// Those of the files and those of the exchange, by file and line and then by date.
+  std::vector<Problem> warnings() const;
+};
+
+/// Watches the events of an exchange from its first.
+class Recorder {
+ public:
+  explicit Recorder(ReportSet set) : set_(set), history_(set == ReportSet::all) {}
+
+  void observe(const Event& event);
+  /// `state` is the exchange's after the last event. Finish a copy to go on recording.
+  Results finish(State state, RunFacts facts) &&;
+
+ private:
+  ReportSet set_;
+  std::optional<Date> first_day_;
+  History history_;
+};
+
+}  // namespace sheaf

@@ -1,0 +1,84 @@
+// What matters most in a run: what expired, what was delivered, and who owes what.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "reports/results.hpp"
+
+namespace sheaf {
+
+/// Futures that an account received from one expiry, net over all prices.
+struct NetDelivery {
+  std::string account;
+  Contract contract;
+  Quantity quantity;
+
+  SHEAF_FIELDS(account, contract, quantity)
+};
+
+/// One month that expired while someone held it. The counts are of long contracts.
+struct ExpirySummary {
+  Date date;
+  Code product;
+  OptionMonth month;
+  SettlementMethod settlement = SettlementMethod::cash;
+  Contract leg1;
+  Price leg1_settlement;
+  Contract leg2;
+  Price leg2_settlement;
+  Price spread;
+  Quantity exercised;
+  Quantity abandoned;
+  Quantity cash_settled;
+  Quantity expired;
+  std::vector<NetDelivery> deliveries;
+
+  SHEAF_FIELDS(date, product, month, settlement, leg1, leg1_settlement, leg2, leg2_settlement, spread, exercised,
+               abandoned, cash_settled, expired, deliveries)
+};
+
+struct AccountSummary {
+  std::string account;
+  std::string member;
+  Money premium;
+  Money settlement;
+  Money variation;
+  Money fee;
+  Money deposit;
+  Money opening;
+  Money balance;
+  Money premium_due;
+  std::int64_t open_positions = 0;
+
+  SHEAF_FIELDS(account, member, premium, settlement, variation, fee, deposit, opening, balance, premium_due,
+               open_positions)
+};
+
+struct Summary {
+  std::string book;
+  Date first_day;
+  Date last_day;
+  bool intraday = false;
+  std::vector<ExpirySummary> expiries;
+  std::vector<AccountSummary> accounts;  ///< by name; MARKET only if it has anything
+  std::vector<Problem> refusals;
+  std::vector<Problem> warnings;
+  std::vector<BookFile> files;
+  std::int64_t rows_left_out = 0;
+
+  SHEAF_FIELDS(book, first_day, last_day, intraday, expiries, accounts, refusals, warnings, files, rows_left_out)
+};
+
+std::vector<ExpirySummary> summarise_expiries(const Results& results);
+/// For each account, by its id.
+std::vector<AccountSummary> summarise_accounts(const Results& results);
+Summary summarise(const Results& results);
+
+/// For the terminal. A long list is cut short, and says so.
+std::string summary_text(const Summary& summary);
+
+/// `ZWN2011 635.75 - ZCN2011 670 = -34.25`
+std::string spread_arithmetic(const ExpirySummary& expiry);
+
+}  // namespace sheaf

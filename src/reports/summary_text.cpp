@@ -1,0 +1,140 @@
+#include <algorithm>
+
+#include "reports/summary.hpp"
+#include "reports/text_table.hpp"
+
+namespace sheaf {
+namespace {
+
+using TextRows = std::vector<std::vector<std::string>>;
+
+constexpr std::size_t kMostListed = 12;
+
+std::string and_more(std::size_t total, std::string_view noun, std::string_view where) {
+  if (total <= kMostListed) return {};
+  return fmt::format("  and {}: see {}\n",
+                     counted(static_cast<std::int64_t>(total - kMostListed), fmt::format("more {}", noun)), where);
+}
+
+std::string outcome_counts(const ExpirySummary& expiry) {
+  std::vector<std::string> parts;
+  for (const auto& [lots, what] : {std::pair{expiry.exercised, "exercised and assigned"},
+                                   {expiry.abandoned, "abandoned"},
+                                   {expiry.cash_settled, "settled in cash"},
+                                   {expiry.expired, "expired worthless"}}) {
+    if (!lots.is_zero()) parts.push_back(fmt::format("{} {}", grouped(lots.units()), what));
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string delivery_lines(const ExpirySummary& expiry) {
+  TextRows rows;
+  for (const NetDelivery& leg : expiry.deliveries) {
+    if (rows.empty() || rows.back().front() != leg.account) rows.push_back({leg.account, "gets"});
+    std::string& words = rows.back().back();
+    words += fmt::format("{} {} {} {}", words == "gets" ? "" : " and", leg.quantity.is_positive() ? "long" : "short",
+                         grouped(leg.quantity.abs().units()), leg.contract);
+  }
+  if (rows.size() > kMostListed)
+    return fmt::format("    futures went to {}: see deliveries.csv\n", counted(std::ssize(rows), "account"));
+  return aligned(rows, "ll", "    ");
+}
+
+std::string expiry_section(const Summary& summary) {
+  if (summary.expiries.empty()) return "No option that was held has expired.\n";
+  std::string text = "Expired\n";
+  // The latest are the ones that still need checking.
+  const std::size_t earlier = summary.expiries.size() - std::min(summary.expiries.size(), kMostListed);
+  if (earlier > 0)
+    text += fmt::format("  {}: see expiries.csv\n", counted(static_cast<std::int64_t>(earlier), "earlier month"));
+  for (std::size_t i = earlier; i < summary.expiries.size(); ++i) {
+    const ExpirySummary& expiry = summary.expiries[i];
+    text += fmt::format("  {}  {} {}: {}\n    {}\n{}", expiry.date, expiry.product, expiry.month,
+                        spread_arithmetic(expiry), outcome_counts(expiry), delivery_lines(expiry));
+  }
+  return text;
+}
+
+std::string standing_of(const AccountSummary& account) {
+  const Money net = account.balance - account.deposit - account.opening;
+  std::string words =
+      net.is_zero() ? "even" : fmt::format("{} {}", net.is_positive() ? "receives" : "pays", in_dollars(net.abs()));
+  if (account.premium_due.is_positive())
+    words += fmt::format("; {} of premium is due", in_dollars(account.premium_due));
+  return words;
+}
+
+std::string cash_section(const Summary& summary) {
+  if (summary.accounts.empty()) return {};
+  std::vector<AccountSummary> shown = summary.accounts;
+  if (shown.size() > kMostListed) {
+    std::ranges::stable_sort(shown, std::greater(), [](const AccountSummary& each) {
+      return std::pair(each.premium_due, each.balance.abs());
+    });
+    shown.resize(kMostListed);
+  }
+  TextRows rows{{"account"}};
+  for (const AccountSummary& account : shown) rows.push_back({account.account});
+  const auto add_column = [&](const char* title, auto cell) {
+    rows.front().emplace_back(title);
+    for (std::size_t i = 0; i < shown.size(); ++i) rows[i + 1].push_back(cell(shown[i]));
+  };
+  const auto used = [&](Money AccountSummary::* total) {
+    return std::ranges::any_of(shown, [&](const AccountSummary& each) { return !(each.*total).is_zero(); });
+  };
+  const auto add_money = [&](const char* title, Money AccountSummary::* total) {
+    if (used(total)) add_column(title, [&](const AccountSummary& each) { return in_dollars(each.*total); });
+  };
+  add_money("premium", &AccountSummary::premium);
+  add_money("settlement", &AccountSummary::settlement);
+  add_money("variation", &AccountSummary::variation);
+  add_money("fees", &AccountSummary::fee);
+  if (used(&AccountSummary::deposit) || used(&AccountSummary::opening)) add_money("balance", &AccountSummary::balance);
+  add_column("open", [](const AccountSummary& each) { return grouped(each.open_positions); });
+  add_column("in all", standing_of);
+  return "\nCash\n" + aligned(rows, "l" + std::string(rows.front().size() - 2, 'r') + "l") +
+         and_more(summary.accounts.size(), "account", "cash.csv");
+}
+
+std::string refusal_section(const Summary& summary) {
+  if (summary.refusals.empty()) return {};
+  std::string text = "\nRefused\n";
+  for (std::size_t i = 0; i < std::min(summary.refusals.size(), kMostListed); ++i) {
+    Problem brief = summary.refusals[i];
+    brief.what.mend.clear();
+    text += fmt::format("  {}\n", brief);
+  }
+  return text + and_more(summary.refusals.size(), "request", "refusals.csv");
+}
+
+std::string file_section(const Summary& summary) {
+  TextRows rows;
+  for (const BookFile& file : summary.files) {
+    std::string words =
+        file.taken_as.empty() ? "passed over" : fmt::format("{}: {}", file.taken_as, counted(file.rows_used, "row"));
+    if (!file.units.empty()) words += ", in " + file.units;
+    if (file.rows_passed_over > 0 && !file.taken_as.empty())
+      words += fmt::format("; {} passed over", grouped(file.rows_passed_over));
+    if (!file.note.empty()) words += fmt::format(" ({})", file.note);
+    rows.push_back({file.name, words});
+  }
+  std::string text = rows.empty() ? "" : "\nRead\n" + aligned(rows, "ll");
+  if (summary.rows_left_out > 0)
+    text += fmt::format("  left out: {} dated after {}\n", counted(summary.rows_left_out, "row"), summary.last_day);
+  return text;
+}
+
+}  // namespace
+
+std::string spread_arithmetic(const ExpirySummary& expiry) {
+  return fmt::format("{} {} - {} {} = {}", expiry.leg1, expiry.leg1_settlement, expiry.leg2, expiry.leg2_settlement,
+                     expiry.spread);
+}
+
+std::string summary_text(const Summary& summary) {
+  return fmt::format("{}: {} to {}{}\n\n", printable(summary.book), summary.first_day, summary.last_day,
+                     summary.intraday ? ", which is still open" : "") +
+         expiry_section(summary) + cash_section(summary) + refusal_section(summary) + file_section(summary);
+}
+
+}  // namespace sheaf

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "reports/report_table.hpp"
+#include "reports/results.hpp"
+
+namespace sheaf {
+
+/// Every table of the results' report set.
+std::vector<ReportTable> report_tables(const Results& results);
+
+/// Writes the results' report set, in place of any earlier run's. Other files in the folder stay. On any failure the
+/// folder is left as it was, and BadInput says why.
+void write_reports(const Results& results, const std::filesystem::path& folder);
+
+}  // namespace sheaf

@@ -1,0 +1,1 @@
+sheaf_layer(run USES exchange formats reports)
