@@ -65,4 +65,13 @@ struct BookOptions {
 /// Reads a folder or a workbook. Throws BadInput only where there is no book at all.
 Book read_book(const std::filesystem::path& path, const Rulebook& rules, const BookOptions& options = {});
 
+/// A file that is held in memory. A name with no extension, such as `trades`, will do.
+struct NamedBytes {
+  std::string name;
+  std::string bytes;
+};
+
+/// Reads them as if they were the files of a folder.
+Book read_book(std::vector<NamedBytes> files, const Rulebook& rules, const BookOptions& options = {});
+
 }  // namespace sheaf

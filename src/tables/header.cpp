@@ -26,6 +26,15 @@ Column Header::operator[](std::string_view field) const {
   return column != columns.end() ? *column : Column{field};
 }
 
+void Header::supply(const Constants& constants) {
+  for (Column& column : columns) {
+    const auto constant = constants.find(column.name);
+    if (column || constant == constants.end()) continue;
+    column.constant = constant->second;
+    std::erase(missing, column.name);
+  }
+}
+
 SheetTop::SheetTop(const Sheet& sheet) {
   constexpr std::size_t kMostColumns = 1000;
   Records records = sheet.records();

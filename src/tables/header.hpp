@@ -25,14 +25,19 @@ constexpr Field optional_field(std::string_view name, std::string_view aliases =
 /// The user's own heading for a field, by the field's name. An empty heading says that no column holds it.
 using Headings = std::map<std::string, std::string, std::less<>>;
 
+/// A value for every row, by the name of a field that the table has no column for.
+using Constants = Headings;
+
 /// Where a field stands. False where the table lacks it; its cells are then empty.
 struct Column {
   static constexpr std::size_t kAbsent = static_cast<std::size_t>(-1);
 
   std::string_view name;
   std::size_t index = kAbsent;
+  std::string_view constant;  ///< what every row holds, where the table has no such column
 
-  explicit operator bool() const { return index != kAbsent; }
+  bool in_table() const { return index != kAbsent; }
+  explicit operator bool() const { return in_table() || !constant.empty(); }
 };
 
 struct Header {
@@ -44,6 +49,8 @@ struct Header {
   std::size_t found = 0;                  ///< how many fields it has
 
   Column operator[](std::string_view field) const;
+  /// Fills in fields that the table lacks. The values must outlive this.
+  void supply(const Constants& constants);
 };
 
 /// The first rows of a sheet, among which its header must be.

@@ -45,6 +45,7 @@ Table::Table(const Sheet& sheet, const std::vector<Field>& fields, Dialect diale
     refuse_long_line(sheet, records);
     if (records.line() >= header_.line) break;
   }
+  header_.supply(dialect_.constants);
   check_header();
   Records below = records;
   if (below.next() && !below.is_blank() && std::ranges::all_of(below.cells(), is_unit)) {
@@ -88,7 +89,7 @@ void Table::check_header() const {
 }
 
 std::string Table::caption(Column column) const {
-  if (!column) return {};
+  if (!column.in_table()) return {};
   return folded(header_.headings[column.index] + " " + (column.index < units_.size() ? units_[column.index] : ""));
 }
 
@@ -124,7 +125,7 @@ void Table::check_shape(const Records& records) const {
 
 bool Table::repeats_header(const Row& row) const {
   return header_.found > 1 && std::ranges::all_of(header_.columns, [&](Column column) {
-           return !column || row.cell(column) == header_.headings[column.index];
+           return !column.in_table() || row.cell(column) == header_.headings[column.index];
          });
 }
 
@@ -238,6 +239,7 @@ std::optional<DecimalMark> Table::proven_mark(Column asked) const {
     marks_seen_.resize(header_.headings.size());
     survey([&](const Row& row) {
       for (const Column column : header_.columns) {
+        if (!column.in_table()) continue;
         const std::string_view cell = row.cell(column);
         const std::size_t mark = cell.find_first_of(".,");
         if (mark == std::string_view::npos || marks_seen_[column.index][cell[mark] == ',' ? 1 : 0]) continue;
@@ -248,7 +250,8 @@ std::optional<DecimalMark> Table::proven_mark(Column asked) const {
       return true;
     });
   }
-  std::array<bool, 2> seen = marks_seen_[asked.index];
+  std::array<bool, 2> seen{};
+  if (asked.in_table()) seen = marks_seen_[asked.index];
   if (!seen[0] && !seen[1]) {
     for (const auto& column : marks_seen_) seen = {seen[0] || column[0], seen[1] || column[1]};
   }

@@ -30,9 +30,10 @@ namespace sheaf {
 /// The user's answers to what a table may leave open. What is not answered is decided from the whole table.
 struct Dialect {
   Headings headings;
+  Constants constants;
   std::optional<DateOrder> dates;
   std::optional<DecimalMark> decimal;
-  bool utc = false;  ///< whether a time with no offset is UTC and not Chicago time
+  std::optional<bool> utc;  ///< whether a time with no offset is UTC and not Chicago time
   /// Where the user can give an answer, such as `mapping.toml`; empty where there is no such place.
   std::string answer_in;
 };
@@ -56,7 +57,7 @@ class Row {
 
   /// As written; may be empty.
   std::string_view cell(Column column) const {
-    return column.index < cells().size() ? cells()[column.index] : std::string_view();
+    return column.index < cells().size() ? cells()[column.index] : column.constant;
   }
   /// False for an empty cell, `NA` and the like.
   bool has(Column column) const;
@@ -109,6 +110,8 @@ class Table {
   /// The sheet must outlive this. Throws BadInput where a required column is missing, or one stands twice.
   Table(const Sheet& sheet, const std::vector<Field>& fields, Dialect dialect = {});
   Table(Sheet&&, const std::vector<Field>&, Dialect = {}) = delete;
+  Table(const Table&) = delete;
+  Table& operator=(const Table&) = delete;
 
   Column operator[](std::string_view field) const { return header_[field]; }
   const Sheet& sheet() const { return sheet_; }
@@ -145,7 +148,7 @@ class Table {
   bool is_furniture(const Row& row) const;
   bool repeats_header(const Row& row) const;
 
-  bool is_in_utc(Column column) const { return dialect_.utc || (column && utc_columns_[column.index]); }
+  bool is_in_utc(Column column) const { return dialect_.utc.value_or(column.in_table() && utc_columns_[column.index]); }
   DateOrder date_order(const Row& asking, Column column) const;
   /// The mark that the other numbers of a column prove, or failing them those of the table.
   std::optional<DecimalMark> proven_mark(Column column) const;

@@ -1,0 +1,39 @@
+// Reads files into a book, one at a time.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "formats/book.hpp"
+#include "formats/mapping.hpp"
+
+namespace sheaf {
+
+class BookReader {
+ public:
+  /// The rules must outlive this.
+  BookReader(const Rulebook& rules, const BookOptions& options, Mapping mapping) : rules_(rules), options_(options), mapping_(std::move(mapping)) {}
+
+  /// `load` gives the file's bytes, and is not called for a file that is passed over by its name.
+  void read_file(const std::string& name, const std::function<std::string()>& load);
+  void pass_over(const std::string& name, std::string why);
+
+  /// Throws BadInput, naming `book`, if no file was any part of one.
+  Book finish(const std::string& book) &&;
+
+ private:
+  Answers answers_for(const std::string& file, const std::string& tab = {}) const;
+  void read_sheet(const std::string& file, const Sheet& sheet);
+  void warn_of_copies(std::size_t first_trade);
+  void fail(const BadInput& bad);
+
+  const Rulebook& rules_;
+  BookOptions options_;
+  Mapping mapping_;
+  Book book_;
+  std::vector<std::string> names_;           ///< of every file and sheet met
+  std::vector<std::size_t> trade_starts_;  ///< where each file's trades begin
+};
+
+}  // namespace sheaf

@@ -1,0 +1,83 @@
+#include "formats/book_source.hpp"
+
+#include <algorithm>
+
+namespace sheaf {
+
+BookSource::BookSource(Book& book, const Rulebook& rules, std::string name, Answers answers)
+    : book_(book), rules_(rules), answers_(std::move(answers)), symbols_(rules, answers_.products), index_(static_cast<std::uint32_t>(book.files.size())) {
+  book.files.push_back({std::move(name)});
+}
+
+void BookSource::add(std::int64_t line, Command command, std::optional<Time> time, std::optional<Date> day) {
+  book_.rows.push_back({std::move(command), place(line), time, day});
+  ++file().rows_used;
+}
+
+void BookSource::add_trade(std::int64_t line, Trade trade) {
+  book_.trades.emplace_back(std::move(trade), place(line));
+  ++file().rows_used;
+}
+
+void BookSource::add_option_settlement(std::int64_t line, OptionSettlement settlement, std::string_view code) {
+  add_on(line, settlement, settlement.date);
+  for (const Product* product : rules_.sharing(code)) {
+    settlement.series.product = product->id;
+    book_.rows.push_back({settlement, place(line), Time(settlement.date), settlement.date});
+  }
+}
+
+void BookSource::pass_over(std::string_view reason, std::int64_t rows) {
+  if (rows == 0) return;
+  auto counted_so = passed_over_.find(reason);
+  if (counted_so == passed_over_.end()) counted_so = passed_over_.emplace(reason, PassedOver{}).first;
+  counted_so->second.rows += rows;
+  file().rows_passed_over += rows;
+}
+
+void BookSource::pass_over_with_warning(std::int64_t line, std::string_view reason) {
+  pass_over(reason);
+  std::int64_t& first_line = passed_over_.find(reason)->second.first_line;
+  if (first_line == 0) first_line = line;
+}
+
+void BookSource::warn_once(std::int64_t line, Refusal warning) {
+  if (std::ranges::find(book_.warnings, warning, &Problem::what) != book_.warnings.end()) return;
+  book_.warnings.push_back({book_.origin(place(line)), std::move(warning)});
+}
+
+void BookSource::warn_of_shared_code(std::int64_t line, const Meaning& meaning) {
+  const auto others = rules_.sharing(meaning.code);
+  if (others.empty()) return;
+  warn_once(line, {.reason = fmt::format("{} is taken as {} (chapter {}), though it has also named {} (chapter {})", meaning.code, meaning.product->id,
+                                         meaning.product->chapter, others[0]->id, others[0]->chapter),
+                   .mend = fmt::format("to choose, write the product's name, or put products.{} = \"{}\" or \"{}\" in {}", meaning.code, others[0]->id,
+                                       meaning.product->id, kMappingFile),
+                   .field = "product"});
+}
+
+bool BookSource::is_reversed(std::int64_t line, const Meaning& meaning) const {
+  if (!meaning.mirror) return false;
+  if (answers_.mirror_is_reversed) return *answers_.mirror_is_reversed;
+  Refusal question = rules_.named(meaning.product->mirror).error();
+  question.mend = fmt::format(
+      "put mirror = \"same\" in {} if it is only another name for {}, or mirror = \"reversed\" if the legs are the other way "
+      "round, so that its call at K is the {} put at -K", kMappingFile, meaning.product->id, meaning.product->id);
+  throw BadInput({{book_.origin(place(line)), std::move(question)}});
+}
+
+void BookSource::finish() {
+  for (const auto& [reason, passed] : passed_over_) {
+    const std::string rows = fmt::format("{} {}", counted(passed.rows, "row"), reason);
+    add_note(file(), rows);
+    if (passed.first_line == 0) continue;
+    book_.warnings.push_back({book_.origin(place(passed.first_line)), {.reason = fmt::format("passed over {}, from this line on", rows)}});
+  }
+}
+
+void add_note(BookFile& file, std::string_view note) {
+  if (!file.note.empty()) file.note += "; ";
+  file.note += note;
+}
+
+}  // namespace sheaf

@@ -1,0 +1,69 @@
+// One file or sheet while it is read into a book.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "formats/book.hpp"
+#include "formats/mapping.hpp"
+#include "formats/symbols.hpp"
+
+namespace sheaf {
+
+class BookSource {
+ public:
+  /// Adds a file to the book's list. The book and the rules must outlive this.
+  BookSource(Book& book, const Rulebook& rules, std::string name, Answers answers);
+  BookSource(const BookSource&) = delete;
+  BookSource& operator=(const BookSource&) = delete;
+
+  const Rulebook& rules() const { return rules_; }
+  const Answers& answers() const { return answers_; }
+  const Symbols& symbols() const { return symbols_; }
+  Book& book() { return book_; }
+  BookFile& file() { return book_.files[index_]; }
+  RowPlace place(std::int64_t line) const { return {index_, static_cast<std::uint32_t>(line)}; }
+
+  // BookRow says what these times mean.
+  void add(std::int64_t line, Command command, std::optional<Time> time = {}, std::optional<Date> day = {});
+  void add_on(std::int64_t line, Command command, Date date) { add(line, std::move(command), Time(date), date); }
+  void add_at(std::int64_t line, Command command, Time time) { add(line, std::move(command), time, time.date()); }
+  void add_trade(std::int64_t line, Trade trade);
+  /// Also for each product that the price of `code` serves.
+  void add_option_settlement(std::int64_t line, OptionSettlement settlement, std::string_view code);
+
+  /// Counts a row that is not used, under a reason such as `of other products`.
+  void pass_over(std::string_view reason, std::int64_t rows = 1);
+  /// The same for a row that states a trade or a position: these are warned of.
+  void pass_over_with_warning(std::int64_t line, std::string_view reason);
+  /// Once for the whole book.
+  void warn_once(std::int64_t line, Refusal warning);
+  /// Where a code that two products share names the one in a trade.
+  void warn_of_shared_code(std::int64_t line, const Meaning& meaning);
+  /// Whether a mirror's name means the reversed spread. Throws BadInput, asking, until the user has said.
+  bool is_reversed(std::int64_t line, const Meaning& meaning) const;
+
+  /// After the last row.
+  void finish();
+
+ private:
+  struct PassedOver {
+    std::int64_t rows = 0;
+    std::int64_t first_line = 0;  ///< set for those that are warned of
+  };
+
+  Book& book_;
+  const Rulebook& rules_;
+  Answers answers_;
+  Symbols symbols_;
+  std::uint32_t index_;
+  std::map<std::string, PassedOver, std::less<>> passed_over_;
+};
+
+/// Adds to what the run says about a file.
+void add_note(BookFile& file, std::string_view note);
+
+}  // namespace sheaf

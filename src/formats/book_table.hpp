@@ -1,0 +1,119 @@
+// A table of a book while it is read: its series, its units, and the way into the book.
+//
+// To add a table, write a file like deposits_table.cpp and add one line to table_kinds.hpp.
+#pragma once
+
+#include <tsl/robin_map.h>
+
+#include <deque>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/book_source.hpp"
+#include "formats/units.hpp"
+#include "tables/table.hpp"
+
+namespace sheaf {
+
+class BookTable;
+
+struct TableKind {
+  std::string_view name;         ///< its file's, without `.csv`
+  std::string_view other_names;  ///< words that also mark such a file or sheet, in lower case
+  std::vector<Field> fields;
+  void (*read)(BookTable& table) = nullptr;
+  /// Whether a header that has every required field is this table, whatever its file is called. Null: never.
+  bool (*is_recognised)(const Header& header) = nullptr;
+};
+
+/// For TableKind::is_recognised: at least half of the columns are the table's own.
+bool is_mostly_known(const Header& header);
+
+// The fields that many tables have, each with the headings that brokers give it.
+Field date_field(bool required = true);
+Field time_field(bool required = true);
+Field account_field();
+Field quantity_field(bool required = true);
+Field price_field(bool required = true);
+/// These fields, and `product`, `month`, `right` and `strike`, or a symbol that holds them all.
+std::vector<Field> with_series(std::vector<Field> fields, bool required = true);
+
+/// What a row names, before the table's units are applied.
+struct NamedSeries {
+  enum class Kind : std::uint8_t { future, spread_option, standard_option, calendar_spread_option, foreign };
+  Kind kind = Kind::foreign;
+  Instrument instrument;  ///< without its strike; a spread's month alone has no right either
+  WrittenPrice strike;
+  bool reversed = false;
+  const Meaning* meaning = nullptr;
+
+  bool is_cleared() const { return kind == Kind::future || kind == Kind::spread_option; }
+};
+
+class BookTable {
+ public:
+  /// `named_so`: the file bears the table's own name. Throws BadInput where the header will not do.
+  BookTable(BookSource& source, const Sheet& sheet, const TableKind& kind, bool named_so);
+
+  Column operator[](std::string_view field) const { return table_[field]; }
+  BookSource& source() { return source_; }
+  const Table& table() const { return table_; }
+  const Rulebook& rules() const { return source_.rules(); }
+  bool is_named_so() const { return named_so_; }
+
+  /// Bad rows go to the book's errors.
+  void for_each_row(const std::function<void(const Row&)>& read);
+
+  // These throw BadRow, as a Row's own readers do. `near` settles a short year.
+
+  /// The row's spread option or future. Nothing, after passing the row over with a warning, for another product.
+  std::optional<Instrument> cleared_instrument(const Row& row, std::optional<Date> near);
+  /// Any series, standard and calendar spread options too; `instrument` completes it.
+  NamedSeries series(const Row& row, std::optional<Date> near);
+  /// A product or a future and its month, where no right or strike is due. The month may be absent.
+  NamedSeries product_and_month(const Row& row, std::optional<Date> near);
+  Instrument instrument(const Row& row, const NamedSeries& series);
+
+  /// A future's price or an option's premium, from the column `price` or `settle`, in cents.
+  Quote price(const Row& row, const Instrument& instrument);
+  /// The same for the spread itself, which may be negative.
+  Quote spread_price(const Row& row);
+  /// With the user's own words for the sides.
+  Side side(const Row& row, Column column) const;
+
+ private:
+  struct Cached {
+    NamedSeries series;
+    bool warned = false;
+  };
+
+  Cached& cached_series(const Row& row, std::optional<Date> near);
+  Symbol read_symbol(const Row& row, std::optional<Date> near) const;
+  NamedSeries name_series(const Row& row, Symbol symbol, bool is_option);
+
+  const PriceSamples& samples(std::vector<WrittenPrice> PriceSamples::*needed);
+  void sample(const Row& row);
+  std::optional<Denomination> stated_unit(Column column) const;
+  Quote level(const Row& row, Column column, WrittenPrice price);
+  Denomination strike_unit();
+  Denomination premium_unit(const Row& row, const Instrument& instrument);
+  std::string units_used() const;
+
+  BookSource& source_;
+  Table table_;
+  bool named_so_;
+  Column product_, description_, month_, year_, right_, strike_, price_;
+
+  std::string key_;
+  tsl::robin_map<std::string, Cached, std::hash<std::string>, std::equal_to<>, std::allocator<std::pair<std::string, Cached>>, true> series_by_cells_;
+  std::deque<Meaning> meanings_;
+
+  PriceSamples samples_;
+  std::optional<Denomination> level_unit_, strike_unit_, premium_unit_;
+  bool levels_stated_ = false;
+};
+
+}  // namespace sheaf

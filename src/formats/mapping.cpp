@@ -1,0 +1,160 @@
+#include "formats/mapping.hpp"
+
+#include <fnmatch.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "tables/encoding.hpp"
+#include "tables/limits.hpp"
+
+namespace sheaf {
+namespace {
+
+[[noreturn]] void refuse_setting(const toml::node& node, std::string reason, std::string mend) {
+  throw BadInput({std::string(kMappingFile), node.source().begin.line}, std::move(reason), std::move(mend));
+}
+
+std::string setting_text(std::string_view key, const toml::node& node) {
+  if (const auto* text = node.as_string()) return text->get();
+  if (const auto* number = node.as_integer()) return std::to_string(number->get());
+  if (const auto* date = node.as_date()) return fmt::format("{:04}-{:02}-{:02}", date->get().year, date->get().month, date->get().day);
+  refuse_setting(node, fmt::format("{} is not text", key), "put its value in quotes");
+}
+
+std::size_t setting_choice(std::string_view key, const toml::node& node, std::span<const char* const> choices) {
+  const std::string text = setting_text(key, node);
+  const auto choice = std::ranges::find(choices, key_of(text), key_of);
+  if (choice == choices.end()) {
+    refuse_setting(node, fmt::format("{} cannot be \"{}\"", key, text), fmt::format("write \"{}\"", fmt::join(choices, "\" or \"")));
+  }
+  return static_cast<std::size_t>(choice - choices.begin());
+}
+
+template <NamedEnum E>
+E setting_enum(std::string_view key, const toml::node& node) {
+  return static_cast<E>(setting_choice(key, node, names_of(E{})));
+}
+
+const toml::table& setting_table(std::string_view key, const toml::node& node) {
+  if (!node.is_table()) refuse_setting(node, fmt::format("{} is not a table", key), fmt::format("write {}.\"name\" = ...", key));
+  return *node.as_table();
+}
+
+void read_answer(Answers& answers, std::string_view key, const toml::node& node) {
+  if (key == "table") {
+    answers.table = setting_text(key, node);
+  } else if (key == "dates") {
+    answers.dialect.dates = setting_enum<DateOrder>(key, node);
+  } else if (key == "decimal") {
+    answers.dialect.decimal = setting_enum<DecimalMark>(key, node);
+  } else if (key == "times") {
+    answers.dialect.utc = setting_choice(key, node, std::array{"Chicago", "UTC"}) == 1;
+  } else if (key == "units") {
+    answers.units = setting_enum<Denomination>(key, node);
+  } else if (key == "strike_units") {
+    answers.strike_units = setting_enum<Denomination>(key, node);
+  } else if (key == "mirror") {
+    answers.mirror_is_reversed = setting_choice(key, node, std::array{"same", "reversed"}) == 1;
+  } else if (key == "columns" || key == "values") {
+    auto& by_field = key == "columns" ? answers.dialect.headings : answers.dialect.constants;
+    for (const auto& [field, text] : setting_table(key, node)) by_field[std::string(field)] = setting_text(field, text);
+  } else if (key == "products") {
+    for (const auto& [name, text] : setting_table(key, node)) answers.products[key_of(name)] = setting_text(name, text);
+  } else if (key == "sides") {
+    for (const auto& [word, side] : setting_table(key, node)) answers.sides[key_of(word)] = setting_enum<Side>(word, side);
+  } else {
+    refuse_setting(node, fmt::format("there is no setting \"{}\"", key),
+                   "the settings are table, columns, values, dates, decimal, times, units, strike_units, mirror, products "
+                   "and sides; those for one file go under [files.\"its name\"]");
+  }
+}
+
+template <class Map>
+void overlay_map(Map& under, const Map& over) {
+  for (const auto& [key, value] : over) under[key] = value;
+}
+
+void overlay(Answers& under, const Answers& over) {
+  if (!over.table.empty()) under.table = over.table;
+  if (over.dialect.dates) under.dialect.dates = over.dialect.dates;
+  if (over.dialect.decimal) under.dialect.decimal = over.dialect.decimal;
+  if (over.dialect.utc) under.dialect.utc = over.dialect.utc;
+  if (over.units) under.units = over.units;
+  if (over.strike_units) under.strike_units = over.strike_units;
+  if (over.mirror_is_reversed) under.mirror_is_reversed = over.mirror_is_reversed;
+  overlay_map(under.dialect.headings, over.dialect.headings);
+  overlay_map(under.dialect.constants, over.dialect.constants);
+  overlay_map(under.products, over.products);
+  overlay_map(under.sides, over.sides);
+}
+
+/// A pattern for a workbook takes in all its sheets. Brackets are ordinary, since they name a sheet.
+bool name_matches(std::string_view pattern, std::string_view name) {
+  std::string escaped;
+  for (const char c : lower(pattern)) escaped += c == '[' || c == '\\' ? std::string{'\\', c} : std::string{c};
+  const std::string plain = lower(name);
+  return fnmatch(escaped.c_str(), plain.c_str(), 0) == 0 || fnmatch((escaped + "\\[*]").c_str(), plain.c_str(), 0) == 0;
+}
+
+toml::table parse_mapping(std::string bytes) {
+  const Origin whole{std::string(kMappingFile)};
+  if (bytes.size() > kMaxLineBytes) throw BadInput(whole, "is larger than the limit of 1 MiB", "check that it is the file you meant");
+  const std::string text = decode_text(std::move(bytes)).text;
+  // The parser recurses on each dot of a key.
+  for (const std::string_view line : split(text, "\n")) {
+    if (std::ranges::count(line, '.') > 200) throw BadInput(whole, "has a line with more than 200 dots", "break it up");
+  }
+  try {
+    return toml::parse(text);
+  } catch (const toml::parse_error& error) {
+    throw BadInput({whole.file, error.source().begin.line}, std::string(error.description()), "write each setting as name = \"value\"");
+  }
+}
+
+}  // namespace
+
+Mapping::Mapping(std::string bytes) {
+  const toml::table document = parse_mapping(std::move(bytes));
+  for (const auto& [key, node] : document) {
+    if (key == "folders") {
+      if (!node.is_array()) refuse_setting(node, "folders is not a list", "write folders = [\"prices\"]");
+      for (const toml::node& folder : *node.as_array()) folders_.push_back(setting_text(key, folder));
+    } else if (key == "files") {
+      for (const auto& [pattern, settings] : setting_table(key, node)) {
+        Section& section = sections_.emplace_back(std::string(pattern), settings.source().begin.line);
+        for (const auto& [name, value] : setting_table(pattern, settings)) read_answer(section.answers, name, value);
+      }
+    } else {
+      read_answer(general_, key, node);
+    }
+  }
+  std::ranges::stable_sort(sections_, {}, &Section::line);
+}
+
+Answers Mapping::answers_for(std::string_view file, std::string_view tab) const {
+  const std::string name = tab.empty() ? std::string(file) : fmt::format("{}[{}]", file, tab);
+  Answers answers = general_;
+  for (const Section& section : sections_) {
+    if (name_matches(section.pattern, name)) overlay(answers, section.answers);
+  }
+  answers.dialect.answer_in = fmt::format("{} under [files.\"{}\"]", kMappingFile, file);
+  return answers;
+}
+
+std::vector<Problem> Mapping::unmatched(const std::vector<std::string>& names) const {
+  std::vector<Problem> warnings;
+  for (const Section& section : sections_) {
+    if (std::ranges::any_of(names, [&](const std::string& name) { return name_matches(section.pattern, name); })) continue;
+    warnings.push_back({{std::string(kMappingFile), section.line}, {.reason = fmt::format("no file of the book matches \"{}\"", section.pattern), .mend = "check the name"}});
+  }
+  return warnings;
+}
+
+Mapping mapping_of(const std::filesystem::path& book) {
+  std::error_code ignored;
+  const auto file = (std::filesystem::is_directory(book, ignored) ? book : book.parent_path()) / kMappingFile;
+  return std::filesystem::exists(file, ignored) ? Mapping(read_bytes(file, std::string(kMappingFile))) : Mapping();
+}
+
+}  // namespace sheaf

@@ -1,0 +1,21 @@
+// Says which of a book's tables a sheet is.
+#pragma once
+
+#include <string>
+
+#include "formats/book_table.hpp"
+
+namespace sheaf {
+
+struct Recognition {
+  const TableKind* kind = nullptr;  ///< null where the sheet is passed over
+  bool named_so = false;            ///< it bears the table's own name
+  std::string why_not;
+  bool is_doubtful = false;  ///< passed over, though it may well hold something of the book's
+};
+
+/// By the user's answer; else by its name, if its header agrees; else by its header. Throws BadInput where the answer
+/// names no table.
+Recognition recognise(const Sheet& sheet, const Answers& answers);
+
+}  // namespace sheaf

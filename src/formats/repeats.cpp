@@ -1,0 +1,104 @@
+#include "formats/repeats.hpp"
+
+#include <tsl/robin_set.h>
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "formats/book_source.hpp"
+
+namespace sheaf {
+namespace {
+
+/// How many rows of each file were repeats.
+using RepeatCounts = std::vector<std::int64_t>;
+
+std::string differences(const Trade& a, const Trade& b) {
+  std::vector<std::string> parts;
+  const auto compare = [&](std::string_view field, const auto& here, const auto& there) {
+    if (here != there) parts.push_back(fmt::format("{} {} here and {} there", field, here, there));
+  };
+  compare("date", a.date, b.date);
+  compare("series", a.instrument, b.instrument);
+  compare("quantity", a.quantity, b.quantity);
+  compare("price", a.price, b.price);
+  compare("fee", a.fee, b.fee);
+  if (a.time && b.time) compare("time", *a.time, *b.time);
+  if (a.venue && b.venue) compare("venue", *a.venue, *b.venue);
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
+/// Keeps what only the second copy says, so that the order of the files does not matter.
+void merge_into(Trade& kept, const Trade& copy) {
+  if (!kept.time) kept.time = copy.time;
+  if (!kept.time_on) kept.time_on = copy.time_on;
+  if (!kept.venue) kept.venue = copy.venue;
+}
+
+void drop_repeated_trades(Book& book, RepeatCounts& repeats) {
+  const auto hash = [](const Trade* trade) {
+    return std::hash<std::string>()(trade->id) * 31 + std::hash<std::string>()(trade->account) + static_cast<std::size_t>(trade->side);
+  };
+  const auto row_hash = [&](const TradeRow* row) { return hash(&row->trade); };
+  const auto same = [](const TradeRow* a, const TradeRow* b) {
+    return a->trade.id == b->trade.id && a->trade.account == b->trade.account && a->trade.side == b->trade.side;
+  };
+  tsl::robin_set<TradeRow*, decltype(row_hash), decltype(same), std::allocator<TradeRow*>, true> seen(0, row_hash, same);
+  auto kept = book.trades.begin();
+  for (TradeRow& row : book.trades) {
+    if (&row != &*kept) *kept = std::move(row);
+    if (!kept->trade.id.empty()) {
+      if (seen.empty()) seen.rehash(book.trades.size() * 3 / 2);
+      if (const auto [first, is_new] = seen.insert(&*kept); !is_new) {
+        const std::string difference = differences(kept->trade, (*first)->trade);
+        merge_into((*first)->trade, kept->trade);
+        ++repeats[kept->place.file];
+        if (difference.empty()) continue;
+        book.errors.push_back({book.origin(kept->place),
+                               {.reason = fmt::format("trade {} is also at {}, and the two differ: {}", kept->trade.id, book.origin((*first)->place), difference),
+                                .mend = "remove the wrong one, or give each its own id", .field = "id"}});
+        continue;
+      }
+    }
+    ++kept;
+  }
+  book.trades.erase(kept, book.trades.end());
+}
+
+/// Two that differ are both kept, for the exchange to refuse.
+void drop_repeated_settlements(Book& book, RepeatCounts& repeats) {
+  std::map<std::tuple<Date, Instrument, Quote>, BookRow*> seen;
+  std::vector<bool> repeated(book.rows.size());
+  for (std::size_t i = 0; i < book.rows.size(); ++i) {
+    BookRow& row = book.rows[i];
+    if (const auto* future = std::get_if<Settlement>(&row.command)) {
+      repeated[i] = !seen.try_emplace({future->date, Instrument::of(future->contract), future->price}, &row).second;
+    } else if (const auto* option = std::get_if<OptionSettlement>(&row.command)) {
+      const auto [first, is_new] = seen.try_emplace({option->date, option->series, option->price}, &row);
+      auto& delta = std::get<OptionSettlement>(first->second->command).delta_millionths;
+      if (!delta) delta = option->delta_millionths;
+      repeated[i] = !is_new && (!option->delta_millionths || delta == option->delta_millionths);
+    }
+    // One row gives two commands where its price serves two products.
+    const bool same_row = i > 0 && book.rows[i - 1].place.line == row.place.line && book.rows[i - 1].place.file == row.place.file;
+    if (repeated[i] && !same_row) ++repeats[row.place.file];
+  }
+  std::erase_if(book.rows, [&](const BookRow& row) { return repeated[&row - book.rows.data()]; });
+}
+
+}  // namespace
+
+void drop_repeats(Book& book) {
+  RepeatCounts repeats(book.files.size());
+  drop_repeated_trades(book, repeats);
+  drop_repeated_settlements(book, repeats);
+  for (std::size_t i = 0; i < repeats.size(); ++i) {
+    if (repeats[i] == 0) continue;
+    book.files[i].rows_used -= repeats[i];
+    book.files[i].rows_passed_over += repeats[i];
+    add_note(book.files[i], counted(repeats[i], "row") + " given before");
+  }
+}
+
+}  // namespace sheaf

@@ -1,0 +1,163 @@
+// Trades: our own layout, and brokers' exports.
+#include <algorithm>
+#include <cstdlib>
+
+#include "formats/table_kinds.hpp"
+#include "tables/encoding.hpp"
+
+namespace sheaf {
+namespace {
+
+constexpr std::array<std::string_view, 5> kFeeFields{"fee", "commission", "exchange_fee", "clearing_fee", "regulatory_fee"};
+
+class TradeReader {
+ public:
+  explicit TradeReader(BookTable& table) : table_(table) {
+    check_columns();
+    find_fees();
+  }
+
+  void read(const Row& row) {
+    if (status_ && is_among(key_of(row.cell(status_)), "cancelled canceled rejected busted void voided deleted working open pending expired")) {
+      return table_.source().pass_over_with_warning(row.line(), fmt::format("whose status is {}", lower(row.cell(status_))));
+    }
+    Trade trade;
+    read_when(row, trade);
+    trade.account = row.text(account_);
+    const auto instrument = table_.cleared_instrument(row, trade.date);
+    if (!instrument) return;
+    trade.instrument = *instrument;
+    read_side_and_quantity(row, trade);
+    trade.price = table_.price(row, trade.instrument);
+    for (const auto& [column, sign] : fees_) {
+      if (row.has(column)) trade.fee += row.money(column) * sign;
+    }
+    if (id_ && row.has(id_)) trade.id = row.text(id_);
+    if (venue_ && row.has(venue_)) trade.venue = read_venue(row);
+    table_.source().add_trade(row.line(), std::move(trade));
+  }
+
+ private:
+  void check_columns() const {
+    const auto need = [&](bool has, std::string_view field) {
+      if (has) return;
+      table_.table().ask(table_.table().header().line, fmt::format("no column for {}", field), fmt::format("columns.{} = \"its heading\"", field), fmt::format("head a column \"{}\"", field));
+    };
+    need(date_ || time_, "date");
+    need(quantity_ || (bought_ && sold_), "quantity");
+    if (side_ || (bought_ && sold_)) return;
+    // With no sale to show that the quantities are signed, the column of sides may simply have been missed.
+    bool has_rows = false;
+    bool has_sale = false;
+    table_.table().survey([&](const Row& row) {
+      has_sale = row.quantity(quantity_).is_negative();
+      has_rows = true;
+      return !has_sale;
+    });
+    if (has_sale || !has_rows || table_.table().caption(quantity_).contains("signed")) return;
+    table_.table().ask(table_.table().header().line, "no column for side, and no quantity is negative to mark a sale",
+                       R"(columns.side = "its heading", or values.side = "buy",)", "head a column \"side\"");
+  }
+
+  void find_fees() {
+    const bool has_total = table_.table().caption(table_["fee"]).contains("total");
+    for (const std::string_view field : kFeeFields) {
+      const Column column = table_[field];
+      if (!column || (has_total && field.ends_with("_fee"))) continue;
+      // In our own column a charge is positive. Many brokers write it as the cash that leaves the account.
+      std::int64_t lean = 0;
+      if (table_.table().caption(column) != "fee" || !table_.is_named_so()) {
+        table_.table().survey([&](const Row& row) {
+          if (row.has(column)) lean += std::clamp<std::int64_t>(row.money(column).units(), -1, 1);
+          return std::abs(lean) < 1000;
+        });
+      }
+      if (lean < 0) add_note(table_.source().file(), fmt::format("a negative {} is taken as a charge", field));
+      fees_.emplace_back(column, lean < 0 ? -1 : 1);
+    }
+  }
+
+  void read_when(const Row& row, Trade& trade) const {
+    const bool has_time = time_ && row.has(time_);
+    const bool date_has_clock = row.cell(date_).size() > 10 && row.cell(date_).contains(':') && row.date_and_clock(date_).clock->time != TimeOfDay{};
+    if (date_ && (has_time || !date_has_clock)) {
+      trade.date = row.date(date_);
+      if (!has_time) return;
+      const Time time = row.time(time_, trade.date);
+      trade.time = time.time_of_day();
+      if (row.cell(time_).find(':') > 2) trade.time_on = time.date();
+      return;
+    }
+    const Time time = row.time(date_ ? date_ : time_);
+    trade.time = time.time_of_day();
+    trade.time_on = time.date();
+    // xx01.D: the evening belongs to the next business day. No session has opened before 17:00.
+    trade.date = *trade.time >= TimeOfDay::at(17, 0) ? table_.rules().calendar().next_business_day(time.date()) : time.date();
+  }
+
+  void read_side_and_quantity(const Row& row, Trade& trade) {
+    if (side_ && quantity_) {
+      trade.side = table_.side(row, side_);
+      trade.quantity = row.quantity(quantity_);
+      if (trade.side == Side::sell && trade.quantity.is_negative() && sales_are_negative()) trade.quantity = -trade.quantity;
+    } else if (bought_ && sold_) {
+      const Quantity bought = row.has(bought_) ? row.quantity(bought_) : Quantity();
+      const Quantity sold = row.has(sold_) ? row.quantity(sold_).abs() : Quantity();
+      if (!bought.is_zero() && !sold.is_zero()) row.reject(sold_, "stands beside a purchase", "give each its own row");
+      trade.side = sold.is_zero() ? Side::buy : Side::sell;
+      trade.quantity = bought + sold;
+    } else {
+      const Quantity lots = row.quantity(quantity_);
+      trade.side = lots.is_negative() ? Side::sell : Side::buy;
+      trade.quantity = lots.abs();
+    }
+  }
+
+  /// Some exports give both a side and a sign. Where only some sales have one, it is a slip, for the rules to refuse.
+  bool sales_are_negative() {
+    if (sales_are_negative_) return *sales_are_negative_;
+    bool all = true;
+    table_.table().survey([&](const Row& row) { return all = table_.side(row, side_) == Side::buy || !row.quantity(quantity_).is_positive(); });
+    return *(sales_are_negative_ = all);
+  }
+
+  std::optional<Venue> read_venue(const Row& row) const {
+    if (const auto venue = parse_enum<Venue>(row.cell(venue_))) return venue;
+    const std::string key = key_of(row.cell(venue_));
+    if (is_among(key, "globex glbx cmeglobex e screen")) return Venue::electronic;
+    if (is_among(key, "pit p openoutcry")) return Venue::floor;
+    if (is_among(key, "cbot cbt cme xcbt ecbot mgex kcbt block clearport")) return std::nullopt;
+    return row.choice<Venue>(venue_);
+  }
+
+  BookTable& table_;
+  const Column date_ = table_["date"], time_ = table_["time"], account_ = table_["account"], side_ = table_["side"], quantity_ = table_["quantity"],
+               bought_ = table_["buy"], sold_ = table_["sell"], id_ = table_["id"], venue_ = table_["venue"], status_ = table_["status"];
+  std::vector<std::pair<Column, int>> fees_;  ///< each with the sign of a charge
+  std::optional<bool> sales_are_negative_;
+};
+
+void read_trades(BookTable& table) {
+  TradeReader reader(table);
+  table.for_each_row([&](const Row& row) { reader.read(row); });
+}
+
+bool has_lots(const Header& header) { return header["quantity"] || (header["buy"] && header["sell"]); }
+
+}  // namespace
+
+TableKind trades_table() {
+  return {"trades", "trade fills executions blotter confirms confirmations",
+          with_series({date_field(false), time_field(false), account_field(),
+                       optional_field("side", "buysell bs buyorsell boughtsold action direction longshort transactiontype"), quantity_field(false),
+                       optional_field("buy", "bought buys buyqty qtybought buyquantity long bot"), optional_field("sell", "sold sells sellqty qtysold sellquantity short sld"),
+                       price_field(),
+                       // An order's id will not do: its fills share it.
+                       optional_field("id", "tradeid execid executionid fillid transactionid tradeno tradenumber"),
+                       optional_field("fee", "totalfees totalfee fees charges"), optional_field("commission", "commissions comm commfee ibcommission brokerage"),
+                       optional_field("exchange_fee", "exchangefees exchfee exchfees"), optional_field("clearing_fee", "clearingfees clrfee"),
+                       optional_field("regulatory_fee", "regulatoryfees nfafee nfafees nfa regfee regfees"), optional_field("venue"), optional_field("status")}),
+          read_trades, [](const Header& header) { return has_lots(header) && (header["date"] || header["time"]); }};
+}
+
+}  // namespace sheaf

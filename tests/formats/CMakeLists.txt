@@ -1,0 +1,1 @@
+sheaf_test(formats sheaf_formats)
