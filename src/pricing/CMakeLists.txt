@@ -1,1 +1,7 @@
-sheaf_layer(pricing)
+pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET GLOBAL libhwy)
+sheaf_layer(pricing PRIVATE PkgConfig::HIGHWAY Threads::Threads)
+
+# The kernels are always optimised: unoptimised, they are too slow to test and slower to compile. They count on fused
+# multiply-adds, and on g++ keeping their interleaved order.
+set_source_files_properties(kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS
+                            "-O2;-g0;-ffp-contract=fast;$<$<CXX_COMPILER_ID:GNU>:-fno-tree-ter>")

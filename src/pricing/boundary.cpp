@@ -9,40 +9,76 @@
 namespace sheaf::pricing::detail {
 namespace {
 
-/// Deviations beyond which a normal's mass is lost in a double.
-constexpr double kReach = 8.5;
-
 struct Interval {
   double low, high;
 };
 
-class CarefulIntegral {
+/// G, over the values of z within `reach` deviations of any of the three means.
+class Curve : public Boundary {
  public:
-  explicit CarefulIntegral(const Boundary& boundary)
-      : b_(boundary), range_{std::min(0.0, b_.a) - kReach, std::max(b_.a, b_.s2) + kReach} {
-    if (slope(range_.low) >= 0) {
-      lowest_ = range_.low;
-    } else if (slope(range_.high) <= 0) {
-      lowest_ = range_.high;
+  Curve(const Boundary& boundary, double reach)
+      : Boundary(boundary), range{std::min(0.0, a) - reach, std::max(a, s2) + reach} {
+    if (a <= 0 || (strike == 0 && a < s2)) {
+      lowest_ = range.low;
+    } else if (a >= s2) {
+      lowest_ = range.high;
     } else {
-      lowest_ = std::clamp(std::log(b_.a * b_.strike / ((b_.s2 - b_.a) * b_.f2)) / b_.s2 + b_.s2 / 2, range_.low,
-                           range_.high);
+      lowest_ = std::clamp(std::log(a / (s2 - a) * (strike / f2)) / s2 + s2 / 2, range.low, range.high);
     }
   }
 
-  Masses masses() {
-    if (b_.c < 1e-13 && std::abs(slope(range_.low)) + std::abs(slope(range_.high)) < 1e-13) return without_risk();
-    // Where the boundary is this thin, its two crossings give the limit to the last digit.
-    if (b_.c <= 1e-9 * std::max(b_.s2, std::abs(b_.a)) || b_.c < 1e-13) {
-      const Interval exercised = under(0);
-      add_certain(exercised);
-      if (exercised.low == exercised.high) return sums_;
-      if (exercised.low > range_.low) add_crossing(exercised.low);
-      if (exercised.high < range_.high) add_crossing(exercised.high);
-      return sums_;
+  struct Point {
+    double leg2, height, slope;
+  };
+
+  /// Written so that small deviations lose no digits.
+  Point at(double z) const {
+    const double exponent = s2 * (z - s2 / 2);
+    const bool small = std::abs(exponent) < 1e-2;
+    const double gain = small ? f2 * std::expm1(exponent) : 0;
+    const double leg2 = small ? f2 + gain : f2 * std::exp(exponent);
+    const double excess = (gain + (f2 - f1 + strike)) / f1;
+    const double ratio = small && std::abs(excess) < 1e-2 ? std::log1p(excess) : std::log((leg2 + strike) / f1);
+    return {leg2, ratio + (a * a + c * c) / 2 - a * z, s2 * (leg2 / (leg2 + strike)) - a};
+  }
+
+  /// Where G is under `level`, or up to about `slack` wider; if nowhere, its lowest point.
+  Interval under(double level, double slack = 1e-14) const {
+    if (at(lowest_).height >= level) return {lowest_, lowest_};
+    return {std::clamp(crossing(level, range.low, slack), range.low, lowest_),
+            std::clamp(crossing(level, range.high, slack), lowest_, range.high)};
+  }
+
+  Interval range;
+
+ private:
+  /// Newton's method from outside cannot overshoot on a convex curve.
+  double crossing(double level, double z, double slack) const {
+    for (int step = 0; step < 100; ++step) {
+      const Point point = at(z);
+      if (point.height <= level) break;
+      const double move = (point.height - level) / point.slope;
+      z -= move;
+      if (std::abs(move) < slack) break;
     }
-    const Interval certain = under(-kReach * b_.c);
-    const Interval possible = under((kReach + b_.c) * b_.c);
+    return z;
+  }
+
+  double lowest_ = 0;
+};
+
+/// Where exercise is certain the masses have a closed form. On each side of that lies a strip to integrate.
+class CarefulIntegral {
+ public:
+  explicit CarefulIntegral(const Boundary& boundary) : curve_(boundary, kReach) {}
+
+  Masses masses() {
+    const double c = curve_.c;
+    if (c < kNoDeviation && steepest(curve_.range) < kNoDeviation) return without_risk();
+    // With strips this thin, the crossings give the limit to the last digit.
+    if (c < kNoDeviation || c <= 1e-9 * std::max(curve_.s2, std::abs(curve_.a))) return on_one_factor();
+    const Interval certain = curve_.under(-kReach * c);
+    const Interval possible = curve_.under((kReach + c) * c);
     add_certain(certain);
     add_strip({possible.low, certain.low});
     add_strip({certain.high, possible.high});
@@ -50,87 +86,88 @@ class CarefulIntegral {
   }
 
  private:
-  double leg2(double z) const { return b_.f2 * std::exp(b_.s2 * (z - b_.s2 / 2)); }
-  double slope(double z) const { return b_.s2 / (1 + b_.strike / leg2(z)) - b_.a; }
+  /// Deviations beyond which a normal's mass is lost in a double.
+  static constexpr double kReach = 8.5;
+  static constexpr double kNoDeviation = 1e-13;
 
-  /// G(z), written so that small deviations lose no digits.
-  double height(double z) const {
-    const double excess = (b_.f2 * std::expm1(b_.s2 * (z - b_.s2 / 2)) + (b_.f2 - b_.f1 + b_.strike)) / b_.f1;
-    const double ratio = std::abs(excess) < 0.5 ? std::log1p(excess) : std::log((leg2(z) + b_.strike) / b_.f1);
-    return ratio + (b_.a * b_.a + b_.c * b_.c) / 2 - b_.a * z;
-  }
-
-  /// Newton's method from outside cannot overshoot on a convex curve.
-  double crossing(double level, double z) const {
-    for (int step = 0; step < 100; ++step) {
-      const double excess = height(z) - level;
-      if (excess <= 0) break;
-      const double move = excess / slope(z);
-      z -= move;
-      if (std::abs(move) < 1e-14) break;
-    }
-    return z;
-  }
-
-  /// Where G is under `level`; if nowhere, its lowest point.
-  Interval under(double level) const {
-    if (height(lowest_) >= level) return {lowest_, lowest_};
-    return {std::clamp(crossing(level, range_.low), range_.low, lowest_),
-            std::clamp(crossing(level, range_.high), lowest_, range_.high)};
+  double steepest(Interval in) const {
+    return std::max(std::abs(curve_.at(in.low).slope), std::abs(curve_.at(in.high).slope));
   }
 
   Masses without_risk() const {
-    const double gain = b_.f1 - b_.f2 - b_.strike;
-    const double exercised = gain == 0 ? 0.5 : gain > 0 ? 1 : 0;
+    const double gain = curve_.f1 - curve_.f2 - curve_.strike;
+    const double exercised = gain == 0 ? 0.5 : static_cast<double>(gain > 0);
     return {exercised, exercised, exercised};
+  }
+
+  Masses on_one_factor() {
+    const Interval exercised = curve_.under(0);
+    if (exercised.low == exercised.high) return sums_;
+    add_certain(exercised);
+    for (const double z : {exercised.low, exercised.high}) {
+      const Curve::Point point = curve_.at(z);
+      const bool crosses = z > curve_.range.low && z < curve_.range.high && std::abs(point.slope) > 1e-100;
+      if (crosses) add_gammas(point, density(z) / std::abs(point.slope));
+    }
+    return sums_;
   }
 
   void add_certain(Interval in) {
     const auto mass = [&](double mean) { return mass_below(in.high - mean) - mass_below(in.low - mean); };
     sums_.p0 += mass(0);
-    sums_.p1 += mass(b_.a);
-    sums_.p2 += mass(b_.s2);
+    sums_.p1 += mass(curve_.a);
+    sums_.p2 += mass(curve_.s2);
   }
 
-  void add_gammas(double z, double weight) {
-    const double second = leg2(z);
-    sums_.g11 += weight * (second + b_.strike);
-    sums_.g12 += weight * second;
-    sums_.g22 += weight * second / (1 + b_.strike / second);
-  }
-
-  void add_crossing(double z) {
-    if (slope(z) != 0) add_gammas(z, density(z) / std::abs(slope(z)));
+  void add_gammas(const Curve::Point& point, double weight) {
+    const double leg1 = point.leg2 + curve_.strike;
+    sums_.g11 += weight * leg1;
+    sums_.g12 += weight * point.leg2;
+    sums_.g22 += weight * point.leg2 * (point.leg2 / leg1);
   }
 
   void add_strip(Interval in) {
     static const std::vector<Node> rule = gauss_legendre(16);
     if (in.high <= in.low) return;
-    const double steepest = std::max(std::abs(slope(in.low)), std::abs(slope(in.high))) / b_.c;
-    const int panels =
-        1 + static_cast<int>(std::min(400.0, (in.high - in.low) * std::max({1.0, 2 * b_.s2, steepest}) / 4));
+    const double pace = std::max({1.0, 2 * curve_.s2, steepest(in) / curve_.c});
+    const int panels = 1 + static_cast<int>(std::min(2000.0, (in.high - in.low) * pace / 4));
     const double half = (in.high - in.low) / (2 * panels);
     for (int panel = 0; panel < panels; ++panel) {
       for (const Node& node : rule) {
         const double z = in.low + half * (2 * panel + 1 + node.x);
-        const double y = height(z) / b_.c;
-        const double weight = half * node.weight;
-        sums_.p0 += weight * density(z) * mass_below(-y);
-        sums_.p1 += weight * density(z - b_.a) * mass_below(b_.c - y);
-        sums_.p2 += weight * density(z - b_.s2) * mass_below(-y);
-        add_gammas(z, weight * density(z) * density(y) / b_.c);
+        const Curve::Point point = curve_.at(z);
+        const double y = point.height / curve_.c;
+        const double width = half * node.weight;
+        const double weight = width * density(z);
+        const double exercised = weight * mass_below(-y);
+        sums_.p0 += exercised;
+        sums_.p1 += width * density(z - curve_.a) * mass_below(curve_.c - y);
+        sums_.p2 += exercised * (point.leg2 / curve_.f2);
+        add_gammas(point, weight * density(y) / curve_.c);
       }
     }
   }
 
-  Boundary b_;
-  Interval range_;
-  double lowest_ = 0;
+  Curve curve_;
   Masses sums_;
 };
 
 }  // namespace
 
 Masses integrate_carefully(const Boundary& boundary) { return CarefulIntegral(boundary).masses(); }
+
+std::optional<Grid> even_grid(const Boundary& boundary, std::uint32_t most) {
+  constexpr double kReach = 7.3;
+  const Curve curve(boundary, kReach);
+  const Interval in = curve.under((kReach + curve.c) * curve.c, 1);
+  if (in.high <= in.low) return Grid{};
+  // On a Gaussian, a step of 0.85 deviations errs by 3e-12. The boundary is steepest at an end, and the logarithm in it
+  // is singular pi / s2 from the real line.
+  const double slope = std::max(std::abs(curve.at(in.low).slope), std::abs(curve.at(in.high).slope)) / curve.c;
+  const double step = 0.8 / std::sqrt(1 + slope * slope + 3 * curve.s2 * curve.s2);
+  const double nodes = 8 * std::ceil(((in.high - in.low) / step + 1) / 8);
+  if (nodes > most) return std::nullopt;
+  return Grid{in.low, (in.high - in.low) / (nodes - 1), static_cast<std::uint32_t>(nodes)};
+}
 
 }  // namespace sheaf::pricing::detail

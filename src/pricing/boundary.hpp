@@ -5,6 +5,9 @@
 // + strike) / f1) + s1^2/2 - a z is convex.
 #pragma once
 
+#include <cstdint>
+#include <optional>
+
 namespace sheaf::pricing::detail {
 
 struct Boundary {
@@ -19,5 +22,15 @@ struct Masses {
 
 /// Right for every valid input, the limits among them, and slow: it takes the rows that the kernels decline.
 Masses integrate_carefully(const Boundary& boundary);
+
+/// Evenly spaced values of z at which the trapezoid rule resolves the boundary however it bends.
+struct Grid {
+  double first = 0;
+  double step = 0;
+  std::uint32_t nodes = 0;
+};
+
+/// Nothing if that would take more than `most` nodes.
+std::optional<Grid> even_grid(const Boundary& boundary, std::uint32_t most);
 
 }  // namespace sheaf::pricing::detail

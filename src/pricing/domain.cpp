@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 #include <string>
+#include <utility>
 
 #include "pricing/price.hpp"
 
@@ -22,6 +23,12 @@ Faults& Faults::check_vol(std::string_view field, double vol, double years) {
     add(field, vol, "times the square root of the years, it must be at most 10");
   }
   return check(field, vol, kVol);
+}
+
+Checked<void> first_of(std::vector<Invalid> faults, std::size_t row) {
+  if (faults.empty()) return {};
+  faults.front().row = row;
+  return std::unexpected(std::move(faults.front()));
 }
 
 Faults vanilla_faults(const Vanilla& option, Model model) {

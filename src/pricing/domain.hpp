@@ -1,6 +1,7 @@
 // The inputs that the models take. The bounds are far outside any market and keep every result finite.
 #pragma once
 
+#include <cstddef>
 #include <string_view>
 #include <vector>
 
@@ -38,6 +39,9 @@ class Faults {
 
   std::vector<Invalid> found;
 };
+
+/// The first of `faults`, if any, as an error in `row`.
+Checked<void> first_of(std::vector<Invalid> faults, std::size_t row = 0);
 
 /// `model` is normal or black76.
 Faults vanilla_faults(const Vanilla& option, Model model);

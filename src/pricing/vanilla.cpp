@@ -72,7 +72,9 @@ Checked<VanillaGreeks> price_vanilla(const Vanilla& option, Model model) {
 /// The deviation at which an option out of the money is worth `value`, between two that bracket it.
 /// Newton's method on the logarithms of both, which are nearly in line even far from the money.
 double deviation_for(const Vanilla& option, Model model, double value, double low, double high) {
-  double deviation = high;
+  const double scale = model == Model::normal ? 1 : std::sqrt(option.forward * option.strike);
+  const double guess = detail::rough_normal_deviation(std::abs(option.forward - option.strike), value) / scale;
+  double deviation = guess > low && guess < high ? guess : high;
   for (int step = 0; step < 200; ++step) {
     const Forward at = forward_value(option, model, deviation);
     (at.value > value ? high : low) = deviation;
@@ -104,8 +106,8 @@ Checked<Implied> implied_vol(Vanilla option, double price, Model model) {
 
   option.call = option.strike >= option.forward;  // By parity, the time value is the price of this option.
   const double root = std::sqrt(option.years);
-  double low = time_value / detail::kPeakDensity;
-  double high = low + std::abs(option.forward - option.strike) / (2 * detail::kPeakDensity);
+  double low = 2 * time_value;
+  double high = 3 * time_value + 2 * std::abs(option.forward - option.strike);
   if (model == Model::black76) {
     low /= option.forward;
     high = std::min(detail::kMaxDeviation, detail::kVol.high * root);
