@@ -9,9 +9,15 @@
 #include <type_traits>
 
 /// Names the fields that are stored. Ledgers keep them by position: add a field at the end, and never drop one.
-#define SHEAF_FIELDS(...)                               \
-  auto fields() { return std::tie(__VA_ARGS__); }       \
-  auto fields() const { return std::tie(__VA_ARGS__); } \
+#define SHEAF_FIELDS(...)                     \
+  template <class Tying = ::sheaf::TieFields> \
+  auto fields() {                             \
+    return Tying::tie(__VA_ARGS__);           \
+  }                                           \
+  template <class Tying = ::sheaf::TieFields> \
+  auto fields() const {                       \
+    return Tying::tie(__VA_ARGS__);           \
+  }                                           \
   static constexpr std::string_view kFieldNames = #__VA_ARGS__;
 
 /// A command or an event: its fields, and the name that it has outside the program.
@@ -21,8 +27,16 @@
 
 namespace sheaf {
 
+/// Reached through a template parameter, so that only a file that walks a type pays for compiling its tuple.
+struct TieFields {
+  template <class... Fields>
+  static std::tuple<Fields&...> tie(Fields&... fields) {
+    return std::tuple<Fields&...>(fields...);
+  }
+};
+
 template <class T>
-concept HasFields = requires(const T& value) { value.fields(); };
+concept HasFields = requires { T::kFieldNames; };
 
 /// An enum with a `names_of` beside it. Ledgers keep its number: add a value at the end.
 template <class E>

@@ -36,15 +36,21 @@ void merge_into(Trade& kept, const Trade& copy) {
   if (!kept.venue) kept.venue = copy.venue;
 }
 
-void drop_repeated_trades(Book& book, RepeatCounts& repeats) {
-  const auto hash = [](const Trade* trade) {
-    return std::hash<std::string>()(trade->id) * 31 + std::hash<std::string>()(trade->account) + static_cast<std::size_t>(trade->side);
-  };
-  const auto row_hash = [&](const TradeRow* row) { return hash(&row->trade); };
-  const auto same = [](const TradeRow* a, const TradeRow* b) {
+struct HashOfIdentity {
+  std::size_t operator()(const TradeRow* row) const {
+    const std::hash<std::string> hash;
+    return hash(row->trade.id) * 31 + hash(row->trade.account) + static_cast<std::size_t>(row->trade.side);
+  }
+};
+
+struct SameIdentity {
+  bool operator()(const TradeRow* a, const TradeRow* b) const {
     return a->trade.id == b->trade.id && a->trade.account == b->trade.account && a->trade.side == b->trade.side;
-  };
-  tsl::robin_set<TradeRow*, decltype(row_hash), decltype(same), std::allocator<TradeRow*>, true> seen(0, row_hash, same);
+  }
+};
+
+void drop_repeated_trades(Book& book, RepeatCounts& repeats) {
+  tsl::robin_set<TradeRow*, HashOfIdentity, SameIdentity, std::allocator<TradeRow*>, true> seen;
   auto kept = book.trades.begin();
   for (TradeRow& row : book.trades) {
     if (&row != &*kept) *kept = std::move(row);
@@ -56,8 +62,10 @@ void drop_repeated_trades(Book& book, RepeatCounts& repeats) {
         ++repeats[kept->place.file];
         if (difference.empty()) continue;
         book.errors.push_back({book.origin(kept->place),
-                               {.reason = fmt::format("trade {} is also at {}, and the two differ: {}", kept->trade.id, book.origin((*first)->place), difference),
-                                .mend = "remove the wrong one, or give each its own id", .field = "id"}});
+                               {.reason = fmt::format("trade {} is also at {}, and the two differ: {}", kept->trade.id,
+                                                      book.origin((*first)->place), difference),
+                                .mend = "remove the wrong one, or give each its own id",
+                                .field = "id"}});
         continue;
       }
     }
@@ -81,7 +89,8 @@ void drop_repeated_settlements(Book& book, RepeatCounts& repeats) {
       repeated[i] = !is_new && (!option->delta_millionths || delta == option->delta_millionths);
     }
     // One row gives two commands where its price serves two products.
-    const bool same_row = i > 0 && book.rows[i - 1].place.line == row.place.line && book.rows[i - 1].place.file == row.place.file;
+    const bool same_row =
+        i > 0 && book.rows[i - 1].place.line == row.place.line && book.rows[i - 1].place.file == row.place.file;
     if (repeated[i] && !same_row) ++repeats[row.place.file];
   }
   std::erase_if(book.rows, [&](const BookRow& row) { return repeated[&row - book.rows.data()]; });

@@ -1,0 +1,22 @@
+# shellcheck shell=bash
+# Shared by the scripts, which then run from the checkout's root.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/../.."
+# shellcheck source=scripts/lib/packages.sh
+. scripts/lib/packages.sh
+
+# One compiler to a core, and no more than memory allows at about 1.5 GB each.
+jobs=$(awk -v cores="$(getconf _NPROCESSORS_ONLN)" \
+  '/^MemTotal/ { n = int($2 / 1500000); cores = n < 1 ? 1 : n < cores ? n : cores } END { print cores }' \
+  /proc/meminfo 2>/dev/null || echo 2)
+
+# configure PRESET [CMAKE OPTIONS...]
+configure() {
+  cmake --preset "$@" --log-level=WARNING >/dev/null
+}
+
+# build PRESET [TARGETS...]
+build() {
+  cmake --build --preset "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$jobs}" ${2:+--target} "${@:2}"
+}
