@@ -1,0 +1,151 @@
+// A route as data. Dispatch, the checks of access and parameters, and /openapi.json all come from the one table.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "server/shape.hpp"
+#include "venue/venue.hpp"
+
+namespace sheaf {
+struct Results;
+}
+
+namespace sheaf::server {
+
+using venue::Role;
+using venue::Roles;
+
+inline constexpr std::string_view kJsonType = "application/json";
+inline constexpr std::string_view kTextType = "text/plain; charset=utf-8";
+
+/// Every reply is sent with a strict content security policy: only this server's own scripts, styles and fonts.
+struct Reply {
+  int status = 200;
+  std::string body;
+  std::string_view type = kJsonType;
+  std::string headers;  ///< more of them, each ending in CRLF
+};
+
+/// A handler throws this to refuse.
+class Failure : public std::runtime_error {
+ public:
+  Failure(int http_status, Refusal why)
+      : std::runtime_error(why.reason), status(http_status), refusal(std::move(why)) {}
+  int status;
+  Refusal refusal;
+};
+
+/// The value, or a Failure with the refusal.
+template <class T>
+T or_fail(int status, Checked<T> checked) {
+  if (!checked) throw Failure(status, checked.error());
+  if constexpr (!std::is_void_v<T>) return *std::move(checked);
+}
+
+struct Route;
+
+/// It has passed its route's checks: the caller has one of the roles, and no parameter is unknown or missing.
+struct Request {
+  venue::Venue* venue = nullptr;
+  const Route* route = nullptr;
+  venue::Caller caller;  ///< null only on an open route
+  std::map<std::string, std::string, std::less<>> query;
+  std::string body;
+  std::string key;            ///< Idempotency-Key
+  std::int64_t sequence = 0;  ///< of the last event in the State or Results that the handler is given
+
+  /// Throws a Failure if it does not read.
+  template <class T>
+  std::optional<T> parameter(std::string_view name) const {
+    const auto found = query.find(name);
+    if (found == query.end()) return std::nullopt;
+    T value{};
+    or_fail(400, read_plain(found->second, shape_of<T>(), name, &value));
+    return value;
+  }
+
+  template <class T>
+  T body_as() const {
+    T value{};
+    read_body(shape_of<T>(), &value);
+    return value;
+  }
+
+  bool may_see(const Account& account) const {
+    return caller && venue::may_see(caller->grant, account.name, account.member);
+  }
+  /// By name: the account of the parameter `account`, or without it all that the caller may see. Another's account
+  /// is refused as one that does not exist is.
+  std::vector<AccountId> accounts(const State& state) const;
+
+  template <class T>
+  Reply json(const T& value) const {
+    Reply reply;
+    append_json(reply.body, shape_of<T>(), &value, venue->directory());
+    return reply;
+  }
+
+ private:
+  void read_body(const Shape& shape, void* value) const;
+};
+
+// Where a handler runs.
+
+/// At once, on the thread that serves every connection: it must not wait for anything.
+using AtOnce = std::function<Reply(const Request&)>;
+/// On a worker's thread, where it may wait for the venue.
+struct OnWorker {
+  std::function<Reply(const Request&)> handle;
+};
+/// On the engine's thread, between groups of commands: it must be quick.
+using FromState = std::function<Reply(const Request&, const State&)>;
+/// On a thread of its own, with the results of every event that was durable when the request came. They hold every
+/// account: the handler shows only those that the caller may see. Until the clock is set, the route answers 409.
+using FromResults = std::function<Reply(const Request&, const Results&)>;
+/// Gives the command to submit; the reply is made from the venue's answer.
+using ToCommand = std::function<Command(const Request&)>;
+/// Server-sent events, of all that the caller may see or of market data alone.
+struct EventStream {};
+
+using Handler = std::variant<AtOnce, OnWorker, FromState, FromResults, ToCommand, EventStream>;
+
+struct QueryParameter {
+  std::string_view name;
+  const Shape* shape = nullptr;
+  std::string_view help;
+  std::string_view example;
+  bool required = false;
+};
+
+struct Route {
+  std::string_view method;
+  std::string path;       ///< matched whole; what varies goes in the query or the body
+  std::string_view name;  ///< its operationId, such as `listOrders`
+  std::string_view tag;   ///< its heading in the description
+  std::string_view summary;
+  Roles roles;  ///< any one of them will do; none for a route that needs no token
+  std::vector<QueryParameter> query;
+  const Shape* body = nullptr;
+  std::string_view required;      ///< the body's fields that must be given, with commas between
+  std::string_view example;       ///< of the body
+  const Shape* answer = nullptr;  ///< null where it is not JSON, or is the page's own
+  std::string_view type = kJsonType;
+  Handler handler;
+};
+
+using Routes = std::vector<Route>;
+
+/// The whole table.
+const Routes& routes();
+
+/// OpenAPI 3.0.
+std::string openapi_text(const Routes& table);
+
+}  // namespace sheaf::server
