@@ -9,6 +9,7 @@
 #include "clearing/instruction.hpp"
 #include "core/instrument.hpp"
 #include "exchange/order_commands.hpp"
+#include "limits/declarations.hpp"
 #include "rulebook/terms.hpp"
 
 namespace sheaf {
@@ -142,7 +143,7 @@ struct Notice {
 
 using Command = std::variant<AdvanceClock, CloseDay, OpenAccount, Deposit, CarryIn, Trade, Settlement, OptionSettlement,
                              SpreadTrade, Instruction, AssignmentNotice, Notice, NewOrder, ReplaceOrder, CancelOrder,
-                             CancelAll, StartMarket>;
+                             CancelAll, StartMarket, Ownership, Exemption, OtherHolding>;
 
 /// The rules may refuse a request, and life goes on. Any other command states a fact, so its refusal is bad input.
 bool is_request(const Command& command);

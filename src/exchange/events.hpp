@@ -199,6 +199,34 @@ struct FutureEnded {
   SHEAF_RECORD("future-ended", date, contract)
 };
 
+struct OwnershipDeclared {
+  Ownership ownership;
+  SHEAF_RECORD("ownership-declared", ownership)
+};
+
+struct ExemptionGranted {
+  Exemption exemption;
+  SHEAF_RECORD("exemption-granted", exemption)
+};
+
+/// It counts toward position limits and nothing else.
+struct HoldingStated {
+  Date date;
+  AccountId account{};
+  Instrument instrument;
+  StatedHolding holding;
+  SHEAF_RECORD("holding-stated", date, account, instrument, holding)
+};
+
+/// A standard or calendar spread option, traded or carried in. It counts toward position limits and nothing else.
+struct UnclearedTraded {
+  Date date;
+  AccountId account{};
+  Instrument series;
+  Quantity quantity;  ///< signed
+  SHEAF_RECORD("uncleared-traded", date, account, series, quantity)
+};
+
 /// Something surprising, which was booked all the same.
 struct Warned {
   Date date;
@@ -229,7 +257,8 @@ using Event = std::variant<ClockMoved, DayClosed, AccountOpened, FutureSettled, 
                            InstructionAccepted, AssignmentNoted, NoticeGiven, OptionExpired, Delivered, MonthExpired,
                            ExpiryDelayed, MarkMissed, FutureClosed, FutureEnded, Warned, Contradicted, Refused,
                            OrderAccepted, OrderReplaced, OrderFilled, OrderCancelled, MarketStateChanged, BookOpened,
-                           DepthChanged, BestPricesChanged, MarketTraded, IndicativeOpeningChanged, SeriesClosed>;
+                           DepthChanged, BestPricesChanged, MarketTraded, IndicativeOpeningChanged, SeriesClosed,
+                           OwnershipDeclared, ExemptionGranted, HoldingStated, UnclearedTraded>;
 using Events = std::vector<Event>;
 
 }  // namespace sheaf

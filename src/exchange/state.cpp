@@ -130,6 +130,18 @@ void change(State& state, const FutureClosed& event) {
 
 void change(State& state, const FutureEnded& event) { state.house.positions.remove(Instrument::of(event.contract)); }
 
+void change(State& state, const OwnershipDeclared& event) { state.declarations.owners.push_back(event.ownership); }
+
+void change(State& state, const ExemptionGranted& event) { state.declarations.exemptions.push_back(event.exemption); }
+
+void change(State& state, const HoldingStated& event) {
+  state.declarations.uncleared[event.instrument][event.account].stated[event.date] = event.holding;
+}
+
+void change(State& state, const UnclearedTraded& event) {
+  state.declarations.uncleared[event.series][event.account].traded += event.quantity;
+}
+
 void change(State& /*state*/, const Warned& /*event*/) {}
 void change(State& /*state*/, const Contradicted& /*event*/) {}
 void change(State& /*state*/, const Refused& /*event*/) {}

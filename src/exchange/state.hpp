@@ -7,6 +7,7 @@
 #include "clearing/clearing_house.hpp"
 #include "exchange/events.hpp"
 #include "exchange/market.hpp"
+#include "limits/allowances.hpp"
 
 namespace sheaf {
 
@@ -20,13 +21,15 @@ struct State {
   ClearingHouse house;
   std::vector<Notice> notices;
   Market market;
+  Declarations declarations;
+  Allowances allowances;  ///< not stored
 
   /// The calendar date. The clock must have been set.
   Date today() const { return clock.value().date(); }
   /// The first business day whose final processing is still to come.
   Date open_day() const { return rules.calendar().next_business_day(closed_through); }
 
-  SHEAF_FIELDS(clock, closed_through, house, notices, market)
+  SHEAF_FIELDS(clock, closed_through, house, notices, market, declarations)
   /// Once, after the fields have been loaded into a State of the same base rules.
   void reindex();
 };

@@ -30,6 +30,7 @@ class Step {
     events_.emplace_back(std::in_place_type<Happened>, fields...);
   }
   Market& market() { return state_.market; }
+  Allowances& allowances() { return state_.allowances; }
 
   /// About the command in hand.
   void warn(Date date, std::optional<AccountId> account, Refusal what) {
@@ -89,6 +90,17 @@ Checked<> handle(Step& step, const NewOrder& order);
 Checked<> handle(Step& step, const ReplaceOrder& change);
 Checked<> handle(Step& step, const CancelOrder& cancel);
 Checked<> handle(Step& step, const CancelAll& cancel);
+
+// position_limits.cpp
+Checked<> handle(Step& step, const Ownership& stake);
+Checked<> handle(Step& step, const Exemption& exemption);
+Checked<> handle(Step& step, const OtherHolding& holding);
+/// A standard or calendar spread option, which Sheaf does not clear.
+Checked<> count_uncleared(Step& step, Date date, const std::string& account, const Instrument& series,
+                          Quantity quantity);
+/// Refuses `more` lots that, with the account's working orders, would breach a limit if they filled (xx01.F).
+Checked<> check_position_limits(Step& step, const std::string& name, std::optional<AccountId> account,
+                                const Admission& admission, Side side, Quantity more);
 
 // trading_day.cpp
 Checked<> handle(Step& step, const StartMarket& command);

@@ -5,6 +5,7 @@
 
 #include "exchange/state.hpp"
 #include "formats/book.hpp"
+#include "limits/limit_history.hpp"
 #include "reports/history.hpp"
 
 namespace sheaf {
@@ -27,6 +28,7 @@ struct Results {
   Date first_day;
   State state;  ///< at the end
   History history;
+  LimitHistory limits;  ///< empty under ReportSet::clearing
 
   Date last_day() const { return state.today(); }
   /// The last day has not had its final processing.

@@ -1,0 +1,1 @@
+sheaf_layer(limits USES core rulebook clearing)
