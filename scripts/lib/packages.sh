@@ -5,6 +5,7 @@ build_packages=(
   g++ cmake ninja-build pkg-config tzdata
   libfmt-dev robin-map-dev libtomlplusplus-dev libcli11-dev nlohmann-json3-dev
   libexpat1-dev libutf8proc-dev libzip-dev libhowardhinnant-date-dev
+  libsqlite3-dev libsodium-dev
   libhwy-dev
 )
 test_packages=(

@@ -1,0 +1,20 @@
+// Entries and states as bytes. Decoding throws wire::Unknown or wire::Malformed.
+#pragma once
+
+#include "exchange/state.hpp"
+#include "journal/entry.hpp"
+#include "journal/wire.hpp"
+
+namespace sheaf {
+
+void encode_command(wire::Encoder& out, const Command& command);
+void encode_entry(wire::Encoder& out, const Sender& sender, const Command& command, const Events& events);
+/// All but its numbers.
+void decode_entry(std::string_view body, Entry& entry);
+
+std::string encode_state(const State& state);
+State decode_state(std::string_view bytes, Rulebook base_rules);
+/// Differs between any two releases, or builds, whose snapshots might.
+const std::string& state_layout();
+
+}  // namespace sheaf

@@ -1,0 +1,340 @@
+#include "journal/ledger.hpp"
+
+#include <map>
+#include <ranges>
+#include <unordered_map>
+#include <utility>
+
+#include "journal/codec.hpp"
+#include "journal/store.hpp"
+
+namespace sheaf {
+namespace {
+
+constexpr std::size_t kSnapshotsKept = 2;
+/// Replaying an event costs about as much as writing this much of a snapshot, so a large state is saved less often.
+constexpr std::int64_t kSnapshotBytesPerEvent = 32;
+
+/// Bad rules must not leave a ledger behind.
+LedgerTerms checked_terms(const LedgerOptions& options) {
+  return {options.seed.value_or(0), options.rules ? Rulebook(*options.rules).overrides() : std::vector<RuleFile>()};
+}
+
+bool same_command(const Command& a, const Command& b) {
+  wire::Encoder first;
+  wire::Encoder second;
+  encode_command(first, a);
+  encode_command(second, b);
+  return first.bytes() == second.bytes();
+}
+
+}  // namespace
+
+/// A group waits in memory, so that only `commit` writes.
+class Ledger::Writer {
+ public:
+  Writer(const std::filesystem::path& file, const LedgerOptions& options)
+      : store_(file, Database::Access::write, checked_terms(options)),
+        rules_(store_.terms().rules),
+        exchange_(rules_, store_.terms().seed),
+        snapshot_every_(options.snapshot_every) {
+    const auto refuse_other = [&](std::string reason, std::string mend) {
+      throw LedgerError(LedgerError::Kind::unusable, database().name(), std::move(reason), std::move(mend));
+    };
+    if (options.seed && *options.seed != terms().seed)
+      refuse_other(fmt::format("was made with seed {}, and keeps it", terms().seed), "leave out --seed");
+    if (options.rules && *options.rules != terms().rules)
+      refuse_other("was made with other rules, and keeps them", "leave out --rules, and change a term by a notice");
+    reload();
+  }
+
+  const LedgerTerms& terms() const { return store_.terms(); }
+  const Exchange& exchange() {
+    if (stale_) reload();
+    return exchange_;
+  }
+  std::int64_t last_entry() const { return head_.entries + std::ssize(group_); }
+  std::int64_t last_event() const { return group_.empty() ? head_.events : group_.back().last_event; }
+  bool has_uncommitted() const { return !group_.empty() || !side_changes_.empty(); }
+
+  const Answer& apply(const Command& command, const Origin& origin, std::string_view key, bool from_book) {
+    if (stale_) reload();
+    if (std::optional<Entry> first = find_request(key)) {
+      const bool differs = !same_command(first->command, command);
+      return answer_ = {*std::move(first), true, differs};
+    }
+    answer_.repeated = answer_.differs = false;
+    Entry& entry = answer_.entry;
+    entry.number = last_entry() + 1;
+    entry.first_event = last_event() + 1;
+    entry.sender.origin = origin;
+    entry.sender.request_key = key;
+    entry.sender.from_book = from_book;
+    entry.command = command;
+    entry.events.clear();
+
+    stale_ = true;  // until the entry has joined the group
+    try {
+      (void)exchange_.apply(command, origin, entry.events);
+    } catch (const Overflow& overflow) {
+      reload();
+      entry.events = {refusal_of(command, {origin, {.reason = overflow.what()}})};
+    } catch (...) {
+      try_to_reload();
+      throw;
+    }
+    const std::size_t start = bodies_.size();
+    encode_entry(bodies_, entry.sender, command, entry.events);
+    group_.push_back({start, bodies_.size() - start, entry.last_event()});
+    if (!key.empty()) group_keys_.emplace(key, entry.number);
+    stale_ = false;
+    return answer_;
+  }
+
+  std::optional<Entry> find_request(std::string_view key) const {
+    if (key.empty()) return std::nullopt;
+    Entry found;
+    if (const auto waiting = group_keys_.find(std::string(key)); waiting != group_keys_.end()) {
+      decode_waiting(waiting->second, found);
+      return found;
+    }
+    // One transaction serves the whole group's look-ups, which spares a lock for each.
+    if (!group_.empty() && !database().in_transaction()) database().run("BEGIN");
+    Query row = database().query("SELECT entry FROM requests WHERE key = ?", key);
+    if (!row.next()) return std::nullopt;
+    store_.read_entries(head_, row.integer(0) - 1, [&](Entry& entry) {
+      found = std::move(entry);
+      return false;
+    });
+    if (found.sender.request_key != key) throw store_.entry_damage(row.integer(0), "is not that of its request key");
+    return found;
+  }
+
+  void change(std::string_view space, std::string_view key, std::optional<std::string> value) {
+    side_changes_[{std::string(space), std::string(key)}] = std::move(value);
+  }
+
+  std::optional<std::string> get(std::string_view space, std::string_view key) const {
+    const auto changed = side_changes_.find({std::string(space), std::string(key)});
+    return changed != side_changes_.end() ? changed->second : store_.side_record(space, key);
+  }
+
+  std::vector<SideRecord> range(std::string_view space, std::string_view from, std::string_view to) const {
+    std::map<std::string, std::optional<std::string>> merged;
+    for (SideRecord& record : store_.side_records(space, from, to)) merged[record.key] = std::move(record.value);
+    for (auto changed = side_changes_.lower_bound({std::string(space), std::string(from)});
+         changed != side_changes_.end() && changed->first.first == space && (to.empty() || changed->first.second < to);
+         ++changed) {
+      merged[changed->first.second] = changed->second;
+    }
+    std::vector<SideRecord> records;
+    for (auto& [key, value] : merged) {
+      if (value) records.push_back({key, *std::move(value)});
+    }
+    return records;
+  }
+
+  void commit(bool with_snapshot) {
+    const std::int64_t unsaved = last_event() - snapshot_event_;
+    const std::int64_t due = std::max(snapshot_every_, snapshot_bytes_ / kSnapshotBytesPerEvent);
+    // A large state must not stand in the way of side records on a disk that is nearly full.
+    with_snapshot = with_snapshot ? unsaved > 0 : unsaved >= due && !group_.empty();
+    if (!has_uncommitted() && !with_snapshot) return;
+
+    Head head = head_;
+    try {
+      const std::string state = with_snapshot ? encode_state(exchange().state()) : std::string();
+      database().roll_back();
+      database().run("BEGIN IMMEDIATE");
+      write_entries(head);
+      write_side_changes(head);
+      if (with_snapshot) write_snapshot(head, state);
+      store_.write_head(head);
+      database().run("COMMIT");
+      if (with_snapshot) note_snapshot(head.events, state);
+    } catch (...) {
+      database().roll_back();
+      stale_ = stale_ || !group_.empty();
+      forget_group();
+      try_to_reload();
+      throw;
+    }
+    head_ = std::move(head);
+    forget_group();
+  }
+
+ private:
+  struct Waiting {
+    std::size_t start = 0;  ///< in bodies_
+    std::size_t size = 0;
+    std::int64_t last_event = 0;
+  };
+
+  const Database& database() const { return store_.database(); }
+  std::string_view body_of(const Waiting& waiting) const { return bodies_.bytes().substr(waiting.start, waiting.size); }
+
+  void decode_waiting(std::int64_t number, Entry& entry) const {
+    const Waiting& waiting = group_[static_cast<std::size_t>(number - head_.entries - 1)];
+    decode_entry(body_of(waiting), entry);
+    entry.number = number;
+    entry.first_event = waiting.last_event - std::ssize(entry.events) + 1;
+  }
+
+  Refused refusal_of(const Command& command, const Problem& problem) const {
+    Refused refused{
+        .time = exchange_.state().clock.value_or(Time()), .request = is_request(command), .problem = problem};
+    std::visit(
+        [&](const auto& asked) {
+          refused.command = asked.kRecordName;
+          if constexpr (requires { asked.account; }) refused.account = asked.account;
+        },
+        command);
+    return refused;
+  }
+
+  void forget_group() {
+    group_.clear();
+    bodies_.truncate();
+    group_keys_.clear();
+    side_changes_.clear();
+  }
+
+  void note_snapshot(std::int64_t last_event, const std::string& state) {
+    snapshot_event_ = last_event;
+    snapshot_bytes_ = std::ssize(state);
+  }
+
+  /// The newest snapshot that is sound and of this release, and its entry. The events are the record: these only save
+  /// time.
+  std::pair<State, std::int64_t> starting_point() {
+    for (const auto& [entry, hash] : std::views::reverse(head_.snapshots)) {
+      try {
+        const std::optional<std::string> bytes = store_.snapshot(head_, entry);
+        if (!bytes) continue;
+        snapshot_bytes_ = std::ssize(*bytes);
+        return {decode_state(*bytes, rules_), entry};
+      } catch (const std::exception&) {
+        continue;
+      }
+    }
+    return {State(rules_), 0};
+  }
+
+  /// From the disk, and then the group in hand.
+  void reload() {
+    const OneMoment moment(database());
+    head_ = store_.head();
+    store_.check_end(head_);
+    auto [state, after] = starting_point();
+    snapshot_event_ = head_.events;
+    store_.read_entries(head_, after, [&](const Entry& entry) {
+      store_.replay(state, entry);
+      snapshot_event_ -= std::ssize(entry.events);
+      return true;
+    });
+    Entry entry;
+    for (std::int64_t number = head_.entries + 1; number <= last_entry(); ++number) {
+      decode_waiting(number, entry);
+      store_.replay(state, entry);
+    }
+    exchange_ = Exchange(std::move(state), terms().seed);
+    stale_ = false;
+  }
+
+  /// If the disk cannot even be read, the next use of the state tries again and reports it.
+  void try_to_reload() {
+    try {
+      if (stale_) reload();
+    } catch (const LedgerError&) {
+      stale_ = true;
+    }
+  }
+
+  void write_entries(Head& head) const {
+    for (const Waiting& waiting : group_) {
+      head.events = waiting.last_event;
+      head.chain = entry_hash(bytes_of(head.chain), ++head.entries, head.events, body_of(waiting));
+      database().run("INSERT INTO journal VALUES (?, ?, ?, ?)", head.entries, head.events, body_of(waiting),
+                     bytes_of(head.chain));
+    }
+    for (const auto& [key, entry] : group_keys_) database().run("INSERT INTO requests VALUES (?, ?)", key, entry);
+  }
+
+  void write_side_changes(Head& head) const {
+    for (const auto& [place, value] : side_changes_) {
+      const auto& [space, key] = place;
+      Tally& tally = head.spaces[space];
+      if (Query old = database().query("SELECT hash FROM side WHERE space = ? AND key = ?", space, key); old.next())
+        tally.count(old.bytes(0), -1);
+      if (value) {
+        const Digest hash = side_hash(space, key, *value);
+        tally.count(bytes_of(hash), 1);
+        database().run("INSERT OR REPLACE INTO side VALUES (?, ?, ?, ?)", space, key, *value, bytes_of(hash));
+      } else {
+        database().run("DELETE FROM side WHERE space = ? AND key = ?", space, key);
+      }
+      if (tally == Tally()) head.spaces.erase(space);
+    }
+  }
+
+  void write_snapshot(Head& head, const std::string& state) const {
+    head.snapshots[head.entries] = digest_of({snapshot_layout(), state});
+    while (head.snapshots.size() > kSnapshotsKept) {
+      database().run("DELETE FROM snapshots WHERE entry = ?", head.snapshots.begin()->first);
+      head.snapshots.erase(head.snapshots.begin());
+    }
+    database().run("INSERT OR REPLACE INTO snapshots VALUES (?, ?, ?)", head.entries, snapshot_layout(), state);
+  }
+
+  Store store_;
+  Rulebook rules_;
+  Exchange exchange_;
+  bool stale_ = true;  ///< the exchange may hold what is neither on the disk nor in the group
+  Head head_;
+  Answer answer_;
+
+  std::int64_t snapshot_every_;
+  std::int64_t snapshot_event_ = 0;
+  std::int64_t snapshot_bytes_ = 0;
+
+  std::vector<Waiting> group_;
+  wire::Encoder bodies_;
+  std::unordered_map<std::string, std::int64_t> group_keys_;
+  std::map<std::pair<std::string, std::string>, std::optional<std::string>> side_changes_;  ///< nothing: erased
+};
+
+Ledger::Ledger(const std::filesystem::path& file, const LedgerOptions& options)
+    : writer_(std::make_unique<Writer>(file, options)) {}
+Ledger::~Ledger() = default;
+
+const LedgerTerms& Ledger::terms() const { return writer_->terms(); }
+const Exchange& Ledger::exchange() const { return writer_->exchange(); }
+std::int64_t Ledger::last_entry() const { return writer_->last_entry(); }
+std::int64_t Ledger::last_event() const { return writer_->last_event(); }
+bool Ledger::has_uncommitted() const { return writer_->has_uncommitted(); }
+
+const Answer& Ledger::apply(const Command& command, const Origin& origin, std::string_view request_key) {
+  return writer_->apply(command, origin, request_key, false);
+}
+const Answer& Ledger::apply_row(const Command& command, const Origin& origin) {
+  return writer_->apply(command, origin, {}, true);
+}
+std::optional<Entry> Ledger::find_request(std::string_view request_key) const {
+  return writer_->find_request(request_key);
+}
+
+void Ledger::put(std::string_view space, std::string_view key, std::string_view value) {
+  writer_->change(space, key, std::string(value));
+}
+void Ledger::erase(std::string_view space, std::string_view key) { writer_->change(space, key, std::nullopt); }
+std::optional<std::string> Ledger::get(std::string_view space, std::string_view key) const {
+  return writer_->get(space, key);
+}
+std::vector<SideRecord> Ledger::range(std::string_view space, std::string_view from, std::string_view to) const {
+  return writer_->range(space, from, to);
+}
+
+void Ledger::commit() { writer_->commit(false); }
+void Ledger::snapshot() { writer_->commit(true); }
+
+}  // namespace sheaf

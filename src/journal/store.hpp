@@ -1,0 +1,104 @@
+// The ledger's tables, and reading them with their hashes checked. Inside the journal only.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+
+#include "exchange/state.hpp"
+#include "journal/database.hpp"
+#include "journal/digest.hpp"
+
+namespace sheaf {
+
+/// Stands for a set of rows, whatever order they came and went in.
+struct Tally {
+  std::int64_t rows = 0;
+  Digest mixed{};  ///< their hashes, by exclusive or
+
+  /// `change` is 1 for a row that comes and -1 for one that goes.
+  void count(std::string_view hash, int change);
+
+  bool operator==(const Tally&) const = default;
+  SHEAF_FIELDS(rows, mixed)
+};
+
+/// Written with every commit. It says what the other tables hold, so that not even their last rows can go unseen.
+struct Head {
+  std::int64_t entries = 0;
+  std::int64_t events = 0;
+  Digest chain{};                            ///< the last entry's hash, or else the terms'
+  std::map<std::int64_t, Digest> snapshots;  ///< by the last entry that each holds
+  std::map<std::string, Tally> spaces;
+
+  SHEAF_FIELDS(entries, events, chain, snapshots, spaces)
+};
+
+/// One record that is not as it was written.
+class Damage : public LedgerError {
+ public:
+  Damage(const std::string& file, std::string in_table, std::string at_record, const std::string& what)
+      : LedgerError(Kind::damaged, file, what, "run sheaf verify, and restore a backup"),
+        table(std::move(in_table)),
+        record(std::move(at_record)) {}
+
+  std::string table;
+  std::string record;
+};
+
+struct TableDefinition {
+  std::string_view name;
+  const char* sql;
+};
+std::span<const TableDefinition> ledger_tables();
+
+Digest entry_hash(std::string_view previous, std::int64_t entry, std::int64_t last_event, std::string_view body);
+Digest side_hash(std::string_view space, std::string_view key, std::string_view value);
+/// Of this release's snapshots.
+std::string_view snapshot_layout();
+
+class Store {
+ public:
+  /// Refuses a file that is not a ledger, or is of a newer format. A writer makes a missing one, with `new_terms`.
+  Store(const std::filesystem::path& file, Database::Access access, const LedgerTerms& new_terms = {});
+
+  const Database& database() const { return database_; }
+  const LedgerTerms& terms() const { return terms_; }
+
+  Head head() const;
+  void write_head(const Head& head) const;
+  /// Throws if the journal goes on past the head.
+  void check_end(const Head& head) const;
+
+  /// From entry `after` + 1 to the head's last, while `visit` returns true.
+  void read_entries(const Head& head, std::int64_t after, const std::function<bool(Entry&)>& visit) const;
+  /// The number of the entry that holds an event.
+  std::int64_t entry_of_event(const Head& head, std::int64_t sequence) const;
+  /// `evolve`, for an entry that was read.
+  void replay(State& state, const Entry& entry) const;
+
+  /// Nothing if another release wrote it.
+  std::optional<std::string> snapshot(const Head& head, std::int64_t entry) const;
+  std::vector<SideRecord> side_records(std::string_view space, std::string_view from, std::string_view to) const;
+  std::optional<std::string> side_record(std::string_view space, std::string_view key) const;
+
+  Damage entry_damage(std::int64_t entry, std::string_view what) const;
+  Damage snapshot_damage(std::int64_t entry, std::string_view what) const;
+  Damage side_damage(std::string_view space, std::string_view key, std::string_view what) const;
+
+ private:
+  bool is_blank() const;
+  void create(const LedgerTerms& terms) const;
+  std::string only_row(const char* sql, const std::string& table) const;
+  [[noreturn]] void fail_as_newer(std::string_view holder, std::string_view unknown) const;
+
+  Database database_;
+  LedgerTerms terms_;
+  Digest terms_hash_{};
+};
+
+/// A key as a message shows it: in quotes, or in hex if it is not plain text.
+std::string shown_key(std::string_view key);
+
+}  // namespace sheaf
