@@ -4,6 +4,7 @@
 #include <set>
 
 #include "clearing/accounts.hpp"
+#include "clearing/assumptions.hpp"
 #include "clearing/instruction.hpp"
 #include "clearing/listed_month.hpp"
 #include "clearing/positions.hpp"
@@ -28,13 +29,14 @@ struct ClearingHouse {
   std::map<Instrument, std::map<AccountId, StandingInstruction>> instructions;
   std::map<Instrument, std::map<AccountId, NotedAssignment>> assignments;
   std::set<Contract> missed_marks;  ///< futures that have been warned of once
+  Assumptions assumptions;
 
   const ListedMonth* month(const ProductMonth& name) const {
     const auto found = months.find(name);
     return found == months.end() ? nullptr : &found->second;
   }
 
-  SHEAF_FIELDS(accounts, positions, prices, months, instructions, assignments, missed_marks)
+  SHEAF_FIELDS(accounts, positions, prices, months, instructions, assignments, missed_marks, assumptions)
 };
 
 /// The last moment for an instruction, inclusive (xx02.A). Nothing for a month that settles in cash.

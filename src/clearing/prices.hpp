@@ -24,13 +24,14 @@ struct OptionPrice {
   SHEAF_FIELDS(premium, delta_millionths, ours)
 };
 
-/// The day's lowest and highest trade in an underlying spread.
+/// The day's lowest, highest and last trade in an underlying spread.
 struct SpreadRange {
   Date date;
   Price lowest;
   Price highest;
+  Price last;
 
-  SHEAF_FIELDS(date, lowest, highest)
+  SHEAF_FIELDS(date, lowest, highest, last)
 };
 
 struct DatedPrice {

@@ -1,1 +1,1 @@
-sheaf_layer(exchange USES core rulebook matching clearing limits)
+sheaf_layer(exchange USES core rulebook matching clearing risk limits)

@@ -6,6 +6,7 @@
 #include <string>
 #include <variant>
 
+#include "clearing/assumptions.hpp"
 #include "clearing/instruction.hpp"
 #include "core/instrument.hpp"
 #include "exchange/order_commands.hpp"
@@ -91,6 +92,14 @@ struct SpreadTrade {
   SHEAF_RECORD("spread-trade", date, month, price)
 };
 
+/// The user's volatilities or rate, for the models. Each figure holds until one of a later date replaces it.
+struct Assume {
+  std::optional<Date> from;  ///< unset: from the start
+  ProductMonth subject;      ///< a product or a future, with or without a month; neither for a rate that serves all
+  Assumed figures;
+  SHEAF_RECORD("assume", from, subject, figures)
+};
+
 /// A notice to exercise or abandon, given at the time on the clock (xx02.A); after the deadline, a correction (xx04).
 struct Instruction {
   std::string account;
@@ -143,7 +152,7 @@ struct Notice {
 
 using Command = std::variant<AdvanceClock, CloseDay, OpenAccount, Deposit, CarryIn, Trade, Settlement, OptionSettlement,
                              SpreadTrade, Instruction, AssignmentNotice, Notice, NewOrder, ReplaceOrder, CancelOrder,
-                             CancelAll, StartMarket, Ownership, Exemption, OtherHolding>;
+                             CancelAll, StartMarket, Ownership, Exemption, OtherHolding, Assume>;
 
 /// The rules may refuse a request, and life goes on. Any other command states a fact, so its refusal is bad input.
 bool is_request(const Command& command);

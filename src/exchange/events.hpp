@@ -52,6 +52,14 @@ struct SpreadTraded {
   SHEAF_RECORD("spread-traded", date, month, price)
 };
 
+/// All the figures now given for this subject and day.
+struct AssumptionMade {
+  std::optional<Date> from;
+  ProductMonth subject;
+  Assumed figures;
+  SHEAF_RECORD("assumption-made", from, subject, figures)
+};
+
 struct MonthListed {
   MonthTerms terms;
   SHEAF_RECORD("month-listed", terms)
@@ -258,7 +266,7 @@ using Event = std::variant<ClockMoved, DayClosed, AccountOpened, FutureSettled, 
                            ExpiryDelayed, MarkMissed, FutureClosed, FutureEnded, Warned, Contradicted, Refused,
                            OrderAccepted, OrderReplaced, OrderFilled, OrderCancelled, MarketStateChanged, BookOpened,
                            DepthChanged, BestPricesChanged, MarketTraded, IndicativeOpeningChanged, SeriesClosed,
-                           OwnershipDeclared, ExemptionGranted, HoldingStated, UnclearedTraded>;
+                           OwnershipDeclared, ExemptionGranted, HoldingStated, UnclearedTraded, AssumptionMade>;
 using Events = std::vector<Event>;
 
 }  // namespace sheaf

@@ -45,6 +45,11 @@ void change(State& state, const SpreadTraded& event) {
   if (range.date != event.date) range = {event.date, event.price, event.price};
   range.lowest = std::min(range.lowest, event.price);
   range.highest = std::max(range.highest, event.price);
+  range.last = event.price;
+}
+
+void change(State& state, const AssumptionMade& event) {
+  state.house.assumptions[event.subject][event.from.value_or(Date::earliest())] = event.figures;
 }
 
 void change(State& state, const MonthListed& event) { state.house.months[event.terms.name].terms = event.terms; }

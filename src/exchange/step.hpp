@@ -71,6 +71,9 @@ Checked<> handle(Step& step, const Settlement& settlement);
 Checked<> handle(Step& step, const OptionSettlement& settlement);
 Checked<> handle(Step& step, const SpreadTrade& trade);
 
+// assumptions.cpp
+Checked<> handle(Step& step, const Assume& given);
+
 // instructions.cpp
 Checked<> handle(Step& step, const Instruction& instruction);
 Checked<> handle(Step& step, const AssignmentNotice& notice);

@@ -9,15 +9,22 @@ std::vector<Problem> Results::warnings() const {
   return all;
 }
 
+Recorder::Recorder(ReportSet set, const Rulebook& base_rules) : set_(set), history_(set == ReportSet::all) {
+  if (set == ReportSet::all) daily_.emplace(base_rules);
+}
+
 void Recorder::observe(const Event& event) {
   if (const auto* moved = std::get_if<ClockMoved>(&event); moved != nullptr && !first_day_)
     first_day_ = moved->time.date();
   history_.observe(event);
+  if (daily_) daily_->observe(event);
 }
 
 Results Recorder::finish(State state, RunFacts facts) && {
   history_.sort_cash(state.house.accounts);
-  return {set_, std::move(facts), first_day_.value(), std::move(state), std::move(history_)};
+  Results results{set_, std::move(facts), first_day_.value(), std::move(state), std::move(history_)};
+  if (daily_) std::move(*daily_).finish(results);
+  return results;
 }
 
 }  // namespace sheaf

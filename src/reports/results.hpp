@@ -6,6 +6,7 @@
 #include "exchange/state.hpp"
 #include "formats/book.hpp"
 #include "limits/limit_history.hpp"
+#include "reports/daily.hpp"
 #include "reports/history.hpp"
 
 namespace sheaf {
@@ -29,6 +30,7 @@ struct Results {
   State state;  ///< at the end
   History history;
   LimitHistory limits;  ///< empty under ReportSet::clearing
+  Valuation valuation;  ///< empty in ReportSet::clearing
 
   Date last_day() const { return state.today(); }
   /// The last day has not had its final processing.
@@ -41,7 +43,8 @@ struct Results {
 /// Watches the events of an exchange from its first.
 class Recorder {
  public:
-  explicit Recorder(ReportSet set) : set_(set), history_(set == ReportSet::all) {}
+  /// `base_rules` are those that the exchange began with, before any notice.
+  Recorder(ReportSet set, const Rulebook& base_rules);
 
   void observe(const Event& event);
   /// `state` is the exchange's after the last event. Finish a copy to go on recording.
@@ -51,6 +54,7 @@ class Recorder {
   ReportSet set_;
   std::optional<Date> first_day_;
   History history_;
+  std::optional<Daily> daily_;
 };
 
 }  // namespace sheaf

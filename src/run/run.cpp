@@ -12,7 +12,7 @@ namespace {
 class BookRun {
  public:
   BookRun(const Rulebook& rules, const RunOptions& options)
-      : exchange_(rules, options.seed), recorder_(options.reports) {}
+      : exchange_(rules, options.seed), recorder_(options.reports, rules) {}
 
   void submit(const Command& command, const Origin& origin) {
     events_.clear();

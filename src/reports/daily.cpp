@@ -1,0 +1,75 @@
+#include "reports/daily.hpp"
+
+#include <utility>
+
+#include "reports/results.hpp"
+
+namespace sheaf {
+namespace {
+
+template <class Happened>
+constexpr bool kIsOfOrderBooks = requires(Market market, Happened event) { market.change(event); };
+
+}  // namespace
+
+void Daily::fold(const Event& event) {
+  std::visit(
+      Overloaded{
+          [&](const Traded& e) { valuer_.book(e.account, e.instrument, e.quantity, e.worth); },
+          [&](const CarriedIn& e) {
+            valuer_.book(e.account, e.instrument, e.quantity, e.price ? std::optional(e.worth) : std::nullopt);
+          },
+          [&](const OptionExpired& e) { valuer_.book(e.account, e.series, -e.quantity, Money()); },
+          [&](const Delivered& e) { valuer_.book(e.account, Instrument::of(e.contract), e.quantity, e.worth); },
+          [&](const FutureClosed& e) { valuer_.close_out(state_.rules, e.account, e.contract, e.quantity, e.price); },
+          [&](const CashMoved& e) { valuer_.note_cash(e.account, e.kind, e.amount); },
+          [](const auto& /*other*/) {},
+      },
+      event);
+}
+
+void Daily::end_day(Date date) {
+  valuer_.end_day(state_.rules, state_.house, date);
+  last_ended_ = date;
+  traded_since_ = false;
+}
+
+void Daily::finish(Results& results) && {
+  if (results.is_intraday()) end_day(state_.today());
+  const Date next_day = state_.rules.calendar().next_business_day(state_.today());
+  admit_held_back();
+  if (traded_since_) end_day(next_day);
+  const Date date = last_ended_.value_or(state_.today());
+
+  results.valuation =
+      std::move(valuer_).finish(state_.rules, state_.house, date, date > state_.closed_through, results.facts.seed);
+}
+
+void Daily::observe(const Event& event) {
+  std::visit(
+      [&]<class Happened>(const Happened& happened) {
+        if constexpr (kIsOfOrderBooks<Happened>) return;
+        if constexpr (requires { Date(happened.date); }) {
+          if (state_.clock && happened.date > state_.today() && happened.date > state_.open_day())
+            return held_back_.push_back(event);
+        }
+        admit(event);
+      },
+      event);
+  if (const auto* closed = std::get_if<DayClosed>(&event)) {
+    end_day(closed->date);
+    admit_held_back();
+  }
+}
+
+void Daily::admit(const Event& event) {
+  evolve(state_, event);
+  traded_since_ = traded_since_ || std::holds_alternative<Traded>(event) || std::holds_alternative<CarriedIn>(event);
+  fold(event);
+}
+
+void Daily::admit_held_back() {
+  for (const Event& event : std::exchange(held_back_, {})) admit(event);
+}
+
+}  // namespace sheaf

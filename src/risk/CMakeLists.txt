@@ -1,0 +1,1 @@
+sheaf_layer(risk USES core rulebook pricing clearing)

@@ -1,0 +1,44 @@
+#include "risk/chain.hpp"
+
+#include "risk/marks.hpp"
+#include "rulebook/ladder.hpp"
+
+namespace sheaf {
+
+Chain chain_of(const Rulebook& rules, const ClearingHouse& house, const ListedMonth& month, Date date) {
+  const MonthTerms& terms = month.terms;
+  const MonthModel model = model_month(rules, house, underlying_of(terms), date);
+  Chain chain{.month = terms.name,
+              .date = date,
+              .last_trading_day = terms.last_trading_day,
+              .leg1 = terms.leg1,
+              .leg2 = terms.leg2,
+              .rate = model.rate};
+  std::optional<Strike> money;
+  if (model.prices) {
+    chain.leg1_price = model.prices->leg1;
+    chain.leg2_price = model.prices->leg2;
+    chain.spread = model.prices->spread();
+    chain.priced_on = model.prices->date;
+    money = at_the_money(*chain.spread, rules.product(terms.name.product)->terms.on(date).strikes.interval);
+  }
+
+  std::vector<Instrument> series;
+  for (const auto& [strike, listing] : month.strikes) {
+    for (const Right right : {Right::call, Right::put})
+      series.push_back({terms.name.product, terms.name.month, right, strike});
+  }
+  const std::vector<ModelledSeries> marked = mark_month(model, house.prices, series);
+  const auto open_interest = [&](const Instrument& each) {
+    const Holders* holders = house.positions.find(each);
+    return holders == nullptr ? Quantity() : holders->open_interest();
+  };
+  for (std::size_t call = 0; call < series.size(); call += 2) {
+    const Strike strike = series[call].strike;
+    chain.rows.push_back({strike, strike == money, marked[call].mark, marked[call + 1].mark,
+                          open_interest(series[call]), open_interest(series[call + 1])});
+  }
+  return chain;
+}
+
+}  // namespace sheaf

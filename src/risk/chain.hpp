@@ -1,0 +1,41 @@
+// A month's listed strikes, with calls and puts side by side.
+#pragma once
+
+#include <vector>
+
+#include "clearing/clearing_house.hpp"
+#include "risk/mark.hpp"
+
+namespace sheaf {
+
+struct ChainRow {
+  Strike strike;
+  bool at_the_money = false;
+  Mark call;
+  Mark put;
+  Quantity call_open_interest;
+  Quantity put_open_interest;
+
+  SHEAF_FIELDS(strike, at_the_money, call, put, call_open_interest, put_open_interest)
+};
+
+struct Chain {
+  ProductMonth month;
+  Date date;
+  Date last_trading_day;
+  Contract leg1;
+  Contract leg2;
+  std::optional<Price> leg1_price;
+  std::optional<Price> leg2_price;
+  std::optional<Price> spread;
+  std::optional<Date> priced_on;
+  double rate = 0;
+  std::vector<ChainRow> rows;  ///< ascending
+
+  SHEAF_FIELDS(month, date, last_trading_day, leg1, leg2, leg1_price, leg2_price, spread, priced_on, rate, rows)
+};
+
+/// From Results: `chain_of(state.rules, state.house, *state.house.month(name), valuation.date)`.
+Chain chain_of(const Rulebook& rules, const ClearingHouse& house, const ListedMonth& month, Date date);
+
+}  // namespace sheaf

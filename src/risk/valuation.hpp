@@ -1,0 +1,121 @@
+// What a book is worth: marks, profit and loss, deltas, stress, and the months about to expire.
+#pragma once
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "risk/mark.hpp"
+#include "risk/preview.hpp"
+
+namespace sheaf {
+
+/// Since the book began, at the end of one day. Fees are negative.
+struct DayProfit {
+  Date date;
+  Money realised;
+  Money open;
+  Money fees;
+  Money total;         ///< the sum of those three
+  Money change;        ///< in the total, since the day before
+  Money option_value;  ///< the open options at their marks; negative for shorts
+
+  SHEAF_FIELDS(date, realised, open, fees, total, change, option_value)
+};
+
+/// An option or a future that is open on the last day.
+struct PositionValue {
+  Instrument instrument;
+  Quantity quantity;
+  MarkSource source = MarkSource::none;
+  std::optional<double> price;  ///< the mark, in cents per bushel
+  Money cost;                   ///< at average cost; negative for a short
+  Money value;
+  Money open;         ///< value less cost
+  double delta1 = 0;  ///< in full-sized contracts of leg 1, or of the future itself
+  double delta2 = 0;
+
+  SHEAF_FIELDS(instrument, quantity, source, price, cost, value, open, delta1, delta2)
+};
+
+/// In full-sized contracts.
+struct LegDelta {
+  Contract contract;
+  double options = 0;
+  double futures = 0;
+  double contracts = 0;  ///< their sum
+  std::int64_t bushels = 0;
+
+  SHEAF_FIELDS(contract, options, futures, contracts, bushels)
+};
+
+enum class StressKind : std::uint8_t { prices, volatility, correlation };
+constexpr auto names_of(StressKind) { return std::array{"prices", "volatility", "correlation"}; }
+
+/// A shock, all at once. Those of kind `prices` make a square grid for each pair of legs, row by row of `move1`.
+struct Scenario {
+  StressKind kind = StressKind::prices;
+  Code leg1;  ///< every month of this future moves by `move1`, in whichever product it is a leg
+  Code leg2;
+  Price move1;
+  Price move2;
+  int volatility_percent = 0;  ///< 25 makes every volatility a quarter larger
+  double correlation = 0;      ///< added to every correlation
+
+  SHEAF_FIELDS(kind, leg1, leg2, move1, move2, volatility_percent, correlation)
+};
+
+struct StressResult {
+  Money change;
+  /// Positions for which there is no model of what the scenario moves. They count at their intrinsic value.
+  std::int64_t unmodelled = 0;
+
+  SHEAF_FIELDS(change, unmodelled)
+};
+
+struct PayoffPoint {
+  Price spread;
+  Money value;
+  Money profit;  ///< value less cost
+
+  SHEAF_FIELDS(spread, value, profit)
+};
+
+/// What the options of one month would be worth at expiry: straight between the points, and beyond the ends.
+struct Payoff {
+  ProductMonth month;
+  Date last_trading_day;
+  std::optional<Price> spread;      ///< now
+  std::vector<PayoffPoint> points;  ///< ascending: each strike held, and one beyond each end
+  std::vector<double> break_evens;  ///< spreads, in cents
+
+  SHEAF_FIELDS(month, last_trading_day, spread, points, break_evens)
+};
+
+struct AccountValuation {
+  std::string account;
+  std::vector<DayProfit> days;           ///< from its first trade, but for days on which it held and did nothing
+  std::vector<PositionValue> positions;  ///< these and the rest are of the last day
+  std::vector<LegDelta> deltas;
+  std::vector<StressResult> stress;  ///< one for each of Valuation::scenarios; none if it holds nothing
+  std::vector<Payoff> payoffs;
+
+  SHEAF_FIELDS(account, days, positions, deltas, stress, payoffs)
+};
+
+struct Valuation {
+  Date date;                 ///< the last day valued
+  bool provisional = false;  ///< that day has not closed
+  std::deque<Mark> marks;    ///< of each open series on each day, by date and series
+  std::vector<Scenario> scenarios;
+  std::vector<AccountValuation> accounts;  ///< by name: those that have traded, without MARKET
+  AccountValuation total;                  ///< of those accounts together, with no name
+  std::vector<MonthPreview> previews;      ///< by last trading day
+
+  /// Null for an account that has never traded.
+  const AccountValuation* find(std::string_view account) const;
+
+  SHEAF_FIELDS(date, provisional, marks, scenarios, accounts, total, previews)
+};
+
+}  // namespace sheaf
