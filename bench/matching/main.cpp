@@ -1,4 +1,4 @@
-// The order book beside a baseline of standard containers, on the same five million commands.
+// The order book, and the whole exchange, beside a baseline of standard containers, on the same five million commands.
 #include <malloc.h>
 
 #include <cstdio>
@@ -6,13 +6,14 @@
 
 #include "matching/book.hpp"
 #include "timing.hpp"
+#include "whole_path.hpp"
 #include "workload.hpp"
 
 namespace sheaf::bench {
 namespace {
 
 constexpr std::size_t kCommands = 5'000'000;
-constexpr int kRuns = 5;
+constexpr int kRuns = 4;
 
 class BookRunner {
  public:
@@ -54,12 +55,17 @@ void compare_at(std::size_t depth, Totals expected) {
   Fastest baseline;
   Fastest book;
   Fastest book_o;
+  Fastest whole;
+  Fastest whole_o;
   for (int run = 0; run < kRuns; ++run) {
     baseline.time(Baseline(), steps);
     book.time(BookRunner(fifo), steps);
     book_o.time(BookRunner(algorithm_o), steps);
+    whole.time(WholePath("FIFO"), steps);
+    whole_o.time(WholePath("O"), steps);
   }
-  require(baseline.totals == expected && book.totals == expected, "the workload gives its known fills");
+  require(baseline.totals == expected && book.totals == expected && whole.totals == expected,
+          "the workload gives its known fills");
 
   const auto name = [&](std::string_view what) {
     return fmt::format("Matching, depth {}: {}", grouped(static_cast<std::int64_t>(depth)), what);
@@ -71,10 +77,15 @@ void compare_at(std::size_t depth, Totals expected) {
   report(name("book with FIFO, over the baseline"), ratio(book), "at most 0.4x",
          book.nanoseconds <= 0.4 * baseline.nanoseconds);
   report(name("book with algorithm O, over the baseline"), ratio(book_o));
+  report(name("whole path with FIFO, over the baseline"), ratio(whole), "at most 2x",
+         whole.nanoseconds <= 2 * baseline.nanoseconds);
+  report(name("whole path with algorithm O, over the baseline"), ratio(whole_o));
   report(name("median / 99th / 99.9th, the clock alone"), percentiles(Idle(), steps));
   report(name("median / 99th / 99.9th, baseline"), percentiles(Baseline(), steps));
   report(name("median / 99th / 99.9th, book with FIFO"), percentiles(BookRunner(fifo), steps));
   report(name("median / 99th / 99.9th, book with algorithm O"), percentiles(BookRunner(algorithm_o), steps));
+  report(name("median / 99th / 99.9th, whole path with FIFO"), percentiles(WholePath("FIFO"), steps));
+  report(name("median / 99th / 99.9th, whole path with algorithm O"), percentiles(WholePath("O"), steps));
 }
 
 std::int64_t heap_in_use() {

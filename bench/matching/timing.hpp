@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdint>
+#include <ctime>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,16 +28,17 @@ inline void report(std::string_view what, std::string_view figure, std::string_v
   fmt::print("{}\t{}\t{}\t{}\n", what, figure, target, met ? "met" : "MISSED");
 }
 
-/// The best of several runs, since a shared machine only ever adds time.
+/// The best of several runs in processor time, since a shared machine only ever adds time.
 struct Fastest {
   double nanoseconds = 1e9;  ///< a command
   Totals totals;
 
   template <class Runner>
   void time(Runner runner, const std::vector<Step>& steps) {
-    const auto start = Clock::now();
+    const std::clock_t start = std::clock();
     for (const Step& step : steps) runner.run(step);
-    nanoseconds = std::min(nanoseconds, nanoseconds_since(start) / static_cast<double>(steps.size()));
+    const double spent = static_cast<double>(std::clock() - start) * 1e9 / CLOCKS_PER_SEC;
+    nanoseconds = std::min(nanoseconds, spent / static_cast<double>(steps.size()));
     totals = runner.totals;
   }
 };

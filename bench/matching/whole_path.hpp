@@ -3,7 +3,9 @@
 
 #include <array>
 #include <charconv>
+#include <stdexcept>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "exchange/exchange.hpp"
@@ -39,7 +41,9 @@ class WholePath {
   void run(const Step& step) {
     if (step.action == Action::cancel) {
       name(std::get<CancelOrder>(cancel_), step);
-      send(cancel_);
+      // Under algorithm O the order may have filled, and then the cancel is refused.
+      events_.clear();
+      std::ignore = exchange_.apply(cancel_, origin_, events_);
       return;
     }
     auto& order = std::get<NewOrder>(new_order_);

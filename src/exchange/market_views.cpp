@@ -59,6 +59,16 @@ Checked<SeriesMarket> series_market(const State& state, const Instrument& series
   return view;
 }
 
+Time end_of_market_day(const State& state) {
+  Time end = state.clock.value();
+  for (const auto& [id, standing] : state.market.products) {
+    for (const TradingSession& session :
+         sessions_of(*state.rules.product(id), state.rules.calendar(), state.today(), Venue::electronic))
+      end = std::max(end, session.close);
+  }
+  return end;
+}
+
 const OrderState* find_order(const State& state, const std::string& account, const std::string& client_id) {
   const auto id = state.house.accounts.find(account);
   const auto slot = id ? state.market.orders.find(*id, client_id) : std::nullopt;

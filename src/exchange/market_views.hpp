@@ -35,6 +35,9 @@ struct SeriesMarket {
 /// Refuses a series that cannot exist. One that has had no order has an empty book.
 Checked<SeriesMarket> series_market(const State& state, const Instrument& series, std::size_t levels = 10);
 
+/// When today's last session closes, of the markets that have started; the clock's time if that has passed.
+Time end_of_market_day(const State& state);
+
 /// Null unless it is working. The pointer lasts until the next command.
 const OrderState* find_order(const State& state, const std::string& account, const std::string& client_id);
 

@@ -123,8 +123,10 @@ Checked<OrderSlot> working_order(const State& state, const std::string& account,
   const auto id = state.house.accounts.find(account);
   if (const auto slot = id ? state.market.orders.find(*id, client_id) : std::nullopt) return *slot;
   const std::string_view shown = std::string_view(client_id).substr(0, kMaxNameLength);
-  return refuse("", fmt::format("the account has no working order '{}'", printable(shown)),
-                "it may have filled, expired, or been cancelled or refused", "id");
+  return refuse(
+      "",
+      fmt::format("{} working order '{}'", account.empty() ? "there is no" : "the account has no", printable(shown)),
+      "it may have filled, expired, or been cancelled or refused", "id");
 }
 
 Checked<> check_same_order(const State& state, const OrderState& order, const ReplaceOrder& change) {

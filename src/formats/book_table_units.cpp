@@ -17,11 +17,13 @@ void BookTable::sample(const Row& row) {
   // Only the kind of series matters here, so any year will do.
   const NamedSeries named = series(row, Date());
   if (named.kind == Kind::foreign) return;
-  if (named.kind != Kind::future) (named.kind == Kind::standard_option ? samples_.levels : samples_.spread_strikes).push_back(named.strike);
-  if (row.has(price_)) (named.kind == Kind::future ? samples_.levels : samples_.premiums).push_back(row.written_price(price_));
+  if (named.kind != Kind::future)
+    (named.kind == Kind::standard_option ? samples_.levels : samples_.spread_strikes).push_back(named.strike);
+  if (row.has(price_))
+    (named.kind == Kind::future ? samples_.levels : samples_.premiums).push_back(row.written_price(price_));
 }
 
-const PriceSamples& BookTable::samples(std::vector<WrittenPrice> PriceSamples::*needed) {
+const PriceSamples& BookTable::samples(std::vector<WrittenPrice> PriceSamples::* needed) {
   constexpr std::int64_t kEnoughRows = 5000;
   if (!(samples_.*needed).empty()) return samples_;
   samples_ = {};
@@ -46,7 +48,8 @@ Quote BookTable::level(const Row& row, Column column, WrittenPrice price) {
   const auto seeming = unit_by_level(price);
   if (price.form == WrittenPrice::Form::bare && seeming && seeming != level_unit_ && !levels_stated_) {
     row.reject(column, fmt::format("looks like {}, and the table is in {}", *seeming, *level_unit_),
-               fmt::format("write it in {0}, or if it is so already put units = \"{0}\" in {1}", *level_unit_, table_.dialect().answer_in));
+               fmt::format("write it in {0}, or if it is so already put units = \"{0}\" in {1}", *level_unit_,
+                           table_.dialect().answer_in));
   }
   return price.per_bushel(*level_unit_);
 }
@@ -68,18 +71,29 @@ Denomination BookTable::premium_unit(const Row& row, const Instrument& instrumen
   if (!premium_unit_) premium_unit_ = unit_of_premiums(samples(&PriceSamples::premiums));
   if (premium_unit_) return *premium_unit_;
   const bool odd = hints_at_dollars(samples_);
-  const bool all_cabinets = std::ranges::none_of(samples_.premiums, [](WrittenPrice price) { return price.form == WrittenPrice::Form::bare; });
-  if (!odd && (named_so_ || all_cabinets)) return *(premium_unit_ = Denomination::cents);
+  const bool all_cabinets = std::ranges::none_of(
+      samples_.premiums, [](WrittenPrice price) { return price.form == WrittenPrice::Form::bare; });
+  // An order is a request, so one that is off the tick is for the rules to refuse.
+  const bool is_request = named_so_ && table_["action"];
+  if (is_request || (!odd && (named_so_ || all_cabinets))) return *(premium_unit_ = Denomination::cents);
   const Product* product = rules().product(instrument.product);
-  const std::string off_tick = fmt::format(", and as cents they are off the tick{}", product != nullptr ? fmt::format(" (rule {})", product->rule(Topic::tick)) : "");
-  table_.ask(row.line(), fmt::format("premiums such as {} may be cents or dollars per bushel{}", row.cell(price_), odd ? off_tick : ""), kUnitsSetting, kUnitsHeading);
+  const std::string off_tick =
+      fmt::format(", and as cents they are off the tick{}",
+                  product != nullptr ? fmt::format(" (rule {})", product->rule(Topic::tick)) : "");
+  table_.ask(
+      row.line(),
+      fmt::format("premiums such as {} may be cents or dollars per bushel{}", row.cell(price_), odd ? off_tick : ""),
+      kUnitsSetting, kUnitsHeading);
 }
 
 Quote BookTable::price(const Row& row, const Instrument& instrument) {
   const WrittenPrice written = row.written_price(price_);
   if (!instrument.is_option()) return level(row, price_, written);
-  if (written.form == WrittenPrice::Form::cabinet && row.cell(price_).find_first_of("0123456789") == std::string_view::npos && !table_["settle"]) {
-    source_.warn_once(row.line(), {.reason = "CAB is taken as the lowest cabinet price, $1 a contract", .mend = "write $2 to $6 for the others", .field = "price"});
+  if (written.form == WrittenPrice::Form::cabinet &&
+      row.cell(price_).find_first_of("0123456789") == std::string_view::npos && !table_["settle"]) {
+    source_.warn_once(row.line(), {.reason = "CAB is taken as the lowest cabinet price, $1 a contract",
+                                   .mend = "write $2 to $6 for the others",
+                                   .field = "price"});
   }
   return written.quote(premium_unit(row, instrument));
 }
@@ -94,7 +108,8 @@ Quote BookTable::spread_price(const Row& row) {
       return true;
     });
     premium_unit_ = unit_of_premiums(samples_);
-    if (!premium_unit_ && hints_at_dollars(samples_)) table_.ask(row.line(), "the spreads may be cents or dollars per bushel", kUnitsSetting, kUnitsHeading);
+    if (!premium_unit_ && hints_at_dollars(samples_))
+      table_.ask(row.line(), "the spreads may be cents or dollars per bushel", kUnitsSetting, kUnitsHeading);
     if (!premium_unit_) premium_unit_ = Denomination::cents;
   }
   return row.written_price(price_).per_bushel(*premium_unit_);
@@ -104,7 +119,8 @@ std::string BookTable::units_used() const {
   std::optional<Denomination> first;
   std::vector<std::string> each;
   bool alike = true;
-  for (const auto& [what, unit] : {std::pair{"futures", level_unit_}, {"premiums", premium_unit_}, {"strikes", strike_unit_}}) {
+  for (const auto& [what, unit] :
+       {std::pair{"futures", level_unit_}, {"premiums", premium_unit_}, {"strikes", strike_unit_}}) {
     if (!unit) continue;
     if (!first) first = unit;
     alike &= unit == first;

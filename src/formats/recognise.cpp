@@ -10,13 +10,15 @@ namespace sheaf {
 namespace {
 
 /// The columns with which Sheaf's own reports begin. Several would otherwise pass for trades or assignments.
-constexpr std::array<std::string_view, 8> kReportHeaders{
+constexpr std::array kReportHeaders{
     "product,month,strike,listed_on,reason",
     "date,account,product,month,right,strike,outcome,quantity",
     "date,account,contract,quantity,price",
     "date,account,member,kind,instrument,amount",
     "account,instrument,quantity",
     "file,line,rule,reason",
+    "date,product,month,right,strike,open,high,low,last,volume,open_interest,bid,offer,settle,settled_by",
+    "time,event,product,month,right,strike,side,price,quantity,orders,state",
     "time,order,account,side,quantity,product,month,right,strike,price",
     "date,person,commodity,scope,month,position,limit,status",
 };
@@ -53,7 +55,9 @@ class SheetName {
     }
     return most;
   }
-  int mentions(const TableKind& kind) const { return mentions(fmt::format("{} {}", key_of(kind.name), kind.other_names)); }
+  int mentions(const TableKind& kind) const {
+    return mentions(fmt::format("{} {}", key_of(kind.name), kind.other_names));
+  }
 
  private:
   std::vector<std::string> names_;
@@ -78,27 +82,36 @@ Recognition by_answer(const Sheet& sheet, const std::string& table) {
   for (const TableKind& kind : table_kinds()) {
     if (key_of(kind.name) == key_of(table)) return {&kind, SheetName(sheet).is(kind)};
   }
-  throw BadInput({std::string(kMappingFile)}, fmt::format("there is no table \"{}\", which is given for {}", table, sheet.name),
+  throw BadInput({std::string(kMappingFile)},
+                 fmt::format("there is no table \"{}\", which is given for {}", table, sheet.name),
                  fmt::format("write one of: {}, {}", table_names(), kIgnore));
 }
 
 /// A sheet that no table fits. Trades are never dropped in silence, so what is nearly a table of them is read as one,
 /// and the user hears which column it lacks.
 Recognition by_likeness(const std::vector<Fit>& fits) {
-  const auto header_of = [&](std::string_view name) -> const Fit& { return *std::ranges::find(fits, name, [](const Fit& fit) { return fit.kind->name; }); };
+  const auto header_of = [&](std::string_view name) -> const Fit& {
+    return *std::ranges::find(fits, name, [](const Fit& fit) { return fit.kind->name; });
+  };
   const Fit& trades = header_of("trades");
   const Header& header = trades.header;
   const bool has_side = header["side"] || (header["buy"] && header["sell"]);
-  if ((header.found >= 4 && (header["price"] ? has_side || header["quantity"] : has_side)) || (trades.mentions > 0 && header.found > 0)) return {trades.kind};
+  if ((header.found >= 4 && (header["price"] ? has_side || header["quantity"] : has_side)) ||
+      (trades.mentions > 0 && header.found > 0))
+    return {trades.kind};
   for (const Fit& fit : fits) {
     if (fit.mentions > 0 && fit.header.found >= 2) return {fit.kind};
   }
-  const std::string answer = fmt::format("name the file for its table, or give its table and columns in {}", kMappingFile);
+  const std::string answer =
+      fmt::format("name the file for its table, or give its table and columns in {}", kMappingFile);
   if (const Header& prices = header_of("settlements").header; prices["date"] && prices["settle"]) {
-    return {.why_not = "prices of no named contract; put the contract in the file's name, as ZWN11.csv", .is_doubtful = true};
+    return {.why_not = "prices of no named contract; put the contract in the file's name, as ZWN11.csv",
+            .is_doubtful = true};
   }
   const bool partly_known = std::ranges::any_of(fits, [](const Fit& fit) { return fit.header.found >= 3; });
-  return {.why_not = partly_known ? "a table that its columns do not identify; " + answer : "not a table that Sheaf reads", .is_doubtful = partly_known};
+  return {
+      .why_not = partly_known ? "a table that its columns do not identify; " + answer : "not a table that Sheaf reads",
+      .is_doubtful = partly_known};
 }
 
 }  // namespace
@@ -120,11 +133,14 @@ Recognition recognise(const Sheet& sheet, const Answers& answers) {
   const Fit* best = nullptr;
   const auto rank = [](const Fit& fit) { return std::pair(fit.mentions, fit.header.found); };
   for (const Fit& fit : fits) {
-    const bool borne_out = fit.kind->is_recognised == nullptr ? fit.mentions > 0 && fit.is_complete() && is_mostly_known(fit.header) : fit.is_recognised();
+    const bool borne_out = fit.kind->is_recognised == nullptr
+                               ? fit.mentions > 0 && fit.is_complete() && is_mostly_known(fit.header)
+                               : fit.is_recognised();
     if (borne_out && (best == nullptr || rank(fit) > rank(*best))) best = &fit;
   }
   if (best != nullptr && best->mentions > 0) return {best->kind};
-  const bool has_balance = std::ranges::any_of(fits, [](const Fit& fit) { return fit.header["balance"] && !fit.header["side"] && fit.header["account"]; });
+  const bool has_balance = std::ranges::any_of(
+      fits, [](const Fit& fit) { return fit.header["balance"] && !fit.header["side"] && fit.header["account"]; });
   if (has_balance || name.mentions("position positions") > 0) {
     return {.why_not = "positions or balances; name it opening.csv to carry them in, or give it to sheaf reconcile"};
   }

@@ -62,7 +62,9 @@ void History::observe(const Event& event) {
           [&](const Refused& refused) {
             if (refused.request) refusals.push_back(refused);
           },
-          [](const auto& /*other*/) {},
+          [&](const auto& /*other*/) {
+            if (keeps_trades_) market.observe(event);
+          },
       },
       event);
 }

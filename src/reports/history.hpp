@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "exchange/events.hpp"
+#include "reports/market_history.hpp"
 
 namespace sheaf {
 
@@ -54,6 +55,7 @@ struct History {
   std::vector<FutureClosed> futures_closed;
   std::vector<Refused> refusals;  ///< of requests
   std::vector<Warned> warnings;
+  MarketHistory market;
 
  private:
   InstrumentIndex index_of(const Instrument& instrument);

@@ -92,6 +92,8 @@ Summary summarise(const Results& results) {
     if (!is_house(id) || (id == kMarket && has_anything(account))) summary.accounts.push_back(account);
   }
   for (const Refused& refused : results.history.refusals) summary.refusals.push_back(refused.problem);
+  const Market& market = results.state.market;
+  summary.market = {market.orders.next_id() - 1, market.last_match, std::ssize(market.orders.all())};
   return summary;
 }
 

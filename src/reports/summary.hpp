@@ -55,6 +55,14 @@ struct AccountSummary {
                open_positions)
 };
 
+struct MarketSummary {
+  std::int64_t orders = 0;  ///< accepted
+  std::int64_t matches = 0;
+  std::int64_t working = 0;
+
+  SHEAF_FIELDS(orders, matches, working)
+};
+
 struct Summary {
   std::string book;
   Date first_day;
@@ -66,8 +74,10 @@ struct Summary {
   std::vector<Problem> warnings;
   std::vector<BookFile> files;
   std::int64_t rows_left_out = 0;
+  MarketSummary market;
 
-  SHEAF_FIELDS(book, first_day, last_day, intraday, expiries, accounts, refusals, warnings, files, rows_left_out)
+  SHEAF_FIELDS(book, first_day, last_day, intraday, expiries, accounts, refusals, warnings, files, rows_left_out,
+               market)
 };
 
 std::vector<ExpirySummary> summarise_expiries(const Results& results);

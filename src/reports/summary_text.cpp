@@ -96,6 +96,12 @@ std::string cash_section(const Summary& summary) {
          and_more(summary.accounts.size(), "account", "cash.csv");
 }
 
+std::string market_section(const MarketSummary& market) {
+  if (market.orders == 0) return {};
+  return fmt::format("\nMarket\n  {} accepted, {} made, {} still working\n", counted(market.orders, "order"),
+                     counted(market.matches, "trade"), counted(market.working, "order"));
+}
+
 std::string refusal_section(const Summary& summary) {
   if (summary.refusals.empty()) return {};
   std::string text = "\nRefused\n";
@@ -134,7 +140,8 @@ std::string spread_arithmetic(const ExpirySummary& expiry) {
 std::string summary_text(const Summary& summary) {
   return fmt::format("{}: {} to {}{}\n\n", printable(summary.book), summary.first_day, summary.last_day,
                      summary.intraday ? ", which is still open" : "") +
-         expiry_section(summary) + cash_section(summary) + refusal_section(summary) + file_section(summary);
+         expiry_section(summary) + cash_section(summary) + market_section(summary.market) + refusal_section(summary) +
+         file_section(summary);
 }
 
 }  // namespace sheaf

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "reports/clearing_tables.hpp"
+#include "reports/market_tables.hpp"
 #include "reports/output_folder.hpp"
 #include "reports/statements.hpp"
 
@@ -16,6 +17,7 @@ constexpr std::string_view kNoticeFolder = "assignment-notices";
 /// The tables that `--reports clearing` leaves out. Making one reads nothing: only writing its rows does.
 std::vector<ReportTable> further_tables(const Results& results) {
   std::vector<ReportTable> tables;
+  tables.push_back(fills_table(results));
   tables.push_back(warnings_table(results));
   return tables;
 }
@@ -65,6 +67,7 @@ bool is_our_paper(const std::filesystem::directory_entry& entry) {
 std::vector<std::string> earlier_reports(const Results& results, const std::filesystem::path& folder) {
   std::vector<std::string> names;
   for (const ReportTable& table : further_tables(results)) names.push_back(csv_name(table));
+  for (const ReportTable& table : market_tables(results)) names.push_back(csv_name(table));
   for (const std::string_view papers : {kStatementFolder, kNoticeFolder}) {
     std::error_code absent;
     for (const auto& entry : std::filesystem::directory_iterator(folder / papers, absent)) {
@@ -80,6 +83,9 @@ std::vector<ReportTable> report_tables(const Results& results) {
   std::vector<ReportTable> tables = clearing_tables(results);
   if (results.set == ReportSet::all) {
     for (ReportTable& table : further_tables(results)) tables.push_back(std::move(table));
+  }
+  if (!results.history.market.orders.empty()) {
+    for (ReportTable& table : market_tables(results)) tables.push_back(std::move(table));
   }
   return tables;
 }

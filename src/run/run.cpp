@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "exchange/exchange.hpp"
+#include "exchange/market_views.hpp"
 #include "formats/schedule.hpp"
 
 namespace sheaf {
@@ -32,7 +33,7 @@ class BookRun {
   void close_last_day() {
     const State& state = exchange_.state();
     if (state.open_day() != state.today()) return;
-    submit(AdvanceClock{exchange_.earliest_close()}, {});
+    submit(AdvanceClock{std::max(exchange_.earliest_close(), end_of_market_day(state))}, {});
     submit(CloseDay{state.today()}, {});
   }
 

@@ -1,1 +1,1 @@
-sheaf_test(market sheaf_exchange)
+sheaf_test(market sheaf_run)

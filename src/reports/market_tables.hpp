@@ -1,0 +1,16 @@
+// The reports of the market: docs/market.md describes their columns.
+#pragma once
+
+#include <vector>
+
+#include "reports/report_table.hpp"
+#include "reports/results.hpp"
+
+namespace sheaf {
+
+ReportTable fills_table(const Results& results);
+
+/// order_status, market_days and market_data, which a book without orders goes without.
+std::vector<ReportTable> market_tables(const Results& results);
+
+}  // namespace sheaf
