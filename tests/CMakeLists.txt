@@ -1,4 +1,12 @@
 find_package(GTest REQUIRED)
+# Debian's packages are for its own Python, which need not be first on the path.
+find_program(SHEAF_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+function(sheaf_add_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+                       "SHEAF_SOURCE_DIR=${PROJECT_SOURCE_DIR};SHEAF_PROGRAM=${PROJECT_BINARY_DIR}/sheaf")
+endfunction()
 
 # sheaf_test(name libraries...) builds this folder as test_<name>.
 function(sheaf_test name)
@@ -8,9 +16,12 @@ function(sheaf_test name)
   target_link_libraries(test_${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main sheaf_warnings)
   # Optimising tests costs more time than it saves.
   target_compile_options(test_${name} PRIVATE -O0)
-  add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
-                       "SHEAF_SOURCE_DIR=${PROJECT_SOURCE_DIR};SHEAF_PROGRAM=${PROJECT_BINARY_DIR}/sheaf")
+  sheaf_add_test(${name} test_${name} --gtest_brief=1)
+endfunction()
+
+# sheaf_pytest(name) runs this folder's Python tests, which use the program as a user does.
+function(sheaf_pytest name)
+  sheaf_add_test(${name} ${SHEAF_SYSTEM_PYTHON} -B -m pytest -q -rs -p no:cacheprovider "${CMAKE_CURRENT_SOURCE_DIR}")
 endfunction()
 
 sheaf_add_folders(.)

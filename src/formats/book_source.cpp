@@ -5,7 +5,11 @@
 namespace sheaf {
 
 BookSource::BookSource(Book& book, const Rulebook& rules, std::string name, Answers answers)
-    : book_(book), rules_(rules), answers_(std::move(answers)), symbols_(rules, answers_.products), index_(static_cast<std::uint32_t>(book.files.size())) {
+    : book_(book),
+      rules_(rules),
+      answers_(std::move(answers)),
+      symbols_(rules, answers_.products),
+      index_(static_cast<std::uint32_t>(book.files.size())) {
   book.files.push_back({std::move(name)});
 }
 
@@ -49,11 +53,13 @@ void BookSource::warn_once(std::int64_t line, Refusal warning) {
 void BookSource::warn_of_shared_code(std::int64_t line, const Meaning& meaning) {
   const auto others = rules_.sharing(meaning.code);
   if (others.empty()) return;
-  warn_once(line, {.reason = fmt::format("{} is taken as {} (chapter {}), though it has also named {} (chapter {})", meaning.code, meaning.product->id,
-                                         meaning.product->chapter, others[0]->id, others[0]->chapter),
-                   .mend = fmt::format("to choose, write the product's name, or put products.{} = \"{}\" or \"{}\" in {}", meaning.code, others[0]->id,
-                                       meaning.product->id, kMappingFile),
-                   .field = "product"});
+  warn_once(
+      line,
+      {.reason = fmt::format("{} is taken as {} (chapter {}), though it has also named {} (chapter {})", meaning.code,
+                             meaning.product->id, meaning.product->chapter, others[0]->id, others[0]->chapter),
+       .mend = fmt::format("to choose, write the product's name, or put products.{} = \"{}\" or \"{}\" in {}",
+                           meaning.code, others[0]->id, meaning.product->id, kMappingFile),
+       .field = "product"});
 }
 
 bool BookSource::is_reversed(std::int64_t line, const Meaning& meaning) const {
@@ -61,8 +67,10 @@ bool BookSource::is_reversed(std::int64_t line, const Meaning& meaning) const {
   if (answers_.mirror_is_reversed) return *answers_.mirror_is_reversed;
   Refusal question = rules_.named(meaning.product->mirror).error();
   question.mend = fmt::format(
-      "put mirror = \"same\" in {} if it is only another name for {}, or mirror = \"reversed\" if the legs are the other way "
-      "round, so that its call at K is the {} put at -K", kMappingFile, meaning.product->id, meaning.product->id);
+      "put mirror = \"same\" in {} if it is only another name for {}, or mirror = \"reversed\" if the legs are the "
+      "other way "
+      "round, so that its call at K is the {} put at -K; or give --corn-wheat",
+      kMappingFile, meaning.product->id, meaning.product->id);
   throw BadInput({{book_.origin(place(line)), std::move(question)}});
 }
 
@@ -71,7 +79,8 @@ void BookSource::finish() {
     const std::string rows = fmt::format("{} {}", counted(passed.rows, "row"), reason);
     add_note(file(), rows);
     if (passed.first_line == 0) continue;
-    book_.warnings.push_back({book_.origin(place(passed.first_line)), {.reason = fmt::format("passed over {}, from this line on", rows)}});
+    book_.warnings.push_back(
+        {book_.origin(place(passed.first_line)), {.reason = fmt::format("passed over {}, from this line on", rows)}});
   }
 }
 

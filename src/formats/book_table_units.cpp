@@ -73,9 +73,8 @@ Denomination BookTable::premium_unit(const Row& row, const Instrument& instrumen
   const bool odd = hints_at_dollars(samples_);
   const bool all_cabinets = std::ranges::none_of(
       samples_.premiums, [](WrittenPrice price) { return price.form == WrittenPrice::Form::bare; });
-  // An order is a request, so one that is off the tick is for the rules to refuse.
-  const bool is_request = named_so_ && table_["action"];
-  if (is_request || (!odd && (named_so_ || all_cabinets))) return *(premium_unit_ = Denomination::cents);
+  // Sheaf's own layout is in cents. Were it in dollars after all, the odd rows are refused as off the tick.
+  if (named_so_ || (!odd && all_cabinets)) return *(premium_unit_ = Denomination::cents);
   const Product* product = rules().product(instrument.product);
   const std::string off_tick =
       fmt::format(", and as cents they are off the tick{}",

@@ -1,1 +1,2 @@
-sheaf_layer(reports USES exchange formats json)
+pkg_check_modules(xlsxwriter REQUIRED IMPORTED_TARGET GLOBAL xlsxwriter)
+sheaf_layer(reports USES exchange formats json PRIVATE PkgConfig::xlsxwriter Threads::Threads)

@@ -110,7 +110,10 @@ std::vector<ReportTable> clearing_tables(const Results& results) {
   using enum CellType;
   const auto rows = [&results](auto write) { return [&results, write](const RowWriter& row) { write(results, row); }; };
   return {
-      {"strikes", {{"product"}, {"month"}, {"strike", price}, {"listed_on", date}, {"reason"}}, rows(write_strikes)},
+      {"strikes",
+       {{"product"}, {"month"}, {"strike", price}, {"listed_on", date}, {"reason"}},
+       rows(write_strikes),
+       {"product,month"}},
       {"expiries",
        {{"date", date},
         {"account"},
@@ -120,20 +123,29 @@ std::vector<ReportTable> clearing_tables(const Results& results) {
         {"strike", price},
         {"outcome"},
         {"quantity", integer}},
-       rows(write_expiries)},
+       rows(write_expiries),
+       {"account,outcome", "quantity"}},
       {"deliveries",
        {{"date", date}, {"account"}, {"contract"}, {"quantity", integer}, {"price", price}},
-       rows(write_deliveries)},
+       rows(write_deliveries),
+       {"account,contract", "quantity"}},
       {"cash",
        {{"date", date}, {"account"}, {"member"}, {"kind"}, {"instrument"}, {"amount", money}},
-       rows(write_cash)},
-      {"positions", {{"account"}, {"instrument"}, {"quantity", integer}}, rows(write_positions)},
-      {"refusals", problem_columns(), rows(write_refusals)},
+       rows(write_cash),
+       {"account,member,kind", "amount"}},
+      {"positions",
+       {{"account"}, {"instrument"}, {"quantity", integer}},
+       rows(write_positions),
+       {"account", "quantity"}},
+      {"refusals", problem_columns(), rows(write_refusals), {"file,rule"}},
   };
 }
 
 ReportTable warnings_table(const Results& results) {
-  return {"warnings", problem_columns(), [&results](const RowWriter& row) { write_problems(results.warnings(), row); }};
+  return {"warnings",
+          problem_columns(),
+          [&results](const RowWriter& row) { write_problems(results.warnings(), row); },
+          {"file,rule"}};
 }
 
 }  // namespace sheaf

@@ -140,6 +140,14 @@ void OutputFolder::write(const std::string& name, std::string_view text) const {
   write(name, [&](const TextWriter& add) { add(text); });
 }
 
+void OutputFolder::write_at(const std::string& name, const std::function<void(const fs::path&)>& fill) const {
+  try {
+    fill(place_for(name));
+  } catch (const std::system_error& error) {
+    fail(name, error.code());
+  }
+}
+
 void OutputFolder::commit(const std::vector<std::string>& stale) {
   stop_if_interrupted();
   const fs::path fresh = aside_ / "new";

@@ -23,8 +23,8 @@ class OutputFolder {
   /// `name` is relative, and may have a subfolder. These three may be called from threads that start after this.
   void write(const std::string& name, const std::function<void(const TextWriter&)>& fill) const;
   void write(const std::string& name, std::string_view text) const;
-  /// For a library that writes the file itself.
-  std::filesystem::path place_for(const std::string& name) const;
+  /// For a library that writes the file itself, and throws std::system_error if it cannot.
+  void write_at(const std::string& name, const std::function<void(const std::filesystem::path&)>& fill) const;
 
   const std::filesystem::path& path() const { return folder_; }
 
@@ -32,6 +32,7 @@ class OutputFolder {
   void commit(const std::vector<std::string>& stale);
 
  private:
+  std::filesystem::path place_for(const std::string& name) const;
   [[noreturn]] void fail(const std::filesystem::path& name, const std::error_code& error) const;
   void stop_if_interrupted() const;
 

@@ -24,13 +24,14 @@ void append_csv_text(std::string& line, std::string_view text) {
   line += '"';
 }
 
-void write_csv(const ReportTable& table, const TextWriter& write) {
+void write_csv(const ReportTable& table, const TextWriter& write, const RowWriter& also) {
   constexpr std::size_t kPiece = 1 << 18;
   std::string text;
   for (const ReportColumn& column : table.columns) (text += column.name) += ',';
   text.back() = '\n';
   table.write_rows([&](std::initializer_list<std::string_view> cells) {
     require(cells.size() == table.columns.size(), "a row has a cell for each column");
+    if (also) also(cells);
     const ReportColumn* column = table.columns.data();
     for (const std::string_view cell : cells) {
       if (column++->type == CellType::text) {

@@ -28,17 +28,25 @@ struct ReportColumn {
 /// Takes one row, a cell for each column.
 using RowWriter = std::function<void(std::initializer_list<std::string_view>)>;
 
+/// How a report too long for a sheet is summed up. Its rows are always counted.
+struct ReportTotals {
+  std::string_view by = "account,person";  ///< those of these columns that it has
+  std::string_view of;                     ///< a column of money or whole numbers that may be added up
+};
+
 struct ReportTable {
   std::string_view name;  ///< `cash`, for cash.csv
   std::vector<ReportColumn> columns;
   /// May be called again. It refers to the Results that the table was made from.
   std::function<void(const RowWriter&)> write_rows;
+  ReportTotals totals;
 };
 
 /// Takes the next piece of a file.
 using TextWriter = std::function<void(std::string_view)>;
 
-void write_csv(const ReportTable& table, const TextWriter& write);
+/// `also` sees each row too, which saves making them twice.
+void write_csv(const ReportTable& table, const TextWriter& write, const RowWriter& also = {});
 
 /// Adds a text cell to a CSV line: quoted where it must be, and with an apostrophe before what a spreadsheet would run.
 void append_csv_text(std::string& line, std::string_view text);

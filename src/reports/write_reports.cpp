@@ -1,16 +1,19 @@
 #include "reports/write_reports.hpp"
 
 #include <fstream>
+#include <future>
 #include <set>
 
 #include "reports/clearing_tables.hpp"
 #include "reports/market_tables.hpp"
 #include "reports/output_folder.hpp"
+#include "reports/report_workbook.hpp"
 #include "reports/statements.hpp"
 
 namespace sheaf {
 namespace {
 
+constexpr const char* kWorkbookName = "report.xlsx";
 constexpr std::string_view kStatementFolder = "statements";
 constexpr std::string_view kNoticeFolder = "assignment-notices";
 
@@ -55,6 +58,23 @@ void write_papers(const Results& results, const OutputFolder& out) {
   for (const auto& [member, text] : assignment_notices(results)) out.write(members.for_name(member), text);
 }
 
+/// Also gathers the table's sheet, where there is to be a workbook.
+ReportSheet write_table(const ReportTable& table, const OutputFolder& out, bool with_sheet) {
+  SheetRows sheet(table);
+  const RowWriter add_to_sheet = [&](std::initializer_list<std::string_view> cells) { sheet.add(cells); };
+  out.write(csv_name(table),
+            [&](const TextWriter& write) { write_csv(table, write, with_sheet ? add_to_sheet : nullptr); });
+  return std::move(sheet).finish();
+}
+
+void write_workbook(std::vector<std::future<ReportSheet>>& sheets, const OutputFolder& out) {
+  out.write_at(kWorkbookName, [&](const std::filesystem::path& file) {
+    ReportWorkbook workbook(file);
+    for (auto& sheet : sheets) workbook.add(sheet.get());
+    workbook.close();
+  });
+}
+
 bool is_our_paper(const std::filesystem::directory_entry& entry) {
   std::error_code ignored;
   if (entry.path().extension() != ".txt" || !entry.is_regular_file(ignored)) return false;
@@ -65,7 +85,7 @@ bool is_our_paper(const std::filesystem::directory_entry& entry) {
 
 /// What an earlier run may have left, which beside the new reports would mislead.
 std::vector<std::string> earlier_reports(const Results& results, const std::filesystem::path& folder) {
-  std::vector<std::string> names;
+  std::vector<std::string> names{kWorkbookName};
   for (const ReportTable& table : further_tables(results)) names.push_back(csv_name(table));
   for (const ReportTable& table : market_tables(results)) names.push_back(csv_name(table));
   for (const std::string_view papers : {kStatementFolder, kNoticeFolder}) {
@@ -92,10 +112,19 @@ std::vector<ReportTable> report_tables(const Results& results) {
 
 void write_reports(const Results& results, const std::filesystem::path& folder) {
   OutputFolder out(folder);
-  for (const ReportTable& table : report_tables(results)) {
-    out.write(csv_name(table), [&](const TextWriter& write) { write_csv(table, write); });
+  const bool all = results.set == ReportSet::all;
+  const std::vector<ReportTable> tables = report_tables(results);
+  // The files share nothing but the results, which they only read.
+  std::vector<std::future<ReportSheet>> sheets;
+  sheets.reserve(tables.size());
+  for (const ReportTable& table : tables) sheets.push_back(std::async([&] { return write_table(table, out, all); }));
+  if (all) {
+    auto papers = std::async([&] { write_papers(results, out); });
+    write_workbook(sheets, out);
+    papers.get();
+  } else {
+    for (auto& sheet : sheets) sheet.get();
   }
-  if (results.set == ReportSet::all) write_papers(results, out);
   out.commit(earlier_reports(results, out.path()));
 }
 

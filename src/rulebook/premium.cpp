@@ -40,10 +40,12 @@ Checked<Premium> premium_of(Quote quote, const Specification& specification, con
   const std::int64_t tick = Quote::of(specification.tick).millionths;
   const Price below = specification.tick * (quote.millionths / tick);
   if (quote.millionths % tick == 0) return premium_of(below, specification.bushels);
-  return refuse(rule, fmt::format("premium {} is not a multiple of {} cents", quote, specification.tick),
-                below.is_zero() ? "below one tick, write a cabinet price in dollars, like $3"
-                                : fmt::format("the nearest are {} and {}", below, below + specification.tick),
-                "price");
+  return refuse(
+      rule, fmt::format("premium {} is not a multiple of {} cents", quote, specification.tick),
+      below.is_zero()
+          ? "write cents per bushel, or a cabinet price like $3; head a column of dollars per bushel 'price (dollars)'"
+          : fmt::format("the nearest are {} and {}", below, below + specification.tick),
+      "price");
 }
 
 Quote quote_of(Premium premium, std::int64_t bushels) {

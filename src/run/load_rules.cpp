@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "run/run.hpp"
+#include "tables/encoding.hpp"
 
 namespace sheaf {
 
@@ -17,7 +18,7 @@ Rulebook load_rules(const std::optional<std::filesystem::path>& folder) {
     if (!in) throw BadInput({entry.path().string()}, "cannot be read", "check its permissions");
     std::ostringstream text;
     text << in.rdbuf();
-    files.push_back({name, text.str()});
+    files.push_back({name, decode_text(text.str()).text});
   }
   if (error)
     throw BadInput({folder->string()}, "cannot be read as a folder of rules: " + error.message(),

@@ -1,0 +1,113 @@
+#include "reports/report_workbook.hpp"
+
+#include <xlsxwriter.h>
+
+#include <algorithm>
+#include <charconv>
+#include <system_error>
+
+#include "core/date.hpp"
+#include "tables/encoding.hpp"
+
+namespace sheaf {
+namespace {
+
+constexpr double kExcelDayOf1970 = 25'569;
+constexpr std::size_t kLongestCell = 32'000;
+
+[[noreturn]] void throw_disk_error() { throw std::system_error(errno != 0 ? errno : EIO, std::generic_category()); }
+
+/// Nothing for what a spreadsheet must keep as text, such as a cabinet price.
+std::optional<double> cell_number(const std::string& text, CellType type) {
+  if (type == CellType::text) return std::nullopt;
+  if (type == CellType::date || type == CellType::time) {
+    const auto date = parse_date(text);
+    const auto time = date ? Time(*date) : parse_time(text);
+    if (!time) return std::nullopt;
+    return kExcelDayOf1970 + static_cast<double>(*time - Time(Date())) / Time::kMillisecondsPerDay;
+  }
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
+}
+
+/// One byte that is not UTF-8, as a file's name may hold, would spoil the whole workbook.
+std::string cell_text(const std::string& text) {
+  const bool ascii = std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
+  std::string fitting = text.substr(0, kLongestCell);
+  return ascii ? fitting : decode_text(std::move(fitting)).text;
+}
+
+double column_width(const ReportSheet& sheet, std::size_t column) {
+  constexpr std::size_t kFilterButton = 3;
+  std::size_t longest = sheet.columns[column].name.size() + kFilterButton;
+  const bool has_commas = sheet.columns[column].type == CellType::money;
+  for (std::size_t at = column; at < sheet.cells.size(); at += sheet.columns.size())
+    longest = std::max(longest, sheet.cells[at].size() + (has_commas ? sheet.cells[at].size() / 4 : 0));
+  return std::min(static_cast<double>(longest) * 1.1 + 1.5, 100.0);
+}
+
+}  // namespace
+
+ReportWorkbook::ReportWorkbook(const std::filesystem::path& file) : workbook_(nullptr, lxw_workbook_free) {
+  // Rows go straight to scratch files, on the same disk as the reports.
+  std::string scratch = file.parent_path().string();
+  lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = scratch.data()};
+  workbook_.reset(workbook_new_opt(file.c_str(), &options));
+  if (!workbook_) throw std::bad_alloc();
+
+  // The text format keeps a cell from becoming a formula even when someone edits it.
+  for (const char* pattern : {"@", "yyyy-mm-dd", "yyyy-mm-dd hh:mm:ss", "0", "General", "#,##0.00", "General"}) {
+    formats_.push_back(workbook_add_format(workbook_.get()));
+    format_set_num_format(formats_.back(), pattern);
+  }
+  format_set_align(format_for(CellType::price), LXW_ALIGN_RIGHT);
+  for (lxw_format** heading : {&text_heading_, &number_heading_}) {
+    *heading = workbook_add_format(workbook_.get());
+    format_set_bold(*heading);
+    format_set_bottom(*heading, LXW_BORDER_THIN);
+    format_set_bg_color(*heading, 0xF2EFE6);
+  }
+  format_set_align(number_heading_, LXW_ALIGN_CENTER);
+}
+
+void ReportWorkbook::add(const ReportSheet& sheet) {
+  errno = 0;
+  lxw_worksheet* tab = workbook_add_worksheet(workbook_.get(), sheet.name.c_str());
+  if (tab == nullptr) throw_disk_error();
+  lxw_row_t row = 0;
+  if (!sheet.note.empty()) worksheet_write_string(tab, row++, 0, sheet.note.c_str(), nullptr);
+
+  const auto columns = static_cast<lxw_col_t>(sheet.columns.size());
+  for (lxw_col_t column = 0; column < columns; ++column) {
+    const auto& [name, type] = sheet.columns[column];
+    worksheet_set_column(tab, column, column, column_width(sheet, column), nullptr);
+    worksheet_write_string(tab, row, column, std::string(name).c_str(),
+                           type == CellType::text ? text_heading_ : number_heading_);
+  }
+  worksheet_freeze_panes(tab, row + 1, 0);
+  worksheet_autofilter(tab, row, 0, row + static_cast<lxw_row_t>(sheet.cells.size() / columns), columns - 1);
+
+  for (auto text = sheet.cells.begin(); text != sheet.cells.end();) {
+    ++row;
+    for (lxw_col_t column = 0; column < columns; ++column, ++text) {
+      if (text->empty()) continue;
+      const CellType type = sheet.columns[column].type;
+      const auto number = cell_number(*text, type);
+      const lxw_error error =
+          number ? worksheet_write_number(tab, row, column, *number, format_for(type))
+                 : worksheet_write_string(tab, row, column, cell_text(*text).c_str(), format_for(type));
+      if (error != LXW_NO_ERROR) throw_disk_error();
+    }
+  }
+  // The library does not look whether its scratch file was written.
+  if (std::fflush(tab->optimize_tmpfile) != 0 || std::ferror(tab->optimize_tmpfile) != 0) throw_disk_error();
+}
+
+void ReportWorkbook::close() {
+  errno = 0;
+  if (workbook_close(workbook_.release()) != LXW_NO_ERROR || errno == ENOSPC || errno == EFBIG || errno == EDQUOT)
+    throw_disk_error();
+}
+
+}  // namespace sheaf

@@ -1,0 +1,31 @@
+// report.xlsx: a sheet to each report.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "reports/sheet_rows.hpp"
+
+struct lxw_workbook;
+struct lxw_format;
+
+namespace sheaf {
+
+class ReportWorkbook {
+ public:
+  explicit ReportWorkbook(const std::filesystem::path& file);
+
+  /// These throw std::system_error where the disk fails them.
+  void add(const ReportSheet& sheet);
+  void close();
+
+ private:
+  lxw_format* format_for(CellType type) const { return formats_.at(static_cast<std::size_t>(type)); }
+
+  std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> workbook_;
+  std::vector<lxw_format*> formats_;  ///< by CellType
+  lxw_format* text_heading_ = nullptr;
+  lxw_format* number_heading_ = nullptr;
+};
+
+}  // namespace sheaf

@@ -1,0 +1,1 @@
+sheaf_test(properties sheaf_run)

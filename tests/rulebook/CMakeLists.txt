@@ -1,0 +1,1 @@
+sheaf_test(rulebook sheaf_rulebook)

@@ -1,0 +1,1 @@
+sheaf_test(run sheaf_run)
