@@ -4,8 +4,8 @@ add_library(sheaf_warnings INTERFACE)
 # Designated initialisers leave fields to their defaults on purpose.
 target_compile_options(sheaf_warnings INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion
                        -Wno-missing-field-initializers $<$<BOOL:${SHEAF_WERROR}>:-Werror>)
-# g++ 12 sees overlaps that are not there in std::string concatenation (GCC bug 105329).
-target_compile_options(sheaf_warnings INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# g++ 12 sees faults that are not there in std::string concatenation and std::optional (GCC bugs 105329 and 80635).
+target_compile_options(sheaf_warnings INTERFACE "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
 
 # Adds each folder under `parent` that has a CMakeLists.txt.
 function(sheaf_add_folders parent)
