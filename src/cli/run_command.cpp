@@ -3,9 +3,15 @@
 #include "json/json.hpp"
 #include "reports/summary.hpp"
 #include "reports/write_reports.hpp"
+#include "run/ledger_run.hpp"
 
 namespace sheaf::cli {
 namespace {
+
+constexpr Parameter kOutOption{"--out", "DIR", "Where the reports go; it is left as it was if the run fails", true};
+constexpr Parameter kReportsOption{"--reports", "SET",
+                                   "all (the default), or clearing for the six clearing reports alone"};
+constexpr Parameter kStrictFlag{"--strict", "", "Exit 1 if there is any warning"};
 
 RunOptions run_options_of(const Arguments& arguments) {
   return {.through = arguments.date("--through"),
@@ -14,36 +20,86 @@ RunOptions run_options_of(const Arguments& arguments) {
           .intraday = arguments.has("--intraday")};
 }
 
-Summary run_and_write(const Arguments& arguments, const std::string& out) {
+bool is_in_folder(const std::filesystem::path& file, const std::filesystem::path& folder) {
+  const auto whole = [](const std::filesystem::path& path) {
+    std::error_code told_by_opening;
+    return std::filesystem::weakly_canonical(std::filesystem::current_path() / path, told_by_opening) / "";
+  };
+  return whole(file.parent_path()) == whole(folder);
+}
+
+void check_not_a_report(const std::filesystem::path& ledger, const std::string& out) {
+  const std::string extension = lower(ledger.extension().string());
+  if (is_in_folder(ledger, out) && (extension == ".csv" || extension == ".html" || extension == ".xlsx"))
+    throw BadInput({ledger.string()}, "could be replaced by a report", "give the ledger a name like books.ledger");
+}
+
+Results run_without_ledger(const Arguments& arguments, const RunOptions& options) {
+  const Rulebook rules = arguments.rules();
+  return run_book(book_of(arguments, rules), rules, options);
+}
+
+Results run_into_ledger(const Arguments& arguments, const RunOptions& options, std::string& note) {
+  const std::string book = arguments.text(kBookParameter.name).value();
+  const std::filesystem::path ledger = arguments.text("--ledger").value();
+  check_not_a_report(ledger, arguments.text(kOutOption.name).value());
+  if (is_in_folder(ledger, book) && !ledger.filename().string().starts_with('.'))
+    throw BadInput({ledger.string()}, "is in the book, and would be read as a part of it", "keep it in another folder");
+
+  LedgerOptions terms{.seed = arguments.whole_number(kSeedOption.name)};
+  if (arguments.has(kRulesOption.name)) terms.rules = arguments.rules().overrides();
+  LedgerRun run(ledger, std::move(terms));
+  Results results = run.run(book_of(arguments, run.rules()), book, options);
+  note = run.entries_added() == 0
+             ? fmt::format("{} held all of this already.\n", printable(ledger.string()))
+             : fmt::format("Added {} to {}.\n", counted(run.entries_added(), "command"), printable(ledger.string()));
+  return results;
+}
+
+Summary run_and_write(const Arguments& arguments, const std::string& out, std::string& note) {
   const std::string book = arguments.text(kBookParameter.name).value();
   if (std::error_code absent; std::filesystem::equivalent(book, out, absent)) {
     throw BadInput({out}, "is the book itself, whose files the reports could replace", "give --out another folder");
   }
   RunOptions options = run_options_of(arguments);
-  const Rulebook rules = arguments.rules();
 
   ProgressBar bar;
   constexpr double kClearingShare = 0.7;
   options.progress = [&](Date day, double share) { bar.show(share * kClearingShare, to_string(day)); };
-  Results results = run_book(book_of(arguments, rules), rules, options);
+  Results results =
+      arguments.has("--ledger") ? run_into_ledger(arguments, options, note) : run_without_ledger(arguments, options);
   results.facts.book = book;
   bar.show(kClearingShare, "writing the reports", true);
   write_reports(results, out);
   return summarise(results);
 }
 
-int run_main_job(const Arguments& arguments) {
-  const std::string out = arguments.text("--out").value();
-  const Summary summary = run_and_write(arguments, out);
+int print_summary(const Arguments& arguments, const Summary& summary, const std::string& out, std::string_view note) {
   print_warnings(summary.warnings,
                  arguments.text("--reports") == "clearing" ? "--json lists all" : "warnings.csv lists all");
   if (arguments.has(kJsonFlag.name)) {
     fmt::print("{}\n", json_text(json_of(summary), true));
   } else {
-    fmt::print("{}\n{}. The reports are in {}\n", summary_text(summary),
+    fmt::print("{}\n{}{}. The reports are in {}\n", summary_text(summary), note,
                counted(std::ssize(summary.warnings), "warning"), printable(out));
   }
   return arguments.has("--strict") && !summary.warnings.empty() ? kFoundSomething : kDone;
+}
+
+int run_main_job(const Arguments& arguments) {
+  const std::string out = arguments.text(kOutOption.name).value();
+  std::string note;
+  const Summary summary = run_and_write(arguments, out, note);
+  return print_summary(arguments, summary, out, note);
+}
+
+int report_from_ledger(const Arguments& arguments) {
+  const std::string out = arguments.text(kOutOption.name).value();
+  const std::string ledger = arguments.text("LEDGER").value();
+  check_not_a_report(ledger, out);
+  const Results results = results_of_ledger(ledger, run_options_of(arguments).reports);
+  write_reports(results, out);
+  return print_summary(arguments, summarise(results), out, "");
 }
 
 }  // namespace
@@ -52,18 +108,29 @@ Subcommand run_command() {
   return {"run",
           "Clear a book through its last day, expiry included, and write the reports",
           {kBookParameter,
-           {"--out", "DIR", "Where the reports go; it is left as it was if the run fails", true},
+           kOutOption,
+           {"--ledger", "FILE", "Also keep the book in this lasting record, adding only the rows that are new"},
            {"--through", "DATE", "Stop at the end of this day"},
            {"--intraday", "", "Leave the last day open, as on the morning of an expiry"},
-           {"--reports", "SET", "all (the default), or clearing for the six clearing reports alone"},
-           {"--strict", "", "Exit 1 if there is any warning"},
+           kReportsOption,
+           kStrictFlag,
            kSeedOption,
            kMirrorOption,
            kRulesOption,
            kJsonFlag},
           {"sheaf run my-book --out out", "sheaf run my-book --out out --through 2025-06-20 --intraday",
-           "sheaf run my-book --out out --reports clearing --strict --json"},
+           "sheaf run my-book --out out --reports clearing --strict --json",
+           "sheaf run my-book --out out --ledger books.ledger"},
           run_main_job};
+}
+
+Subcommand report_command() {
+  return {
+      "report",
+      "Write the reports from a ledger alone",
+      {{"LEDGER", "", "The ledger's file; it may be in use", true}, kOutOption, kReportsOption, kStrictFlag, kJsonFlag},
+      {"sheaf report books.ledger --out out"},
+      report_from_ledger};
 }
 
 }  // namespace sheaf::cli

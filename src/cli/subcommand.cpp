@@ -11,6 +11,9 @@ Subcommand expiry_command();
 Subcommand holidays_command();
 Subcommand strikes_command();
 Subcommand rules_command();
+Subcommand report_command();
+Subcommand verify_command();
+Subcommand backup_command();
 
 std::vector<Subcommand> subcommands() {
   std::vector<Subcommand> all;
@@ -19,6 +22,9 @@ std::vector<Subcommand> subcommands() {
   all.push_back(holidays_command());
   all.push_back(strikes_command());
   all.push_back(rules_command());
+  all.push_back(report_command());
+  all.push_back(verify_command());
+  all.push_back(backup_command());
   return all;
 }
 

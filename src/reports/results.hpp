@@ -21,6 +21,8 @@ struct RunFacts {
   std::vector<Problem> reading_warnings;
   std::int64_t rows_left_out = 0;  ///< dated after the last day
   std::uint64_t seed = 0;
+
+  SHEAF_FIELDS(book, files, reading_warnings, rows_left_out, seed)
 };
 
 struct Results {

@@ -5,6 +5,7 @@
 #include "exchange/exchange.hpp"
 #include "exchange/market_views.hpp"
 #include "formats/schedule.hpp"
+#include "run/continue_run.hpp"
 
 namespace sheaf {
 namespace {
@@ -12,8 +13,8 @@ namespace {
 /// Sends commands to an exchange, records what happens, and gathers every fact that it refuses.
 class BookRun {
  public:
-  BookRun(const Rulebook& rules, const RunOptions& options)
-      : exchange_(rules, options.seed), recorder_(options.reports, rules) {}
+  BookRun(RunSoFar start, std::uint64_t seed)
+      : exchange_(std::move(start.state), seed), recorder_(std::move(start.recorder)) {}
 
   void submit(const Command& command, const Origin& origin) {
     events_.clear();
@@ -31,10 +32,7 @@ class BookRun {
   }
 
   void close_last_day() {
-    const State& state = exchange_.state();
-    if (state.open_day() != state.today()) return;
-    submit(AdvanceClock{std::max(exchange_.earliest_close(), end_of_market_day(state))}, {});
-    submit(CloseDay{state.today()}, {});
+    for (const Command& command : closing_commands(exchange_)) submit(command, {});
   }
 
   const std::vector<Problem>& errors() const { return errors_; }
@@ -57,16 +55,31 @@ void throw_if_any(std::vector<Problem> errors, const std::vector<Problem>& more)
 
 }  // namespace
 
-Results run_book(const Book& book, const Rulebook& rules, const RunOptions& options) {
+RunSoFar::RunSoFar(const Rulebook& rules, ReportSet reports) : state(rules), recorder(reports, rules) {}
+
+std::vector<Command> closing_commands(const Exchange& exchange) {
+  const State& state = exchange.state();
+  if (state.open_day() != state.today()) return {};
+  return {AdvanceClock{std::max(exchange.earliest_close(), end_of_market_day(state))}, CloseDay{state.today()}};
+}
+
+Schedule schedule_of(const Book& book, const Rulebook& rules, std::optional<Date> through) {
   // With nothing readable, the book's own errors say more than that it is empty.
   if (book.trades.empty() && std::ranges::none_of(book.rows, [](const BookRow& row) { return row.day.has_value(); }))
     throw_if_any(book.errors, {});
-  const Schedule schedule(book, rules, options.through);
+  return {book, rules, through};
+}
 
-  BookRun run(rules, options);
+Results run_book(const Book& book, const Rulebook& rules, const RunOptions& options) {
+  return continue_run({rules, options.reports}, book, schedule_of(book, rules, options.through), options);
+}
+
+Results continue_run(RunSoFar start, const Book& book, const Schedule& schedule, const RunOptions& options,
+                     const std::function<bool(const Command&)>& is_new) {
+  BookRun run(std::move(start), options.seed);
   std::int64_t done = 0;
   schedule.play([&](const Command& command, const Origin& origin) {
-    run.submit(command, origin);
+    if (!is_new || is_new(command)) run.submit(command, origin);
     const auto* tick = std::get_if<AdvanceClock>(&command);
     if (tick == nullptr) ++done;
     if (tick != nullptr && options.progress)
