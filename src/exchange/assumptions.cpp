@@ -67,12 +67,14 @@ Checked<> handle(Step& step, const Assume& given) {
     auto& known = figures.*kAssumedFigures[i];
     const auto& [field, lowest, highest, mend] = kFigureRanges[i];
     if (!value) continue;
+    // A future's is written in the column `vol`.
+    const char* name = i == 0 && step.rules().future(subject->product) != nullptr ? "a volatility" : field;
     if (*value < lowest || *value > highest)
-      return refuse("", fmt::format("{} cannot be {}", field, Quote{*value}), mend, field);
+      return refuse("", fmt::format("{} cannot be {}", name, Quote{*value}), mend, field);
     // Rows of one day come in no order, so neither can be taken for the later.
     if (known && known != value) {
       return refuse("",
-                    fmt::format("{} is given as both {} and {} from the same day", field, Quote{*known}, Quote{*value}),
+                    fmt::format("{} is given as both {} and {} from the same day", name, Quote{*known}, Quote{*value}),
                     "keep the right one, or date the change", field);
     }
     known = value;

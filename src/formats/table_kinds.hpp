@@ -20,6 +20,7 @@ namespace sheaf {
   TABLE(orders_table) \
   TABLE(instructions_table) \
   TABLE(assignments_table) \
+  TABLE(volatilities_table) \
   TABLE(notices_table)
 // clang-format on
 

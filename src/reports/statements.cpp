@@ -100,10 +100,7 @@ std::string totals_text(const AccountSummary& totals) {
 }  // namespace
 
 Statements::Statements(const Results& results)
-    : results_(results),
-      activity_(results.state.house.accounts.all().size()),
-      totals_(summarise_accounts(results)),
-      positions_(open_positions(results.state.house)) {
+    : results_(results), activity_(results.state.house.accounts.all().size()), totals_(summarise_accounts(results)) {
   const auto deal = [&](const auto& events, auto list) {
     for (const auto& event : events) (activity_[index_of(event.account)].*list).push_back(&event);
   };
@@ -148,18 +145,13 @@ std::string Statements::activity_text(const Activity& activity) const {
 
 std::string Statements::of(AccountId account) const {
   const AccountSummary& totals = totals_[index_of(account)];
-  std::vector<std::vector<std::string>> open;
-  for (const OpenPosition& position : positions_[index_of(account)]) {
-    open.push_back({std::string(long_or_short(position.quantity)), grouped(position.quantity.abs().units()),
-                    to_string(position.instrument)});
-  }
   return fmt::format(
       "{}statement of {}, clearing through {}\n{} to {}{}. Prices are cents per bushel; a positive amount is "
       "received.\n\n"
-      "Cash\n{}\nOpen positions\n{}\nActivity\n{}",
+      "Cash\n{}\n{}\nActivity\n{}",
       kPaperHeading, totals.account, totals.member, results_.first_day, results_.last_day(),
       results_.is_intraday() ? ", which is still open" : "", totals_text(totals),
-      open.empty() ? "  none\n" : aligned(open, "lrl"), activity_text(activity_[index_of(account)]));
+      statement_worth(results_.valuation, totals.account), activity_text(activity_[index_of(account)]));
 }
 
 }  // namespace sheaf

@@ -35,7 +35,6 @@ class Statements {
   const Results& results_;
   std::vector<Activity> activity_;
   std::vector<AccountSummary> totals_;
-  std::vector<std::vector<OpenPosition>> positions_;
   std::map<ProductMonth, std::string> spreads_;
 };
 

@@ -85,7 +85,9 @@ Summary summarise(const Results& results) {
                   .expiries = summarise_expiries(results),
                   .warnings = results.warnings(),
                   .files = results.facts.files,
-                  .rows_left_out = results.facts.rows_left_out};
+                  .rows_left_out = results.facts.rows_left_out,
+                  .worth = summarise_worth(results),
+                  .previews = results.valuation.previews};
   const std::vector<AccountSummary> accounts = summarise_accounts(results);
   for (const AccountId id : results.state.house.accounts.by_name()) {
     const AccountSummary& account = accounts[index_of(id)];

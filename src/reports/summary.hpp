@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "reports/results.hpp"
+#include "reports/worth.hpp"
 
 namespace sheaf {
 
@@ -74,10 +75,12 @@ struct Summary {
   std::vector<Problem> warnings;
   std::vector<BookFile> files;
   std::int64_t rows_left_out = 0;
+  std::optional<Worth> worth;
+  std::vector<MonthPreview> previews;
   MarketSummary market;
 
   SHEAF_FIELDS(book, first_day, last_day, intraday, expiries, accounts, refusals, warnings, files, rows_left_out,
-               market)
+               market, worth, previews)
 };
 
 std::vector<ExpirySummary> summarise_expiries(const Results& results);

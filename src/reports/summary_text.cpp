@@ -140,7 +140,8 @@ std::string spread_arithmetic(const ExpirySummary& expiry) {
 std::string summary_text(const Summary& summary) {
   return fmt::format("{}: {} to {}{}\n\n", printable(summary.book), summary.first_day, summary.last_day,
                      summary.intraday ? ", which is still open" : "") +
-         expiry_section(summary) + cash_section(summary) + market_section(summary.market) + refusal_section(summary) +
+         expiry_section(summary) + cash_section(summary) + (summary.worth ? worth_text(*summary.worth) : "") +
+         preview_text(summary.previews) + market_section(summary.market) + refusal_section(summary) +
          file_section(summary);
 }
 

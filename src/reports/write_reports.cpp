@@ -9,6 +9,7 @@
 #include "reports/output_folder.hpp"
 #include "reports/report_workbook.hpp"
 #include "reports/statements.hpp"
+#include "reports/valuation_tables.hpp"
 
 namespace sheaf {
 namespace {
@@ -21,6 +22,7 @@ constexpr std::string_view kNoticeFolder = "assignment-notices";
 std::vector<ReportTable> further_tables(const Results& results) {
   std::vector<ReportTable> tables;
   tables.push_back(fills_table(results));
+  for (ReportTable& table : valuation_tables(results)) tables.push_back(std::move(table));
   tables.push_back(warnings_table(results));
   return tables;
 }

@@ -1,9 +1,24 @@
 #include "risk/chain.hpp"
 
+#include <set>
+
 #include "risk/marks.hpp"
 #include "rulebook/ladder.hpp"
 
 namespace sheaf {
+namespace {
+
+/// A book that begins late has missed the strikes listed before it, but the Exchange settles those too.
+std::set<Strike> strikes_shown(const Prices& prices, const ListedMonth& month, Date date) {
+  std::set<Strike> strikes;
+  for (const auto& [strike, listing] : month.strikes) strikes.insert(strike);
+  for (const auto& [series, days] : settled_in(prices, month.terms.name)) {
+    if (!days.empty() && days.begin()->first <= date) strikes.insert(series.strike);
+  }
+  return strikes;
+}
+
+}  // namespace
 
 Chain chain_of(const Rulebook& rules, const ClearingHouse& house, const ListedMonth& month, Date date) {
   const MonthTerms& terms = month.terms;
@@ -24,7 +39,7 @@ Chain chain_of(const Rulebook& rules, const ClearingHouse& house, const ListedMo
   }
 
   std::vector<Instrument> series;
-  for (const auto& [strike, listing] : month.strikes) {
+  for (const Strike strike : strikes_shown(house.prices, month, date)) {
     for (const Right right : {Right::call, Right::put})
       series.push_back({terms.name.product, terms.name.month, right, strike});
   }

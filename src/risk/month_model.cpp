@@ -51,13 +51,11 @@ void imply_volatilities(const MonthModel& then, std::vector<Evidence>& evidence)
 
 /// A point for each strike. Of a call and a put, the one out of the money is the better witness.
 std::vector<SmilePoint> fit_to_settlements(const Prices& prices, const MonthModel& then) {
-  const ProductMonth& name = then.underlying.name;
   std::vector<Evidence> evidence;
-  for (auto each = prices.options.lower_bound({name.product, name.month});
-       each != prices.options.end() && each->first.product_month() == name; ++each) {
-    const auto day = each->second.find(then.date);
-    if (day != each->second.end() && !day->second.ours)
-      evidence.push_back({each->first, per_bushel(day->second.premium, then.underlying.bushels)});
+  for (const auto& [series, days] : settled_in(prices, then.underlying.name)) {
+    const auto day = days.find(then.date);
+    if (day != days.end() && !day->second.ours)
+      evidence.push_back({series, per_bushel(day->second.premium, then.underlying.bushels)});
   }
   imply_volatilities(then, evidence);
   std::ranges::sort(evidence, {}, [&](const Evidence& each) {

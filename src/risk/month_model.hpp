@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <ranges>
 #include <vector>
 
 #include "clearing/clearing_house.hpp"
@@ -76,6 +77,13 @@ double years_between(Date date, Date last_trading_day);
 
 /// Null unless the Exchange itself settled the series on that day.
 const OptionPrice* exchange_settlement(const Prices& prices, const Instrument& series, Date date);
+
+/// The month's series that have ever settled, each with its settlements by day.
+inline auto settled_in(const Prices& prices, const ProductMonth& name) {
+  const Instrument past_the_puts{name.product, name.month, Right::put, Strike(INT64_MAX)};
+  return std::ranges::subrange(prices.options.lower_bound({name.product, name.month}),
+                               prices.options.upper_bound(past_the_puts));
+}
 
 /// Cents per bushel.
 double per_bushel(Premium premium, std::int64_t bushels);

@@ -95,17 +95,14 @@ std::optional<double> settled_volatility(const Prices& prices, const Underlying&
 
 std::optional<double> standard_option_volatility(const Rulebook& rules, const ClearingHouse& house,
                                                  const Contract& contract, Date date) {
-  const auto& options = house.prices.options;
   const std::vector<std::string>& codes = rules.future(contract.future)->option_codes;
   const auto future = house.prices.settlement(contract, date);
-  if (options.empty() || codes.empty() || !future) return std::nullopt;
+  if (codes.empty() || !future) return std::nullopt;
   const ProductMonth name{Code(codes.front()), {contract.month}};
 
   std::vector<Instrument> settled;
-  for (auto each = options.lower_bound({name.product, name.month});
-       each != options.end() && each->first.product_month() == name; ++each) {
-    const Instrument& series = each->first;
-    if ((series.right == Right::call) == (as_price(series.strike) >= *future) && each->second.contains(date))
+  for (const auto& [series, days] : settled_in(house.prices, name)) {
+    if ((series.right == Right::call) == (as_price(series.strike) >= *future) && days.contains(date))
       settled.push_back(series);
   }
   const auto underlying = settled.empty() ? std::nullopt : underlying_of(rules, house, name, date);

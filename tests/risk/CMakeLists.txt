@@ -1,0 +1,1 @@
+sheaf_test(risk sheaf_run)
