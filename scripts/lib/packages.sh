@@ -5,11 +5,11 @@ build_packages=(
   g++ cmake ninja-build pkg-config tzdata
   libfmt-dev robin-map-dev libtomlplusplus-dev libcli11-dev nlohmann-json3-dev
   libexpat1-dev libutf8proc-dev libzip-dev libxlsxwriter-dev libhowardhinnant-date-dev
-  libsqlite3-dev libsodium-dev
+  libsqlite3-dev libsodium-dev libboost-dev
   libhwy-dev
 )
 test_packages=(
-  libgtest-dev libgmock-dev python3 python3-pytest python3-openpyxl
+  libgtest-dev libgmock-dev python3 python3-pytest python3-jsonschema openapi-specification python3-openpyxl
 )
 bench_packages=(
   sqlite3 libquantlib0-dev python3

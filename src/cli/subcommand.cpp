@@ -8,6 +8,7 @@ namespace sheaf::cli {
 
 Subcommand run_command();
 Subcommand chain_command();
+Subcommand serve_command();
 Subcommand expiry_command();
 Subcommand holidays_command();
 Subcommand strikes_command();
@@ -20,6 +21,7 @@ std::vector<Subcommand> subcommands() {
   std::vector<Subcommand> all;
   all.push_back(run_command());
   all.push_back(chain_command());
+  all.push_back(serve_command());
   all.push_back(expiry_command());
   all.push_back(holidays_command());
   all.push_back(strikes_command());

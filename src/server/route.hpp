@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <map>
 #include <optional>
 #include <stdexcept>
@@ -49,6 +50,31 @@ T or_fail(int status, Checked<T> checked) {
   if constexpr (!std::is_void_v<T>) return *std::move(checked);
 }
 
+/// The body of every refusal.
+struct ErrorDetail {
+  std::string code;  ///< such as `refused` or `forbidden`: one for each status
+  std::string rule;
+  std::string reason;
+  std::string mend;
+  std::string field;
+  std::string message;  ///< reason, rule and mend in one line
+  SHEAF_FIELDS(code, rule, reason, mend, field, message)
+};
+struct Error {
+  ErrorDetail error;
+  SHEAF_FIELDS(error)
+};
+
+struct Status {
+  int number = 0;
+  std::string_view phrase;
+  std::string_view code;
+  std::string_view meaning;
+};
+const Status& status_of(int number);
+
+Reply refusal_reply(int status, const Refusal& refusal);
+
 struct Route;
 
 /// It has passed its route's checks: the caller has one of the roles, and no parameter is unknown or missing.
@@ -70,6 +96,13 @@ struct Request {
     or_fail(400, read_plain(found->second, shape_of<T>(), name, &value));
     return value;
   }
+
+  /// A whole number within bounds.
+  std::int64_t number(std::string_view name, std::int64_t otherwise, std::int64_t least,
+                      std::int64_t most = std::numeric_limits<std::int64_t>::max()) const;
+  std::int64_t limit() const { return number("limit", 1000, 0, 10'000); }
+  /// The parameters `from` and `through`.
+  std::pair<Date, Date> days() const;
 
   template <class T>
   T body_as() const {
@@ -120,7 +153,7 @@ struct QueryParameter {
   std::string_view name;
   const Shape* shape = nullptr;
   std::string_view help;
-  std::string_view example;
+  std::string_view example;  ///< where the shape's own will not do
   bool required = false;
 };
 
@@ -141,6 +174,54 @@ struct Route {
 };
 
 using Routes = std::vector<Route>;
+
+/// Part of a long list.
+template <class Row>
+struct Listing {
+  std::int64_t sequence = 0;  ///< of the last event that it reflects: follow a stream from here
+  std::int64_t total = 0;     ///< of all the rows, whatever `offset` and `limit`
+  std::vector<Row> rows;
+  SHEAF_FIELDS(sequence, total, rows)
+};
+
+/// Counts every row, and keeps those that the parameters `offset` and `limit` ask for.
+template <class Row>
+class Lister {
+ public:
+  explicit Lister(const Request& request)
+      : request_(request), offset_(request.number("offset", 0, 0)), limit_(request.limit()) {}
+
+  /// Counts one more row, and says whether to `add` it.
+  bool wants_next() { return listing_.total++ >= offset_ && std::ssize(listing_.rows) < limit_; }
+  void add(Row row) { listing_.rows.push_back(std::move(row)); }
+  void offer(const Row& row) {
+    if (wants_next()) add(row);
+  }
+  Reply reply() const { return request_.json(listing_); }
+
+ private:
+  const Request& request_;
+  std::int64_t offset_;
+  std::int64_t limit_;
+  Listing<Row> listing_{request_.sequence};
+};
+
+/// These parameters, and then `offset` and `limit`.
+std::vector<QueryParameter> paged(std::vector<QueryParameter> query = {});
+
+/// These parameters, and then `from` and `through`.
+std::vector<QueryParameter> dated(std::vector<QueryParameter> query);
+
+/// Adds GET routes that share a heading and their roles.
+struct Views {
+  Routes& table;
+  std::string_view tag;
+  Roles roles;
+
+  /// With no `answer`, it gives plain text.
+  void add(std::string path, std::string_view name, std::string_view summary, std::vector<QueryParameter> query,
+           const Shape* answer, Handler handler) const;
+};
 
 /// The whole table.
 const Routes& routes();

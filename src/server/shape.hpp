@@ -24,7 +24,7 @@ struct Field {
 };
 
 struct Shape {
-  enum class Kind : std::uint8_t { text, integer, number, boolean, account, object, optional, list, json };
+  enum class Kind : std::uint8_t { text, integer, number, boolean, account, object, optional, list, event };
 
   Kind kind = Kind::text;
   std::string name;          ///< an object's, in the API's description
@@ -43,11 +43,6 @@ struct Shape {
   void* (*add)(void*) = nullptr;
 
   const Field* field(std::string_view field_name) const;
-};
-
-/// JSON that is already written.
-struct RawJson {
-  std::string text;
 };
 
 /// An event with its sequence number and type. The event must outlive this.
@@ -143,5 +138,6 @@ Checked<> read_json(std::string_view text, const Shape& shape, std::string_view 
 Checked<> read_plain(std::string_view text, const Shape& shape, std::string_view field, void* value);
 
 inline constexpr int kMaxNesting = 8;
+inline constexpr std::size_t kMaxTextBytes = 1000;
 
 }  // namespace sheaf::server

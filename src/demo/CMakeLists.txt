@@ -1,0 +1,1 @@
+sheaf_layer(demo USES venue pricing)

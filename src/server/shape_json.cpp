@@ -1,0 +1,161 @@
+// Values to and from JSON, by their shapes.
+#include <algorithm>
+#include <set>
+
+#include "json/json.hpp"
+#include "server/shape.hpp"
+
+namespace sheaf::server {
+namespace {
+
+void append_string(std::string& out, std::string_view text) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (!std::ranges::all_of(text, is_plain)) {
+    out += json_text(Json(text));
+    return;
+  }
+  out += '"';
+  out += text;
+  out += '"';
+}
+
+void append_fields(std::string& out, const Shape& shape, const void* value, const venue::Directory& directory) {
+  for (const Field& field : shape.fields) {
+    out += out.back() == '{' ? "\"" : ",\"";
+    out += field.name;
+    out += "\":";
+    append_json(out, *field.shape, static_cast<const char*>(value) + field.offset, directory);
+  }
+  out += '}';
+}
+
+void append_event(std::string& out, const NumberedEvent& numbered, const venue::Directory& directory) {
+  const Shape& shape = *event_shapes()[numbered.event->index()];
+  out += fmt::format(R"({{"sequence":{},"type":"{}")", numbered.sequence, shape.record);
+  append_fields(out, shape, std::visit([](const auto& happened) -> const void* { return &happened; }, *numbered.event),
+                directory);
+}
+
+Checked<> read_value(const Json& json, const Shape& shape, std::string_view field, void* value);
+
+std::unexpected<Refusal> wrong_type(std::string_view field, const Json& json, const std::string& mend) {
+  return refuse("", fmt::format("{} cannot be a JSON {}", field, json.type_name()), mend, std::string(field));
+}
+
+Checked<> read_object(const Json& json, const Shape& shape, std::string_view name, void* value) {
+  if (!json.is_object()) return wrong_type(name, json, "write an object");
+  for (auto given = json.begin(); given != json.end(); ++given) {
+    const Field* field = shape.field(given.key());
+    if (field == nullptr) {
+      std::vector<std::string_view> known(shape.fields.size());
+      std::ranges::transform(shape.fields, known.begin(), &Field::name);
+      const std::string shown = printable(given.key().substr(0, 60));
+      return refuse("", fmt::format("there is no field '{}'", shown),
+                    fmt::format("the fields are {}", fmt::join(known, ", ")), shown);
+    }
+    if (given->is_null()) continue;
+    if (auto read = read_value(*given, *field->shape, field->name, static_cast<char*>(value) + field->offset); !read)
+      return read;
+  }
+  return {};
+}
+
+Checked<> read_value(const Json& json, const Shape& shape, std::string_view field, void* value) {
+  switch (shape.kind) {
+    case Shape::Kind::object:
+      return read_object(json, shape, field, value);
+    case Shape::Kind::optional:
+      return read_value(json, *shape.item, field, shape.add(value));
+    case Shape::Kind::list:
+      if (!json.is_array()) return wrong_type(field, json, "write a list");
+      for (const Json& item : json) {
+        if (auto read = read_value(item, *shape.item, field, shape.add(value)); !read) return read;
+      }
+      return {};
+    case Shape::Kind::text:
+      if (json.is_string()) return read_plain(json.get_ref<const std::string&>(), shape, field, value);
+      return wrong_type(field, json,
+                        json.is_number() && !shape.example.empty()
+                            ? fmt::format("write it in quotes, like \"{}\", so that nothing rounds it", shape.example)
+                            : "write it in quotes");
+    default:
+      if (json.is_number() || json.is_boolean()) return read_plain(json_text(json), shape, field, value);
+      return wrong_type(field, json, fmt::format("write {} without quotes, like {}", shape.meaning, shape.example));
+  }
+}
+
+Checked<Json> parse_strictly(std::string_view text) {
+  std::vector<std::set<std::string>> keys;
+  std::optional<Refusal> fault;
+  const auto watch = [&](int depth, Json::parse_event_t event, Json& parsed) {
+    using enum Json::parse_event_t;
+    if ((event == object_start || event == array_start) && depth >= kMaxNesting) {
+      fault = {.reason = fmt::format("the body nests more than {} deep", kMaxNesting)};
+    } else if (event == object_start) {
+      keys.emplace_back();
+    } else if (event == object_end) {
+      keys.pop_back();
+    } else if (event == key && !keys.back().insert(parsed.get<std::string>()).second) {
+      const std::string name = printable(parsed.get<std::string>().substr(0, 60));
+      fault = {"", fmt::format("{} is given twice", name), "keep one", name};
+    } else if (event == key && keys.back().size() > 64) {
+      fault = {.reason = "the body has more fields than any request"};
+    }
+    if (fault) throw std::invalid_argument(fault->reason);
+    return true;
+  };
+  try {
+    return Json::parse(text, watch);
+  } catch (const Json::parse_error& error) {
+    return refuse("", fmt::format("the body is not JSON: it goes wrong at byte {}", error.byte),
+                  "send one JSON object, in UTF-8");
+  } catch (const std::exception&) {
+    return std::unexpected(fault.value_or(Refusal{.reason = "the body holds a number that is too large"}));
+  }
+}
+
+}  // namespace
+
+void append_json(std::string& out, const Shape& shape, const void* value, const venue::Directory& directory) {
+  const std::size_t before = out.size();
+  switch (shape.kind) {
+    case Shape::Kind::text:
+      return append_string(out, shape.text(value));
+    case Shape::Kind::account:
+      return append_string(out, directory[*static_cast<const AccountId*>(value)].name);
+    case Shape::Kind::event:
+      return append_event(out, *static_cast<const NumberedEvent*>(value), directory);
+    case Shape::Kind::object:
+      out += '{';
+      return append_fields(out, shape, value, directory);
+    case Shape::Kind::optional:
+      shape.each(value, [&](const void* item) { append_json(out, *shape.item, item, directory); });
+      if (out.size() == before) out += "null";
+      return;
+    case Shape::Kind::list:
+      out += '[';
+      shape.each(value, [&](const void* item) {
+        if (out.size() > before + 1) out += ',';
+        append_json(out, *shape.item, item, directory);
+      });
+      out += ']';
+      return;
+    default:
+      out += shape.text(value);
+  }
+}
+
+Checked<> read_json(std::string_view text, const Shape& shape, std::string_view required, void* value) {
+  const auto json = parse_strictly(text);
+  if (!json) return std::unexpected(json.error());
+  if (!json->is_object()) return refuse("", fmt::format("the body is a JSON {}", json->type_name()), "send an object");
+  if (auto read = read_object(*json, shape, {}, value); !read) return read;
+  for (const std::string_view name : split(required, ",")) {
+    const auto given = json->find(std::string(name));
+    if (given == json->end() || given->is_null())
+      return refuse("", fmt::format("{} is missing", name), fmt::format("give {}", required), std::string(name));
+  }
+  return {};
+}
+
+}  // namespace sheaf::server
