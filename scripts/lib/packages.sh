@@ -8,6 +8,8 @@ build_packages=(
   libsqlite3-dev libsodium-dev libboost-dev
   libhwy-dev
 )
+# The page is bundled with Node.js. Debian's packages would replace one that came from elsewhere.
+if ! command -v node >/dev/null || ! command -v npm >/dev/null; then build_packages+=(nodejs npm); fi
 test_packages=(
   libgtest-dev libgmock-dev python3 python3-pytest python3-jsonschema openapi-specification python3-openpyxl
 )

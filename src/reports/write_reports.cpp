@@ -15,6 +15,7 @@ namespace sheaf {
 namespace {
 
 constexpr const char* kWorkbookName = "report.xlsx";
+constexpr const char* kPageName = "report.html";
 constexpr std::string_view kStatementFolder = "statements";
 constexpr std::string_view kNoticeFolder = "assignment-notices";
 
@@ -87,7 +88,7 @@ bool is_our_paper(const std::filesystem::directory_entry& entry) {
 
 /// What an earlier run may have left, which beside the new reports would mislead.
 std::vector<std::string> earlier_reports(const Results& results, const std::filesystem::path& folder) {
-  std::vector<std::string> names{kWorkbookName};
+  std::vector<std::string> names{kWorkbookName, kPageName};
   for (const ReportTable& table : further_tables(results)) names.push_back(csv_name(table));
   for (const ReportTable& table : market_tables(results)) names.push_back(csv_name(table));
   for (const std::string_view papers : {kStatementFolder, kNoticeFolder}) {
@@ -112,7 +113,7 @@ std::vector<ReportTable> report_tables(const Results& results) {
   return tables;
 }
 
-void write_reports(const Results& results, const std::filesystem::path& folder) {
+void write_reports(const Results& results, const std::filesystem::path& folder, PageWriter write_page) {
   OutputFolder out(folder);
   const bool all = results.set == ReportSet::all;
   const std::vector<ReportTable> tables = report_tables(results);
@@ -122,7 +123,9 @@ void write_reports(const Results& results, const std::filesystem::path& folder) 
   for (const ReportTable& table : tables) sheets.push_back(std::async([&] { return write_table(table, out, all); }));
   if (all) {
     auto papers = std::async([&] { write_papers(results, out); });
+    auto page = std::async([&] { out.write(kPageName, [&](const TextWriter& write) { write_page(results, write); }); });
     write_workbook(sheets, out);
+    page.get();
     papers.get();
   } else {
     for (auto& sheet : sheets) sheet.get();

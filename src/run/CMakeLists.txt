@@ -1,1 +1,1 @@
-sheaf_layer(run USES exchange formats journal reports)
+sheaf_layer(run USES exchange formats journal reports page)

@@ -22,6 +22,9 @@ struct RunOptions {
 /// Throws BadInput, with every row that could not be read or cannot be true.
 Results run_book(const Book& book, const Rulebook& rules, const RunOptions& options);
 
+/// Every report of the results' set, the page included. On any failure the folder is left as it was: BadInput says why.
+void write_reports(const Results& results, const std::filesystem::path& folder);
+
 /// The built-in rules under every `.toml` file of a folder, taken in the order of their names. Throws BadInput.
 Rulebook load_rules(const std::optional<std::filesystem::path>& folder);
 

@@ -1,0 +1,245 @@
+#include "page/attention.hpp"
+
+#include <algorithm>
+
+#include "rulebook/hours.hpp"
+
+namespace sheaf::page {
+namespace {
+
+constexpr std::size_t kMostLines = 4;
+constexpr int kNoticeWatchDays = 10;
+constexpr int kActWithinDays = 1;
+constexpr std::int64_t kNearLimitPercent = 80;
+
+using Items = std::vector<Attention>;
+
+void add_line(Attention& item, const auto& make) {
+  if (item.lines.size() < kMostLines) {
+    item.lines.push_back(make());
+  } else {
+    ++item.more;
+  }
+}
+
+std::size_t line_count(const Attention& item) { return item.lines.size() + item.more; }
+std::string counted_lines(const Attention& item, std::string_view noun) {
+  return counted(static_cast<std::int64_t>(line_count(item)), noun);
+}
+
+/// `MILL long 15, FUND short 15`
+std::string holders_in_words(const View& view, const std::vector<AccountHolding>& holdings) {
+  std::vector<std::string> each;
+  for (std::size_t i = 0; i < std::min(holdings.size(), kMostLines); ++i)
+    each.push_back(fmt::format("{} {}", view.name(holdings[i].account), long_or_short(holdings[i].quantity)));
+  if (holdings.size() > kMostLines) each.push_back("and " + counted(std::ssize(holdings) - std::ssize(each), "other"));
+  return fmt::format("{}", fmt::join(each, ", "));
+}
+
+Attention coming_expiry(const View& view, const ListedMonth& month, Urgency urgency, std::string_view to_view) {
+  const MonthTerms& terms = month.terms;
+  const int days = view.business_days_to(terms.last_trading_day);
+  const bool takes_instructions = terms.specification.settlement == SettlementMethod::futures;
+  return {
+      .urgency = takes_instructions && days <= kActWithinDays ? Urgency::act : urgency,
+      .headline = fmt::format("{} expires {}", month_title(view.rules(), terms), days_away(days)),
+      .detail = expiry_terms(view, month),
+      .rule = view.rule(terms.name, Topic::exercise),
+      .link = Link{std::string(to_view), to_string(terms.name), to_view == "chain" ? "The chain" : "What it would do"}};
+}
+
+void add_close_strikes(const View& view, const MonthPreview& preview, Attention& item) {
+  for (const Holders* holders : view.house().positions.in_month(preview.month)) {
+    const Instrument& series = holders->instrument();
+    if (!preview.spread || std::ranges::find(preview.too_close, series.strike) == preview.too_close.end()) continue;
+    const std::vector<AccountHolding> holdings = view.holdings(*holders);
+    if (holdings.empty()) continue;
+    add_line(item, [&] {
+      const Price away = (*preview.spread - as_price(series.strike)).abs();
+      const bool in = in_the_money_by(series, *preview.spread).is_positive();
+      return fmt::format("Too close to call: the {} is {} the money, at a spread of {}. {}.", series_title(series),
+                         away.is_zero() ? "at" : cents(away) + (in ? " in" : " out of"), marked(*preview.spread),
+                         holders_in_words(view, holdings));
+    });
+  }
+}
+
+void add_expiries(const View& view, Items& items) {
+  const ListedMonth* next = nullptr;
+  for (const auto& [name, month] : view.house().months) {
+    if (month.expired || !view.interest(name).is_held()) continue;
+    const auto preview = std::ranges::find(view.previews(), name, &MonthPreview::month);
+    if (month.awaiting_price) {
+      items.push_back(
+          {.urgency = Urgency::act,
+           .headline = fmt::format("{} cannot expire yet", month_title(view.rules(), month.terms)),
+           .detail = fmt::format("It waits for the settlements of {} and {} on {}. An older price is never used.",
+                                 month.terms.leg1, month.terms.leg2, month.terms.last_trading_day),
+           .rule = view.rule(name, Topic::exercise)});
+    } else if (preview != view.previews().end()) {
+      add_close_strikes(view, *preview, items.emplace_back(coming_expiry(view, month, Urgency::watch, "expiry")));
+    } else if (next == nullptr || month.terms.last_trading_day < next->terms.last_trading_day) {
+      next = &month;
+    }
+  }
+  if (next == nullptr || !items.empty()) return;
+  Attention& item = items.emplace_back(coming_expiry(view, *next, Urgency::note, "chain"));
+  std::vector<std::string> others;
+  for (const auto& [name, month] : view.house().months) {
+    if (&month != next && month.terms.last_trading_day == next->terms.last_trading_day && view.interest(name).is_held())
+      others.push_back(month_title(view.rules(), month.terms));
+  }
+  if (!others.empty())
+    item.lines.push_back(fmt::format("Also held, and ending that day: {}.", fmt::join(others, ", ")));
+}
+
+void add_first_notices(const View& view, Items& items) {
+  std::map<Date, Attention> by_day;
+  for (const Holders* holders : view.house().positions.futures()) {
+    const Contract contract = holders->instrument().contract();
+    const Date notice = first_notice_day(contract.month, view.rules().calendar());
+    if (view.business_days_to(notice) > kNoticeWatchDays) continue;
+    const std::vector<AccountHolding> holdings = view.holdings(*holders);
+    if (holdings.empty()) continue;
+    add_line(by_day[notice], [&] {
+      return fmt::format("{} ({}): {}.", leg_title(view.rules(), contract), contract, holders_in_words(view, holdings));
+    });
+  }
+  for (auto& [notice, item] : by_day) {
+    const int days = view.business_days_to(notice);
+    item.urgency = days <= kActWithinDays ? Urgency::act : Urgency::watch;
+    item.headline = notice < view.results().last_day() ? "Futures are held past their first notice day"
+                                                       : "Futures reach first notice " + days_away(days);
+    item.detail = fmt::format("From {} they may be delivered. Close or roll them, unless you mean to handle the grain.",
+                              named_day(notice));
+    items.push_back(std::move(item));
+  }
+}
+
+std::string limit_in_words(const View& view, const LimitRow& row) {
+  const Quantity lots((row.position.abs().units() + kMillion / 2) / kMillion);
+  const bool whole = row.position.units() % kMillion == 0;
+  // Just over a limit must not read as at it.
+  const std::string size =
+      whole || row.limit != lots ? (whole ? "" : "about ") + grouped(lots.units()) : to_string(row.position.abs());
+  const std::string scope = row.scope == LimitScope::all    ? "all months"
+                            : row.scope == LimitScope::spot ? "the spot month"
+                                                            : to_string(row.month.value_or(Month()));
+  return fmt::format("{} is {} {} {} in {}{}", printable(row.person), row.position.is_negative() ? "short" : "long",
+                     size, view.rules().future(row.commodity)->name, scope,
+                     row.limit ? ", against a limit of " + grouped(row.limit->units()) : "");
+}
+
+std::string limit_rule(const View& view, const Code& commodity) {
+  for (const Product& product : view.rules().products()) {
+    const Specification& legs = product.terms.on(view.results().last_day()).specification;
+    if (legs.leg1 == commodity || legs.leg2 == commodity) return product.rule(Topic::limits);
+  }
+  return {};
+}
+
+void add_limits(const View& view, Items& items) {
+  const Link link{"limits", "", "Position limits"};
+  std::map<Urgency, Attention> found;
+  for (const LimitRow& row : view.results().limits.latest) {
+    const auto urgency = urgency_of(row);
+    if (!urgency || !view.sees_person(row.person)) continue;
+    Attention& item = found[*urgency];
+    if (item.rule.empty()) item.rule = limit_rule(view, row.commodity);
+    add_line(item, [&] {
+      return limit_in_words(view, row) + (row.status == LimitStatus::ok ? "." : fmt::format(" ({}).", row.status));
+    });
+  }
+  for (auto& [urgency, item] : found) {
+    constexpr std::array kWhere{"past the limit", "near the limit", "at a reportable level"};
+    item.urgency = urgency;
+    item.headline = fmt::format("{} {} {}", counted_lines(item, "position"), line_count(item) == 1 ? "is" : "are",
+                                kWhere.at(static_cast<std::size_t>(urgency)));
+    item.link = link;
+    items.push_back(std::move(item));
+  }
+
+  Attention earlier{.link = link};
+  for (const LimitExcess& excess : view.results().limits.excesses) {
+    const LimitRow& row = excess.worst;
+    if (row.status != LimitStatus::breach || excess.last_day >= view.results().valuation.date) continue;
+    if (view.sees_person(row.person))
+      add_line(earlier, [&] { return fmt::format("{}: {}.", row.date, limit_in_words(view, row)); });
+  }
+  earlier.headline = fmt::format("A limit was breached on {}", counted_lines(earlier, "earlier occasion"));
+  if (!earlier.lines.empty()) items.push_back(std::move(earlier));
+}
+
+void add_premium_due(const View& view, Items& items) {
+  Attention item{.urgency = Urgency::act,
+                 .detail = "A premium is paid in full at purchase, or within a reasonable time after."};
+  Money due;
+  for (const AccountId id : view.accounts()) {
+    const Money owed = view.totals(id).premium_due;
+    if (!owed.is_positive()) continue;
+    if (!item.link) item.link = Link{"account", view.name(id), view.name(id)};
+    due += owed;
+    add_line(item,
+             [&] { return fmt::format("{} owes {} that its cash does not cover.", view.name(id), in_dollars(owed)); });
+  }
+  for (const auto& [name, month] : view.house().months) {
+    if (item.rule.empty() && view.interest(name).traded) item.rule = view.rule(name, Topic::payment);
+  }
+  item.headline = fmt::format("{} of premium is due", in_dollars(due));
+  if (due.is_positive()) items.push_back(std::move(item));
+}
+
+void add_problems(const std::vector<Problem>& problems, Attention item, Items& items) {
+  for (const Problem& problem : problems) add_line(item, [&] { return printable(to_string(problem)); });
+  item.link = Link{"messages", "", "Refusals and warnings"};
+  if (!problems.empty()) items.push_back(std::move(item));
+}
+
+}  // namespace
+
+std::optional<std::int64_t> percent_used(const LimitRow& row) {
+  if (!row.limit || row.limit->is_zero()) return std::nullopt;
+  return row.position.abs().units() / (row.limit->units() * (kMillion / 100));
+}
+
+std::optional<Urgency> urgency_of(const LimitRow& row) {
+  if (row.status >= LimitStatus::grace) return Urgency::act;
+  if (row.status == LimitStatus::accountable || percent_used(row) >= kNearLimitPercent) return Urgency::watch;
+  return row.status == LimitStatus::ok ? std::nullopt : std::optional(Urgency::note);
+}
+
+Sentence expiry_terms(const View& view, const ListedMonth& month) {
+  const std::string ends =
+      fmt::format("Trading ends at {} on {}", end_of_trading(view.rules(), month.terms).time_of_day(),
+                  named_day(month.terms.last_trading_day));
+  const auto deadline = exercise_deadline(view.rules(), month);
+  if (!deadline) return ends + ". It settles in cash by itself, and takes no instructions.";
+  if (view.results().state.clock > deadline) {
+    return fmt::format(
+        "The deadline for instructions, {} on {}, has passed. Only an approved correction can change them.",
+        deadline->time_of_day(), named_day(deadline->date()));
+  }
+  return fmt::format(
+      "{}. Options in the money become futures; instructions to abandon or exercise are due by {} Chicago time.", ends,
+      deadline->time_of_day());
+}
+
+std::vector<Attention> needs_attention(const View& view) {
+  Items items;
+  add_expiries(view, items);
+  add_first_notices(view, items);
+  add_limits(view, items);
+  add_premium_due(view, items);
+  const std::vector<Problem> refusals = view.refusals();
+  add_problems(refusals,
+               {.urgency = Urgency::watch,
+                .headline = counted(std::ssize(refusals), "request") +
+                            (refusals.size() == 1 ? " was refused" : " were refused")},
+               items);
+  const std::vector<Problem> warnings = view.warnings();
+  add_problems(warnings, {.headline = counted(std::ssize(warnings), "warning")}, items);
+  std::ranges::stable_sort(items, {}, &Attention::urgency);
+  return items;
+}
+
+}  // namespace sheaf::page

@@ -1,0 +1,112 @@
+#include "page/parts.hpp"
+
+#include <algorithm>
+
+#include "json/json.hpp"
+#include "page/account.hpp"
+#include "page/page.hpp"
+#include "page/story.hpp"
+
+namespace sheaf::page {
+namespace {
+
+// What keeps a report small enough to mail. Each is a number of bytes written so far.
+constexpr std::size_t kRoomForMonths = 4'000'000;
+constexpr std::size_t kRoomForFullAccounts = 2'000'000;  ///< beyond the months
+constexpr std::size_t kRoomInAll = 8'000'000;
+
+template <class Part>
+std::string json_part(const Part& part) {
+  return json_text(json_of(part));
+}
+
+const ListedMonth* month_named(const View& view, const std::string& name) {
+  for (const auto& [key, month] : view.house().months) {
+    if (to_string(key) == name) return &month;
+  }
+  return nullptr;
+}
+
+/// Of every kind but the spread.
+std::optional<std::string> month_part(const View& view, std::string_view kind, const ListedMonth& month) {
+  const ProductMonth& name = month.terms.name;
+  if (kind == "chain" && !month.expired) return json_part(month_chain(view, month));
+  if (kind == "story" && view.interest(name).expired_while_held) return json_part(story_of(view, month));
+  const auto preview = std::ranges::find(view.previews(), name, &MonthPreview::month);
+  if (kind == "forecast" && preview != view.previews().end()) return json_part(forecast_of(view, *preview));
+  return std::nullopt;
+}
+
+/// Those that owe premium or are past a limit, and then the largest.
+std::vector<AccountId> accounts_by_weight(const View& view) {
+  std::vector<bool> pressed(view.house().accounts.all().size());
+  for (const LimitRow& row : view.results().limits.latest) {
+    if (row.status < LimitStatus::grace) continue;
+    if (const auto id = view.house().accounts.find(row.person)) pressed[index_of(*id)] = true;
+  }
+  std::vector<AccountId> accounts = view.accounts();
+  std::ranges::stable_sort(accounts, std::greater(), [&](AccountId id) {
+    return std::pair(pressed[index_of(id)] || view.totals(id).premium_due.is_positive(), view.totals(id).balance.abs());
+  });
+  return accounts;
+}
+
+}  // namespace
+
+void write_parts(const View& view, const PartWriter& write) {
+  std::size_t written = 0;
+  const auto put = [&](std::string_view kind, std::string_view name, const std::string& json) {
+    written += json.size();
+    write(kind, name, json);
+  };
+  Overview overview = overview_of(view);
+  put("overview", "", json_part(overview));
+  put("messages", "", json_part(messages_of(view)));
+  put("limits", "", json_part(limits_of(view)));
+  for (const Product& product : view.rules().products())
+    put("rules", product.id.text(), json_part(rule_history(view.rules(), product)));
+
+  const TradesByMonth trades = trades_by_month(view);
+  std::ranges::stable_sort(overview.months.rows, {}, [&](const MonthLine& line) {
+    return std::pair(!line.traded, std::abs(line.last_trading_day - overview.last_day));
+  });
+  for (const MonthLine& line : overview.months.rows) {
+    if (written > kRoomForMonths) break;
+    const ListedMonth& month = *view.house().month(line.month);
+    put("spread", to_string(line.month), json_part(spread_history(view, month, trades)));
+    for (const std::string_view kind : {"chain", "story", "forecast"}) {
+      if (const auto json = month_part(view, kind, month)) put(kind, to_string(line.month), *json);
+    }
+  }
+
+  const AccountPages pages(view);
+  const std::size_t full_until = written + kRoomForFullAccounts;
+  put("account", "", json_part(pages.of_all()));
+  for (const AccountId id : accounts_by_weight(view)) {
+    if (written > kRoomInAll) break;
+    put("account", view.name(id), json_part(pages.of(id, written > full_until)));
+  }
+}
+
+std::optional<std::string> part_json(const Results& results, const Viewer& viewer, std::string_view kind,
+                                     const std::string& name) {
+  const View view(results, viewer);
+  if (kind == "overview") return json_part(overview_of(view));
+  if (kind == "messages") return json_part(messages_of(view));
+  if (kind == "limits") return json_part(limits_of(view));
+  if (kind == "rules") {
+    const Product* product = view.rules().find_product(name);
+    return product == nullptr ? std::nullopt : std::optional(json_part(rule_history(view.rules(), *product)));
+  }
+  if (kind == "account") {
+    if (name.empty() && view.sees_all()) return json_part(AccountPages(view).of_all());
+    const auto id = view.house().accounts.find(name);
+    return id && view.owns(*id) ? std::optional(json_part(AccountPages(view).of(*id, false))) : std::nullopt;
+  }
+  const ListedMonth* month = month_named(view, name);
+  if (month == nullptr) return std::nullopt;
+  if (kind == "spread") return json_part(spread_history(view, *month, trades_by_month(view)));
+  return month_part(view, kind, *month);
+}
+
+}  // namespace sheaf::page

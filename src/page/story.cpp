@@ -1,0 +1,270 @@
+#include "page/story.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "page/attention.hpp"
+
+namespace sheaf::page {
+namespace {
+
+constexpr std::size_t kPreviewLinesForEachRow = 2;
+
+class Teller {
+ public:
+  Teller(const View& view, const ListedMonth& month, const MonthExpired& expired)
+      : view_(view),
+        month_(month),
+        terms_(month.terms),
+        leg1_(expired.leg1_settlement.value()),
+        leg2_(expired.leg2_settlement.value()),
+        spread_(leg1_ - leg2_),
+        story_{.date = expired.date, .leg1 = terms_.leg1, .leg2 = terms_.leg2} {}
+
+  Story tell() && {
+    tell_settlements();
+    story_.cash = {cash_step(), view_.listing<CashTold>("cash.csv")};
+    tell_outcomes();
+    if (delivers()) {
+      tell_instructions();
+      tell_futures();
+    }
+    story_.net = view_.listing<NetOutcome>("statements/");
+    for (const AccountId id : view_.accounts()) {
+      const auto net = net_.find(id);
+      if (net != net_.end())
+        story_.net.add(
+            [&] { return NetOutcome{view_.name(id), net->second.leg1, net->second.leg2, net->second.cash}; });
+    }
+    return std::move(story_);
+  }
+
+ private:
+  bool delivers() const { return terms_.specification.settlement == SettlementMethod::futures; }
+  const std::string& rule(Topic topic) const { return view_.rule(terms_.name, topic); }
+  std::string title(const Contract& leg) const { return leg_title(view_.rules(), leg); }
+  bool is_ours(AccountId account, const Instrument& series) const {
+    return series.product_month() == terms_.name && view_.sees(account);
+  }
+
+  void tell_settlements() {
+    story_.settlements = {
+        "Both legs settled, and set the spread", rule(Topic::termination),
+        fmt::format("On {}, the last trading day, {} ({}) settled at {} and {} ({}) at {}. That leaves {}.",
+                    named_day(terms_.last_trading_day), title(terms_.leg1), terms_.leg1, marked(leg1_),
+                    title(terms_.leg2), terms_.leg2, marked(leg2_), spread_in_words(view_.rules(), terms_, spread_)),
+        fmt::format("{} - {} = {}", marked(leg1_), operand(leg2_), marked(spread_))};
+  }
+
+  SeriesVerdict verdict(const Instrument& series) const {
+    const Price strike = as_price(series.strike);
+    const Price by = in_the_money_by(series, spread_);
+    if (!by.is_positive()) {
+      return {series, by, strike == spread_ ? "At the money, which is not in it" : "Out of the money",
+              fmt::format("{} is not {} {}", marked(spread_), series.right == Right::call ? "above" : "below",
+                          marked(strike))};
+    }
+    const auto [high, low] = series.right == Right::call ? std::pair(spread_, strike) : std::pair(strike, spread_);
+    return {series, by, "In the money by " + cents(by),
+            fmt::format("{} - {} = {}", marked(high), operand(low), marked(by))};
+  }
+
+  std::string why(const OptionExpired& e) const {
+    const bool in = in_the_money_by(e.series, spread_).is_positive();
+    const std::string lots = grouped(e.quantity.abs().units());
+    switch (e.outcome) {
+      case Outcome::exercised:
+        return fmt::format("Exercised {} {}", lots, in ? "automatically" : "by instruction, though not in the money");
+      case Outcome::assigned:
+        return fmt::format("Was assigned {}", lots);
+      case Outcome::abandoned:
+        return fmt::format("Abandoned {}, though in the money", lots);
+      case Outcome::cash_settled:
+        return fmt::format("{} on {}", e.quantity.is_positive() ? "Was paid" : "Paid", lots);
+      case Outcome::expired:
+        break;
+    }
+    return e.quantity.is_positive()
+               ? fmt::format("{} expired worthless", lots)
+               : fmt::format("{} expired {}", lots, delivers() ? "unassigned" : "with nothing to pay");
+  }
+
+  void tell_outcomes() {
+    story_.outcomes = {
+        delivers()
+            ? StoryStep{"Who exercised, and who was assigned", rule(Topic::assignment),
+                        "Each exercise goes to an open short of the same option: as the notices received say, or else "
+                        "at random, with every short contract equally likely."}
+            : StoryStep{"What became of each position", rule(Topic::exercise),
+                        "This product settles in cash. Nothing is exercised, abandoned or assigned."},
+        view_.listing<OutcomeTold>("expiries.csv")};
+    std::set<Instrument> held;
+    bool market_took_part = false;
+    for (const OptionExpired& e : view_.results().history.expiries) {
+      if (!is_ours(e.account, e.series)) continue;
+      held.insert(e.series);
+      market_took_part |= e.account == kMarket;
+      net_.try_emplace(e.account);
+      story_.outcomes.table.add(
+          [&] { return OutcomeTold{view_.name(e.account), e.series, e.outcome, e.quantity, why(e)}; });
+      if (e.outcome != Outcome::cash_settled) continue;
+      const Price by = in_the_money_by(e.series, spread_);
+      pay(e.account, e.series, e.quantity, by, terms_.specification.bushels, [&] { return marked(by); });
+    }
+    if (market_took_part) story_.outcomes.step.words += " MARKET stands for everyone outside this book.";
+
+    story_.verdicts = {
+        {"Which options were in the money", rule(Topic::exercise),
+         fmt::format("A call is in the money if the spread, {}, is above its strike, and a put if it is below.",
+                     marked(spread_))},
+        view_.listing<SeriesVerdict>("expiries.csv")};
+    for (const Instrument& series : held) story_.verdicts.table.add([&] { return verdict(series); });
+  }
+
+  InstructionTold accepted(const InstructionAccepted& e) const {
+    const auto& [action, quantity] = e.instruction;
+    std::string words = quantity.is_zero() ? fmt::format("Withdrew its instruction on the {}", series_title(e.series))
+                                           : fmt::format("Said to {} {} of the {}", action, grouped(quantity.units()),
+                                                         series_title(e.series));
+    if (e.correction) words += fmt::format(", as a correction ({}) approved by {}", *e.correction, e.approved_by);
+    return {e.time, view_.name(e.account), words, rule(e.correction ? Topic::corrections : Topic::exercise)};
+  }
+
+  void tell_instructions() {
+    std::vector<InstructionTold> told;
+    for (const InstructionAccepted& e : view_.results().history.instructions) {
+      if (is_ours(e.account, e.series)) told.push_back(accepted(e));
+    }
+    // A refusal names no series, but its day and its chapter's rule tell which expiry it was meant for.
+    for (const Refused& e : view_.results().history.refusals) {
+      const Refusal& what = e.problem.what;
+      if (e.command == Instruction::kRecordName && e.time.date() == terms_.last_trading_day && view_.sees(e.account) &&
+          (what.rule == rule(Topic::exercise) || what.rule == rule(Topic::corrections)))
+        told.push_back({e.time, e.account, "Gave an instruction, but " + what.reason, what.rule, true});
+    }
+    std::ranges::stable_sort(told, {}, &InstructionTold::time);
+    story_.instructions = {
+        {"What the holders said", rule(Topic::exercise),
+         fmt::format(
+             "An option in the money is exercised automatically. Until {} a holder could abandon one, or exercise one "
+             "that was not. After that only an approved correction counted.",
+             exercise_deadline(view_.rules(), month_).value().time_of_day())},
+        view_.listing<InstructionTold>("statements/")};
+    for (const InstructionTold& each : told) story_.instructions->table.add([&] { return each; });
+  }
+
+  void tell_futures() {
+    story_.futures = {
+        {"The futures, and their prices", rule(Topic::assignment),
+         fmt::format("Exercising a call buys {0} and sells {1}; exercising a put sells {0} and buys {1}. The assigned "
+                     "side gets "
+                     "the opposite. {0} is priced at its settlement, and {1} at that price minus the strike.",
+                     title(terms_.leg1), title(terms_.leg2))},
+        view_.listing<FutureTold>("deliveries.csv")};
+    for (const Delivered& e : view_.results().history.deliveries) {
+      if (!is_ours(e.account, e.series)) continue;
+      const bool first = e.contract == terms_.leg1;
+      (first ? net_[e.account].leg1 : net_[e.account].leg2) += e.quantity;
+      story_.futures->table.add([&] {
+        return FutureTold{
+            view_.name(e.account),
+            e.series,
+            e.outcome,
+            e.contract,
+            e.quantity,
+            e.price,
+            first ? "its settlement"
+                  : fmt::format("{} - {} = {}", marked(leg1_), operand(as_price(e.series.strike)), marked(e.price))};
+      });
+      if (first) continue;
+      pay(e.account, e.series, e.quantity, leg2_ - e.price,
+          view_.rules().future(e.contract.future)->terms_of(e.contract.month).bushels,
+          [&] { return fmt::format("({} - {})", marked(leg2_), operand(e.price)); });
+    }
+  }
+
+  StoryStep cash_step() const {
+    const std::string cent = cent_worth(terms_.specification.bushels);
+    if (!delivers()) {
+      return {"The cash", rule(Topic::exercise),
+              fmt::format("Each long receives, and each short pays, the amount in the money, at {} a cent.", cent)};
+    }
+    return {
+        "The cash", "814",
+        fmt::format(
+            "That evening the new futures were marked to their settlements, at {} a cent. {} came at its settlement, "
+            "so all the cash is in {}. Later days' marks are in each account.",
+            cent, title(terms_.leg1), title(terms_.leg2))};
+  }
+
+  void pay(AccountId account, const Instrument& series, Quantity lots, Price gain, std::int64_t bushels,
+           const auto& gain_in_words) {
+    const Money amount = worth(gain, lots, bushels);
+    net_[account].cash += amount;
+    story_.cash.table.add([&] {
+      return CashTold{view_.name(account), series,
+                      fmt::format("{} × {} × {}", grouped(lots.units()), gain_in_words(), cent_worth(bushels)), amount};
+    });
+  }
+
+  const View& view_;
+  const ListedMonth& month_;
+  const MonthTerms& terms_;
+  Price leg1_;
+  Price leg2_;
+  Price spread_;
+  Story story_;
+  std::map<AccountId, NetOutcome> net_;
+};
+
+Sentence basis_in_words(const View& view, const MonthTerms& terms, const MonthPreview& preview) {
+  if (!preview.spread) return "A leg has no price yet, so nothing can be foreseen.";
+  return fmt::format(
+      "The spread {} at {} on {}: {}. {}", preview.basis == SpreadBasis::spread_trade ? "last traded" : "settled",
+      marked(*preview.spread), preview.spread_of.value_or(view.results().last_day()),
+      spread_in_words(view.rules(), terms, *preview.spread),
+      preview.basis == SpreadBasis::final_settlement ? "That is the settlement which decides."
+                                                     : "Only the last trading day's settlement decides.");
+}
+
+}  // namespace
+
+Story story_of(const View& view, const ListedMonth& month) {
+  const auto& months = view.results().history.months_expired;
+  const auto expired = std::ranges::find(months, month.terms.name, &MonthExpired::month);
+  require(expired != months.end(), "a month with a story has expired");
+  return Teller(view, month, *expired).tell();
+}
+
+Forecast forecast_of(const View& view, const MonthPreview& preview) {
+  const ListedMonth& month = *view.house().month(preview.month);
+  Forecast forecast{.leg1 = preview.leg1,
+                    .leg2 = preview.leg2,
+                    .delivers = preview.settlement == SettlementMethod::futures,
+                    .terms = expiry_terms(view, month),
+                    .basis = basis_in_words(view, month.terms, preview),
+                    .rule = view.rule(preview.month, Topic::exercise),
+                    .too_close = preview.too_close,
+                    .accounts = view.listing<AccountPreview>("preview.csv")};
+  if (!preview.too_close.empty()) {
+    forecast.caution =
+        fmt::format("Too close to call, being within {} of the spread: {} {}.", cents(preview.margin),
+                    preview.too_close.size() == 1 ? "strike" : "strikes", fmt::join(preview.too_close, ", "));
+  }
+  // An account has a line for each series in each case, so it is lines that fill the room.
+  std::size_t lines = 0;
+  const std::size_t most_lines = forecast.accounts.most * kPreviewLinesForEachRow;
+  for (const AccountPreview& account : preview.accounts) {
+    forecast.accounts.add([&] {
+      AccountPreview shown = account;
+      for (PreviewCase& each : shown.cases) {
+        lines += each.lines.size();
+        if (lines > most_lines) each.lines.clear();
+      }
+      return shown;
+    });
+  }
+  return forecast;
+}
+
+}  // namespace sheaf::page

@@ -1,0 +1,137 @@
+#include "page/view.hpp"
+
+#include <algorithm>
+
+namespace sheaf::page {
+namespace {
+
+constexpr std::size_t kLargeBookCashLines = 50'000;
+constexpr std::size_t kRowsInSmallBook = 2000;
+constexpr std::size_t kRowsInLargeBook = 100;
+
+}  // namespace
+
+View::View(const Results& results, const Viewer& viewer)
+    : results_(results),
+      sees_all_(!viewer),
+      visible_(house().accounts.all().size(), sees_all_),
+      most_rows_(results.history.cash.size() > kLargeBookCashLines ? kRowsInLargeBook : kRowsInSmallBook),
+      name_ranks_(visible_.size()),
+      totals_(summarise_accounts(results)) {
+  for (const AccountId id : viewer.value_or(std::vector<AccountId>())) visible_.at(index_of(id)) = !is_house(id);
+  for (const AccountId id : house().accounts.by_name()) {
+    name_ranks_[index_of(id)] = accounts_.size();
+    if (owns(id)) accounts_.push_back(id);
+  }
+  note_interest();
+  if (!sees_all_) preview_own_expiries();
+}
+
+void View::note_interest() {
+  const History& history = results_.history;
+  std::vector<bool> traded(history.instruments.size());
+  for (const TradeLine& trade : history.trades) {
+    if (owns(trade.account)) traded[trade.instrument] = true;
+  }
+  for (std::size_t i = 0; i < traded.size(); ++i) {
+    if (traded[i] && history.instruments[i].is_option())
+      interest_[history.instruments[i].product_month()].traded = true;
+  }
+  std::optional<ProductMonth> noted;
+  for (const OptionExpired& expired : history.expiries) {
+    if (!owns(expired.account) || noted == expired.series.product_month()) continue;
+    noted = expired.series.product_month();
+    interest_[*noted].expired_while_held = true;
+  }
+  for (const Holders* holders : house().positions.all()) {
+    if (!holders->instrument().is_option()) continue;
+    MonthInterest& month = interest_[holders->instrument().product_month()];
+    for (const Holding& holding : holders->holdings()) {
+      if (owns(holding.account))
+        (holding.quantity.is_negative() ? month.shorts : month.longs) += holding.quantity.abs();
+    }
+  }
+}
+
+// The full preview would tell a short what the longs have instructed, and how the real draw will fall.
+void View::preview_own_expiries() {
+  if (results_.valuation.previews.empty()) return;
+  ClearingHouse known = house();
+  const auto is_anothers = [&](const auto& entry) { return !sees(entry.first); };
+  for (auto& [series, instructions] : known.instructions) std::erase_if(instructions, is_anothers);
+  for (auto& [series, notices] : known.assignments) std::erase_if(notices, is_anothers);
+  const auto any_seed = static_cast<std::uint64_t>(results_.last_day().days_since_1970());
+  own_previews_ = preview_expiries(rules(), known, results_.valuation.date, results_.valuation.provisional, any_seed);
+  for (MonthPreview& preview : own_previews_) {
+    std::erase_if(preview.accounts, [&](const AccountPreview& each) { return !sees(each.account); });
+    std::erase_if(preview.too_close, [&](Strike strike) {
+      return std::ranges::none_of(house().positions.in_month(preview.month), [&](const Holders* holders) {
+        return holders->instrument().strike == strike && !holdings(*holders).empty();
+      });
+    });
+  }
+  std::erase_if(own_previews_, [](const MonthPreview& preview) { return preview.accounts.empty(); });
+}
+
+const std::string& View::rule(const ProductMonth& month, Topic topic) const {
+  return rules().product(month.product)->rule(topic);
+}
+
+bool View::sees(const std::string& account) const {
+  if (sees_all_) return true;
+  const auto id = house().accounts.find(account);
+  return id && sees(*id);
+}
+
+bool View::sees_person(const std::string& person) const {
+  if (sees_all_) return true;
+  std::vector<std::string> reached{person};
+  for (std::size_t i = 0; i < reached.size(); ++i) {
+    if (!sees(reached[i])) return false;
+    for (const Ownership& stake : results_.state.declarations.owners) {
+      if (stake.person == reached[i] && std::ranges::find(reached, stake.account) == reached.end())
+        reached.push_back(stake.account);
+    }
+  }
+  return true;
+}
+
+MonthInterest View::interest(const ProductMonth& month) const {
+  const auto found = interest_.find(month);
+  return found == interest_.end() ? MonthInterest() : found->second;
+}
+
+std::vector<AccountHolding> View::holdings(const Holders& holders) const {
+  std::vector<AccountHolding> own;
+  for (const Holding& holding : holders.holdings()) {
+    if (owns(holding.account) && !holding.quantity.is_zero())
+      own.push_back({holding.account, holders.instrument(), holding.quantity});
+  }
+  std::ranges::sort(own, {}, [&](const AccountHolding& each) { return name_ranks_[index_of(each.account)]; });
+  return own;
+}
+
+std::vector<Problem> View::warnings() const {
+  if (sees_all_) return results_.warnings();
+  std::vector<Problem> own;
+  for (const Warned& warned : results_.history.warnings) {
+    if (warned.account && sees(*warned.account)) own.push_back(warned.problem);
+  }
+  return own;
+}
+
+std::vector<Problem> View::refusals() const {
+  std::vector<Problem> own;
+  for (const Refused& refused : results_.history.refusals) {
+    if (sees(refused.account)) own.push_back(refused.problem);
+  }
+  return own;
+}
+
+int View::business_days_to(Date date) const {
+  int count = 0;
+  for (Date day = results_.last_day(); day < date; day = rules().calendar().next_business_day(day)) ++count;
+  return count;
+}
+
+}  // namespace sheaf::page

@@ -1,0 +1,40 @@
+// How the page says things. Its script shows these words as they come, and knows no rule.
+#pragma once
+
+#include <string>
+
+#include "rulebook/expiry_dates.hpp"
+
+namespace sheaf::page {
+
+/// Plain text. A price in it stands between two unit separators, so that the page can respell it in eighths; no name
+/// can hold that character.
+using Sentence = std::string;
+
+Sentence marked(Price price);
+/// In brackets if negative, for after a minus or times sign.
+Sentence operand(Price price);
+/// `4.25 cents`
+Sentence cents(Price price);
+/// `30 cents under`, `5 cents over` or `the same price`
+Sentence over_or_under(Price spread);
+/// `Chicago wheat 34.25 cents under corn`
+Sentence spread_in_words(const Rulebook& rules, const MonthTerms& month, Price spread);
+/// `long 15`
+std::string long_or_short(Quantity quantity);
+/// `Friday 2011-06-24`
+std::string named_day(Date date);
+/// `today`, `on the next business day` or `in 3 business days`
+std::string days_away(int business_days);
+/// `Wheat-Corn July 2011`
+std::string month_title(const Rulebook& rules, const MonthTerms& month);
+/// `July corn`
+std::string leg_title(const Rulebook& rules, const Contract& contract);
+/// `-30 put`
+std::string series_title(const Instrument& series);
+/// `the right to buy Chicago wheat and sell corn at 30 cents under`. With no strike, for any of them.
+Sentence meaning_of(const Rulebook& rules, const MonthTerms& month, Right right, std::optional<Strike> strike);
+/// What one cent a bushel comes to on one contract: `$50`.
+std::string cent_worth(std::int64_t bushels);
+
+}  // namespace sheaf::page

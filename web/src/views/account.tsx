@@ -1,0 +1,187 @@
+// One account, or all together: positions, cash, profit, payoff, stress and limits.
+import { dollars, fixed, grouped, inWords } from "../format";
+import {
+  CASH_KINDS,
+  type AccountLine,
+  type AccountPage,
+  type CashKind,
+  type CashShown,
+  type LegDelta,
+  type PositionShown,
+} from "../parts";
+import { go } from "../route";
+import { useBook, usePart } from "../source";
+import { Dollars } from "../ui/figures";
+import { Fact, Facts, Footnote, Panel, Picker, View } from "../ui/layout";
+import { Absent, instrumentColumn, Listed, Mark, SourceKey, SOURCES, tradeColumns } from "../ui/names";
+import { account, cents, count, lots, money, Table, text } from "../ui/table";
+import { LimitsPanel } from "./limits";
+import { CASH_TITLES } from "./overview";
+import { PayoffPanel, ProfitPanel, StressPanel } from "./risk";
+
+function Totals({ line: { totals, profit, worth } }: { line: AccountLine }) {
+  return (
+    <Facts>
+      <Fact label="Worth">
+        <Dollars of={worth} />
+      </Fact>
+      <Fact
+        label="Cash"
+        note={
+          Number(totals.premium_due) > 0 && (
+            <strong class="loss">{dollars(totals.premium_due)} of premium is due</strong>
+          )
+        }
+      >
+        <Dollars of={totals.balance} />
+      </Fact>
+      <Fact label="Options at their marks">
+        <Dollars of={profit.option_value} />
+      </Fact>
+      <Fact label="Profit so far">
+        <Dollars of={profit.total} tone />
+      </Fact>
+      <Fact label="Profit on the latest day">
+        <Dollars of={profit.change} tone />
+      </Fact>
+    </Facts>
+  );
+}
+
+export function Positions({ positions }: Pick<AccountPage, "positions">) {
+  const book = useBook();
+  return (
+    <Panel title="Positions">
+      <Listed<PositionShown>
+        label="Positions"
+        of={positions}
+        empty="Nothing is open."
+        columns={[
+          instrumentColumn(book, ({ value }) => value.instrument),
+          lots("Lots", ({ value }) => value.quantity),
+          cents("Mark", (row) => row.mark, { cell: (row) => <Mark of={row} /> }),
+          text("Source", ({ value }) => SOURCES[value.source][0], {
+            cell: ({ value }) => <span class="faint">{SOURCES[value.source][0]}</span>,
+          }),
+          count("Delta", ({ value }) => value.delta1, { minor: true, cell: ({ value }) => fixed(value.delta1, 1) }),
+          money("Cost", ({ value }) => value.cost, { minor: true }),
+          money("Value", ({ value }) => value.value, { minor: true }),
+          money("Open profit", ({ value }) => value.open, { tone: true }),
+        ]}
+      />
+      {positions.rows.length > 0 && (
+        <Footnote>
+          <SourceKey used={positions.rows.map(({ value }) => value.source)} />A future's profit is paid each day, so it
+          is already in the cash.
+        </Footnote>
+      )}
+    </Panel>
+  );
+}
+
+function Details({ page, several }: { page: AccountPage; several: boolean }) {
+  const book = useBook();
+  const { totals } = page.line;
+  const whose = several ? [account((row: { account: string }) => row.account)] : [];
+  const contracts = (title: string, key: "options" | "futures" | "contracts") =>
+    count<LegDelta>(title, (row) => row[key], { cell: (row) => fixed(row[key], 1) });
+  return (
+    <>
+      <div class="halves">
+        <ProfitPanel page={page} />
+        <PayoffPanel payoffs={page.payoffs} />
+      </div>
+      <StressPanel page={page} />
+      <div class="halves">
+        <Panel title="Exposure by leg" note="In contracts, with options at their deltas.">
+          <Table<LegDelta>
+            label="Exposure by leg"
+            rows={page.deltas}
+            empty="Nothing is open."
+            columns={[
+              text("Future", (row) => row.contract),
+              contracts("Options", "options"),
+              contracts("Futures", "futures"),
+              contracts("Net", "contracts"),
+              count("Bushels", (row) => row.bushels),
+            ]}
+          />
+        </Panel>
+        <Panel title="Where the cash came from" note="Positive is received.">
+          <Table<CashKind>
+            label="Cash by kind"
+            rows={CASH_KINDS.filter((kind) => Number(totals[kind]) !== 0)}
+            empty="No cash has moved."
+            columns={[
+              text("Kind", (kind) => CASH_TITLES[kind], { total: "Cash" }),
+              money("Amount", (kind) => totals[kind], { total: dollars(totals.balance) }),
+            ]}
+          />
+        </Panel>
+      </div>
+      <LimitsPanel uses={page.limits} first={8} />
+      <Panel title="Cash, day by day">
+        <Listed<CashShown>
+          label="Cash"
+          of={page.cash}
+          first={10}
+          empty="No cash has moved."
+          columns={[
+            text("Date", (row) => row.date),
+            ...whose,
+            text("Kind", (row) => inWords(row.kind)),
+            instrumentColumn(book, (row) => row.instrument),
+            money("Amount", (row) => row.amount),
+          ]}
+        />
+      </Panel>
+      <Panel title="Trades">
+        <Listed
+          label="Trades"
+          of={page.trades}
+          first={10}
+          columns={tradeColumns([...whose, instrumentColumn(book, (trade) => trade.instrument)])}
+        />
+      </Panel>
+    </>
+  );
+}
+
+export function AccountView({ name: asked }: { name: string }) {
+  const { accounts, sees_all } = useBook();
+  const together = sees_all && accounts.count > 1;
+  const name = asked || (together ? "" : (accounts.rows[0]?.totals.account ?? ""));
+  const page = usePart("account", name);
+  if (accounts.count === 0) return <View title="Accounts" note="No account has traded yet." />;
+
+  const line = page?.line ?? accounts.rows.find(({ totals }) => totals.account === name);
+  const names = accounts.rows.map(({ totals }) => ({ value: totals.account, label: totals.account }));
+  const choices = together ? [{ value: "", label: "All accounts" }, ...names] : names;
+  const member = line && line.totals.member !== name ? `Cleared by ${line.totals.member}` : "Account";
+  const elsewhere =
+    "This book is too large for the page to hold every account in full. Its statement is in statements/, and its rows are in the CSV reports.";
+  return (
+    <View
+      title={name || "All accounts"}
+      note={
+        name ? member : `${grouped(accounts.count)} accounts together, so what one holds against another cancels out`
+      }
+      tools={
+        choices.length > 1 && (
+          <Picker label="Account" value={name} choices={choices} onChange={(next) => go("account", next)} />
+        )
+      }
+    >
+      {line && <Totals line={line} />}
+      {page?.brief && <p class="banner">{elsewhere}</p>}
+      {page ? (
+        <div class="stack" key={name}>
+          <Positions positions={page.positions} />
+          {page.brief ? <LimitsPanel uses={page.limits} /> : <Details page={page} several={!name} />}
+        </div>
+      ) : (
+        <Absent part={page}>{line ? elsewhere : "There is no such account here."}</Absent>
+      )}
+    </View>
+  );
+}

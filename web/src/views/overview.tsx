@@ -1,0 +1,185 @@
+// The opening view: what needs attention, and then each account.
+import { grouped, inWords, type Money } from "../format";
+import { CASH_KINDS, type AccountLine, type Attention, type MonthLine } from "../parts";
+import { href } from "../route";
+import { useBook } from "../source";
+import { Sparkline } from "../ui/chart";
+import { Cents, Dollars, Rule, Words } from "../ui/figures";
+import { Empty, Fact, Facts, Footnote, Panel } from "../ui/layout";
+import { Listed, monthName } from "../ui/names";
+import { account, cents, count, money, Table, text, type Column } from "../ui/table";
+
+export const CASH_TITLES = {
+  opening: "Carried in",
+  deposit: "Deposits",
+  premium: "Premium",
+  settlement: "Settlement",
+  variation: "Variation",
+  fee: "Fees",
+};
+
+function Item({ item }: { item: Attention }) {
+  return (
+    <li>
+      <span class={`tag ${item.urgency}`}>{inWords(item.urgency)}</span>
+      <div>
+        <div class="headline">
+          <h3>
+            <Words of={item.headline} />
+          </h3>
+          <Rule number={item.rule} />
+          {item.link && <a href={href(item.link.view, item.link.name)}>{item.link.label}</a>}
+        </div>
+        {item.detail && (
+          <p>
+            <Words of={item.detail} />
+          </p>
+        )}
+        {item.lines.length > 0 && (
+          <ul>
+            {item.lines.map((line, i) => (
+              <li key={i}>
+                <Words of={line} />
+              </li>
+            ))}
+            {item.more > 0 && <li>And {grouped(item.more)} more.</li>}
+          </ul>
+        )}
+      </div>
+    </li>
+  );
+}
+
+function Accounts() {
+  const { accounts, total } = useBook();
+  const summed = (
+    title: string,
+    of: (line: AccountLine) => Money,
+    more: Partial<Column<AccountLine>> & { tone?: boolean } = {},
+  ) => money(title, of, { total: <Dollars of={of(total)} tone={more.tone} />, ...more });
+  return (
+    <Panel title="Accounts" note="Worth is cash plus open options at their marks." area="accounts">
+      <Listed<AccountLine>
+        label="Accounts"
+        of={accounts}
+        first={accounts.rows.length}
+        empty="No account has traded yet."
+        columns={[
+          { ...account((line: AccountLine) => line.totals.account), total: "All" },
+          text("Member", ({ totals }) => (totals.member === totals.account ? null : totals.member), {
+            optional: true,
+            minor: true,
+          }),
+          ...CASH_KINDS.map((kind) =>
+            summed(CASH_TITLES[kind], (line) => line.totals[kind], { optional: true, minor: true }),
+          ),
+          summed("Cash", (line) => line.totals.balance),
+          summed("Premium due", (line) => line.totals.premium_due, { optional: true, minor: true }),
+          summed("Options", (line) => line.profit.option_value, { optional: true, minor: true }),
+          summed("Worth", (line) => line.worth),
+          summed("Profit", (line) => line.profit.total, { tone: true }),
+        ]}
+      />
+    </Panel>
+  );
+}
+
+function Months() {
+  const book = useBook();
+  const link = (view: string) =>
+    text<MonthLine>("Month", (line) => line.title, {
+      kind: "phrase",
+      cell: (line) => <a href={href(view, line.month)}>{monthName(book, line.month)}</a>,
+    });
+  const open = book.months.rows.filter((line) => !line.expired);
+  const held = open.filter((line) => line.longs + line.shorts > 0);
+  const expired = book.months.rows.filter((line) => line.has_story).reverse();
+  return (
+    <div class="halves">
+      <Panel
+        title={held.length > 0 ? "Spreads held" : "Spreads listed"}
+        note="Cents a bushel, at the latest settlement."
+      >
+        <Table<MonthLine>
+          label="Spreads"
+          rows={held.length > 0 ? held : open}
+          first={8}
+          empty="No month is listed."
+          columns={[
+            link("spread"),
+            text("Expires", (line) => line.last_trading_day, { minor: true }),
+            count("Long", (line) => line.longs, { optional: true }),
+            count("Short", (line) => line.shorts, { optional: true }),
+            cents("Spread", (line) => line.spread, {
+              cell: (line) => (
+                <span class="trend">
+                  <Sparkline values={line.recent.map(Number)} />
+                  <Cents of={line.spread} />
+                </span>
+              ),
+            }),
+            cents("Change", (line) => line.change),
+          ]}
+        />
+      </Panel>
+      <Panel title="What has expired" note="Open a month for its story.">
+        <Table<MonthLine>
+          label="Expired months"
+          rows={expired}
+          first={8}
+          empty="No option that was held has expired."
+          columns={[
+            link("expiry"),
+            text("Expired", (line) => line.last_trading_day),
+            cents("Final spread", (line) => line.spread),
+          ]}
+        />
+      </Panel>
+    </div>
+  );
+}
+
+export function OverviewView() {
+  const book = useBook();
+  const { total } = book;
+  return (
+    <>
+      <h1 class="unseen">Overview</h1>
+      <div class="opening">
+        <Panel title="What needs attention">
+          {book.attention.length === 0 ? (
+            <Empty>
+              Nothing does. No expiry or first notice day is near, no limit is close, and nothing was refused.
+            </Empty>
+          ) : (
+            <ul class="attention">
+              {book.attention.map((item, i) => (
+                <Item key={i} item={item} />
+              ))}
+            </ul>
+          )}
+        </Panel>
+        <Facts>
+          <Fact label="The book is worth">
+            <Dollars of={total.worth} />
+          </Fact>
+          <Fact label="Profit so far">
+            <Dollars of={total.profit.total} tone />
+          </Fact>
+          <Fact label={book.intraday ? "Profit today, so far" : "Profit on the last day"}>
+            <Dollars of={total.profit.change} tone />
+          </Fact>
+          <Fact label="Open positions">{grouped(total.totals.open_positions)}</Fact>
+        </Facts>
+      </div>
+      <Accounts />
+      <Months />
+      {book.months.count > book.months.rows.length && (
+        <Footnote>
+          The page holds {book.months.rows.length} of the book's {grouped(book.months.count)} months. The CSV reports
+          have all.
+        </Footnote>
+      )}
+    </>
+  );
+}
