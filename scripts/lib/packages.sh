@@ -16,6 +16,9 @@ test_packages=(
 bench_packages=(
   sqlite3 libquantlib0-dev python3
 )
+fuzz_packages=(
+  clang-19 libclang-rt-19-dev
+)
 lint_packages=(
   clang-format-19 clang-tidy-19 shellcheck flake8 mypy python3 git
 )

@@ -4,7 +4,7 @@
 
 namespace sheaf::cli {
 
-Book book_of(const Arguments& arguments, const Rulebook& rules, std::string_view name) {
+BookOptions book_options_of(const Arguments& arguments) {
   const auto is_reversed = [](std::string_view meaning) -> std::optional<bool> {
     if (meaning != "corn-minus-wheat" && meaning != "wheat-minus-corn") return std::nullopt;
     return meaning == "corn-minus-wheat";
@@ -12,7 +12,11 @@ Book book_of(const Arguments& arguments, const Rulebook& rules, std::string_view
   BookOptions options;
   options.mirror_is_reversed =
       arguments.parsed(kMirrorOption.name, is_reversed, "corn-minus-wheat or wheat-minus-corn");
-  return read_book(arguments.text(name).value(), rules, options);
+  return options;
+}
+
+Book book_of(const Arguments& arguments, const Rulebook& rules, std::string_view name) {
+  return read_book(arguments.text(name).value(), rules, book_options_of(arguments));
 }
 
 void print_warnings(const std::vector<Problem>& warnings, std::string_view where_the_rest_are) {

@@ -11,6 +11,8 @@ inline constexpr Parameter kSeedOption{"--seed", "N", "The seed of random assign
 inline constexpr Parameter kMirrorOption{
     "--corn-wheat", "MEANING", "What the name Corn-Wheat means in the book: corn-minus-wheat or wheat-minus-corn"};
 
+BookOptions book_options_of(const Arguments& arguments);
+
 /// Reads the book that `name` names, with kMirrorOption.
 Book book_of(const Arguments& arguments, const Rulebook& rules, std::string_view name = kBookParameter.name);
 

@@ -9,6 +9,7 @@ namespace sheaf::cli {
 Subcommand run_command();
 Subcommand chain_command();
 Subcommand serve_command();
+Subcommand reconcile_command();
 Subcommand expiry_command();
 Subcommand holidays_command();
 Subcommand strikes_command();
@@ -22,6 +23,7 @@ std::vector<Subcommand> subcommands() {
   all.push_back(run_command());
   all.push_back(chain_command());
   all.push_back(serve_command());
+  all.push_back(reconcile_command());
   all.push_back(expiry_command());
   all.push_back(holidays_command());
   all.push_back(strikes_command());

@@ -7,13 +7,17 @@
 
 #include "formats/book.hpp"
 #include "formats/mapping.hpp"
+#include "formats/trade_capture.hpp"
 
 namespace sheaf {
+
+class BookSource;
 
 class BookReader {
  public:
   /// The rules must outlive this.
-  BookReader(const Rulebook& rules, const BookOptions& options, Mapping mapping) : rules_(rules), options_(options), mapping_(std::move(mapping)) {}
+  BookReader(const Rulebook& rules, const BookOptions& options, Mapping mapping)
+      : rules_(rules), options_(options), mapping_(std::move(mapping)) {}
 
   /// `load` gives the file's bytes, and is not called for a file that is passed over by its name.
   void read_file(const std::string& name, const std::function<std::string()>& load);
@@ -25,6 +29,7 @@ class BookReader {
  private:
   Answers answers_for(const std::string& file, const std::string& tab = {}) const;
   void read_sheet(const std::string& file, const Sheet& sheet);
+  void read_contents(BookSource& source, const Sheet& sheet);
   void warn_of_copies(std::size_t first_trade);
   void fail(const BadInput& bad);
 
@@ -32,7 +37,8 @@ class BookReader {
   BookOptions options_;
   Mapping mapping_;
   Book book_;
-  std::vector<std::string> names_;           ///< of every file and sheet met
+  TradeCapture capture_;
+  std::vector<std::string> names_;         ///< of every file and sheet met
   std::vector<std::size_t> trade_starts_;  ///< where each file's trades begin
 };
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "tables/limits.hpp"
+
 namespace sheaf {
 
 BookSource::BookSource(Book& book, const Rulebook& rules, std::string name, Answers answers)
@@ -29,6 +31,16 @@ void BookSource::add_option_settlement(std::int64_t line, OptionSettlement settl
     settlement.series.product = product->id;
     book_.rows.push_back({settlement, place(line), Time(settlement.date), settlement.date});
   }
+}
+
+bool BookSource::try_row(std::int64_t line, const std::function<void()>& read) {
+  try {
+    read();
+  } catch (BadRow& bad) {
+    book_.errors.push_back({book_.origin(place(line)), std::move(bad.refusal)});
+    ++bad_rows_;
+  }
+  return bad_rows_ < kMaxBadRows;
 }
 
 void BookSource::pass_over(std::string_view reason, std::int64_t rows) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -35,6 +36,9 @@ class BookSource {
   /// Also for each product that the price of `code` serves.
   void add_option_settlement(std::int64_t line, OptionSettlement settlement, std::string_view code);
 
+  /// Calls `read`, and keeps a BadRow as an error of this line. False once the file has too many to go on.
+  bool try_row(std::int64_t line, const std::function<void()>& read);
+
   /// Counts a row that is not used, under a reason such as `of other products`.
   void pass_over(std::string_view reason, std::int64_t rows = 1);
   /// The same for a row that states a trade or a position: these are warned of.
@@ -60,6 +64,7 @@ class BookSource {
   Answers answers_;
   Symbols symbols_;
   std::uint32_t index_;
+  std::size_t bad_rows_ = 0;
   std::map<std::string, PassedOver, std::less<>> passed_over_;
 };
 

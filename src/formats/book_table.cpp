@@ -4,62 +4,96 @@
 #include <iterator>
 
 #include "tables/encoding.hpp"
+#include "tables/words.hpp"
 
 namespace sheaf {
 
 bool is_mostly_known(const Header& header) {
-  return std::ranges::count_if(header.headings, [](const std::string& heading) { return !heading.empty(); }) <= static_cast<std::ptrdiff_t>(2 * header.found);
+  return std::ranges::count_if(header.headings, [](const std::string& heading) { return !heading.empty(); }) <=
+         static_cast<std::ptrdiff_t>(2 * header.found);
 }
 
 Field date_field(bool required) {
-  return {"date", "tradedate tradingday tradingdate tradeday trddate trddt businessdate bizdt executiondate execdate filldate transactiondate asof asofdate statementdate day", required};
+  return {"date",
+          "tradedate tradingday tradingdate tradeday trddate trddt businessdate bizdt executiondate execdate filldate "
+          "transactiondate asof asofdate statementdate day",
+          required};
 }
 
 Field time_field(bool required) {
-  return {"time", "datetime timestamp tradetime executiontime exectime filltime transacttime transactiontime", required};
+  return {"time", "datetime timestamp tradetime executiontime exectime filltime transacttime transactiontime",
+          required};
 }
 
 Field account_field() {
-  return {"account", "acct accountid accountno accountnumber accountnum accountcode acctid acctno acctnumber clientaccountid accountname ac"};
+  return {"account",
+          "acct accountid accountno accountnumber accountnum accountcode acctid acctno acctnumber clientaccountid "
+          "accountname ac"};
 }
 
 Field quantity_field(bool required) {
-  return {"quantity", "filledqty filledquantity fillqty qtyfilled execqty lastqty qty lots contracts netqty netquantity signedquantity signedqty size", required};
+  return {"quantity",
+          "filledqty filledquantity fillqty qtyfilled execqty lastqty qty lots contracts netqty netquantity "
+          "signedquantity signedqty size",
+          required};
 }
 
 Field price_field(bool required) {
-  return {"price", "tradeprice fillprice avgfillprice execprice executionprice tprice lastpx px avgprice averageprice premium", required};
+  return {"price",
+          "tradeprice fillprice avgfillprice execprice executionprice tprice lastpx px avgprice averageprice premium",
+          required};
 }
 
 std::vector<Field> with_series(std::vector<Field> fields, bool required) {
-  fields.insert(fields.end(), {
-      {"product", "productcode commodity commoditycode symbol sym ticker contract instrument series root future security underlying description", required},
-      optional_field("description", "symbol localsymbol contract instrument contractdescription"),
-      optional_field("month", "contractmonth deliverymonth optionmonth monthyear mmy mth period delivery expirymonth expmonth expiry expiration exp maturity"),
-      optional_field("year", "contractyear yr"),
-      optional_field("right", "putcall callput pc cp putorcall callorput optiontype opttype type"),
-      optional_field("strike", "strikeprice strikepx strkpx strk exerciseprice")});
+  fields.insert(
+      fields.end(),
+      {{"product",
+        "productcode commodity commoditycode symbol sym ticker contract instrument series root future security "
+        "underlying description contractdescription",
+        required},
+       optional_field("full_name", "symbol localsymbol contract instrument description contractdescription"),
+       optional_field("month",
+                      "contractmonth deliverymonth optionmonth monthyear mmy mth period delivery expirymonth expmonth "
+                      "expiry expiration exp maturity expirydate expirationdate expdate maturitydate lasttradingday"),
+       optional_field("year", "contractyear yr"),
+       optional_field("right", "putcall callput pc cp putorcall callorput optiontype opttype type"),
+       optional_field("strike", "strikeprice strikepx strkpx strk exerciseprice")});
   return fields;
 }
 
 BookTable::BookTable(BookSource& source, const Sheet& sheet, const TableKind& kind, bool named_so)
-    : source_(source), table_(sheet, kind.fields, source.answers().dialect), named_so_(named_so), product_(table_["product"]), description_(table_["description"]),
-      month_(table_["month"]), year_(table_["year"]), right_(table_["right"]), strike_(table_["strike"]), price_(table_["settle"] ? table_["settle"] : table_["price"]) {}
+    : source_(source),
+      table_(sheet, kind.fields, source.answers().dialect),
+      named_so_(named_so),
+      product_(table_["product"]),
+      description_(table_["full_name"]),
+      month_(table_["month"]),
+      year_(table_["year"]),
+      right_(table_["right"]),
+      strike_(table_["strike"]),
+      price_(table_["settle"] ? table_["settle"] : table_["price"]) {}
 
 void BookTable::for_each_row(const std::function<void(const Row&)>& read) {
   std::ranges::move(table_.for_each_row(read), std::back_inserter(source_.book().errors));
   if (const auto& lines = table_.lines_passed_over(); !lines.empty()) {
     constexpr std::size_t kMostListed = 5;
     const auto listed = std::span(lines).first(std::min(lines.size(), kMostListed));
-    source_.pass_over(fmt::format("of totals or notes, at line {}{}", fmt::join(listed, ", "), lines.size() > kMostListed ? " and on" : ""), std::ssize(lines));
+    source_.pass_over(fmt::format("of totals or notes, at line {}{}", fmt::join(listed, ", "),
+                                  lines.size() > kMostListed ? " and on" : ""),
+                      std::ssize(lines));
   }
-  source_.file().units = units_used();
+  source_.file().units = units_text(level_unit_, premium_unit_, strike_unit_);
 }
 
 Side BookTable::side(const Row& row, Column column) const {
   const auto& words = source_.answers().sides;
   const auto own = words.empty() ? words.end() : words.find(key_of(row.cell(column)));
-  return own != words.end() ? own->second : row.side(column);
+  if (own != words.end() && own->second) return *own->second;
+  if (const auto side = read_side(row.cell(column))) return *side;
+  if (named_so_ && table_.caption(column) == "side") return row.side(column);
+  row.reject(column, "is neither buy nor sell",
+             fmt::format("write buy or sell, or put sides.\"the word\" = \"buy\", \"sell\" or \"ignore\" in {}",
+                         table_.dialect().answer_in));
 }
 
 }  // namespace sheaf

@@ -41,6 +41,8 @@ Field price_field(bool required = true);
 /// These fields, and `product`, `month`, `right` and `strike`, or a symbol that holds them all.
 std::vector<Field> with_series(std::vector<Field> fields, bool required = true);
 
+inline constexpr std::string_view kUnknownProduct = "is no product or contract that Sheaf knows";
+
 /// What a row names, before the table's units are applied.
 struct NamedSeries {
   enum class Kind : std::uint8_t { future, spread_option, standard_option, calendar_spread_option, foreign };
@@ -50,8 +52,13 @@ struct NamedSeries {
   bool reversed = false;
   const Meaning* meaning = nullptr;
 
-  bool is_cleared() const { return kind == Kind::future || kind == Kind::spread_option; }
+  bool is_cleared() const;
 };
+
+constexpr bool is_cleared(NamedSeries::Kind kind) {
+  return kind == NamedSeries::Kind::future || kind == NamedSeries::Kind::spread_option;
+}
+inline bool NamedSeries::is_cleared() const { return sheaf::is_cleared(kind); }
 
 class BookTable {
  public:
@@ -92,15 +99,15 @@ class BookTable {
 
   Cached& cached_series(const Row& row, std::optional<Date> near);
   Symbol read_symbol(const Row& row, std::optional<Date> near) const;
+  void read_month_column(const Row& row, Symbol& symbol, std::optional<Date> near) const;
   NamedSeries name_series(const Row& row, Symbol symbol, bool is_option);
 
-  const PriceSamples& samples(std::vector<WrittenPrice> PriceSamples::*needed);
+  const PriceSamples& samples(std::vector<WrittenPrice> PriceSamples::* needed);
   void sample(const Row& row);
   std::optional<Denomination> stated_unit(Column column) const;
   Quote level(const Row& row, Column column, WrittenPrice price);
   Denomination strike_unit();
   Denomination premium_unit(const Row& row, const Instrument& instrument);
-  std::string units_used() const;
 
   BookSource& source_;
   Table table_;
@@ -108,7 +115,9 @@ class BookTable {
   Column product_, description_, month_, year_, right_, strike_, price_;
 
   std::string key_;
-  tsl::robin_map<std::string, Cached, std::hash<std::string>, std::equal_to<>, std::allocator<std::pair<std::string, Cached>>, true> series_by_cells_;
+  tsl::robin_map<std::string, Cached, std::hash<std::string>, std::equal_to<>,
+                 std::allocator<std::pair<std::string, Cached>>, true>
+      series_by_cells_;
   std::deque<Meaning> meanings_;
 
   PriceSamples samples_;

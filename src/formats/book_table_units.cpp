@@ -10,6 +10,12 @@ namespace {
 constexpr std::string_view kUnitsSetting = R"(units = "cents" or "dollars")";
 constexpr std::string_view kUnitsHeading = "add (cents) or (dollars) to the column's heading";
 
+/// A spreadsheet's currency format puts a dollar sign on cents too, and some brokers give a premium by the contract.
+void check_dollars(const Row& row, Column column, WrittenPrice price, bool in_dollars) {
+  if (!in_dollars || unit_by_level({price.millionths}) != Denomination::cents) return;
+  row.reject(column, "is too much for dollars a bushel", "write the price of one bushel, and no dollar sign on cents");
+}
+
 }  // namespace
 
 void BookTable::sample(const Row& row) {
@@ -47,10 +53,11 @@ Quote BookTable::level(const Row& row, Column column, WrittenPrice price) {
   }
   const auto seeming = unit_by_level(price);
   if (price.form == WrittenPrice::Form::bare && seeming && seeming != level_unit_ && !levels_stated_) {
-    row.reject(column, fmt::format("looks like {}, and the table is in {}", *seeming, *level_unit_),
-               fmt::format("write it in {0}, or if it is so already put units = \"{0}\" in {1}", *level_unit_,
-                           table_.dialect().answer_in));
+    row.reject(
+        column, fmt::format("looks like {}, and the table is in {}", *seeming, *level_unit_),
+        fmt::format("write every price in one unit, or put {} in {}", kUnitsSetting, table_.dialect().answer_in));
   }
+  check_dollars(row, column, price, price.form == WrittenPrice::Form::dollars);
   return price.per_bushel(*level_unit_);
 }
 
@@ -94,7 +101,9 @@ Quote BookTable::price(const Row& row, const Instrument& instrument) {
                                    .mend = "write $2 to $6 for the others",
                                    .field = "price"});
   }
-  return written.quote(premium_unit(row, instrument));
+  const Denomination unit = premium_unit(row, instrument);
+  check_dollars(row, price_, written, unit == Denomination::dollars && written.form != WrittenPrice::Form::cents);
+  return written.quote(unit);
 }
 
 Quote BookTable::spread_price(const Row& row) {
@@ -112,20 +121,6 @@ Quote BookTable::spread_price(const Row& row) {
     if (!premium_unit_) premium_unit_ = Denomination::cents;
   }
   return row.written_price(price_).per_bushel(*premium_unit_);
-}
-
-std::string BookTable::units_used() const {
-  std::optional<Denomination> first;
-  std::vector<std::string> each;
-  bool alike = true;
-  for (const auto& [what, unit] :
-       {std::pair{"futures", level_unit_}, {"premiums", premium_unit_}, {"strikes", strike_unit_}}) {
-    if (!unit) continue;
-    if (!first) first = unit;
-    alike &= unit == first;
-    each.push_back(fmt::format("{} in {}", what, *unit));
-  }
-  return first && alike ? std::string(to_string(*first)) : fmt::to_string(fmt::join(each, ", "));
 }
 
 }  // namespace sheaf

@@ -18,7 +18,8 @@ namespace {
 std::string setting_text(std::string_view key, const toml::node& node) {
   if (const auto* text = node.as_string()) return text->get();
   if (const auto* number = node.as_integer()) return std::to_string(number->get());
-  if (const auto* date = node.as_date()) return fmt::format("{:04}-{:02}-{:02}", date->get().year, date->get().month, date->get().day);
+  if (const auto* date = node.as_date())
+    return fmt::format("{:04}-{:02}-{:02}", date->get().year, date->get().month, date->get().day);
   refuse_setting(node, fmt::format("{} is not text", key), "put its value in quotes");
 }
 
@@ -26,7 +27,8 @@ std::size_t setting_choice(std::string_view key, const toml::node& node, std::sp
   const std::string text = setting_text(key, node);
   const auto choice = std::ranges::find(choices, key_of(text), key_of);
   if (choice == choices.end()) {
-    refuse_setting(node, fmt::format("{} cannot be \"{}\"", key, text), fmt::format("write \"{}\"", fmt::join(choices, "\" or \"")));
+    refuse_setting(node, fmt::format("{} cannot be \"{}\"", key, text),
+                   fmt::format("write \"{}\"", fmt::join(choices, "\" or \"")));
   }
   return static_cast<std::size_t>(choice - choices.begin());
 }
@@ -37,7 +39,8 @@ E setting_enum(std::string_view key, const toml::node& node) {
 }
 
 const toml::table& setting_table(std::string_view key, const toml::node& node) {
-  if (!node.is_table()) refuse_setting(node, fmt::format("{} is not a table", key), fmt::format("write {}.\"name\" = ...", key));
+  if (!node.is_table())
+    refuse_setting(node, fmt::format("{} is not a table", key), fmt::format("write {}.\"name\" = ...", key));
   return *node.as_table();
 }
 
@@ -62,11 +65,15 @@ void read_answer(Answers& answers, std::string_view key, const toml::node& node)
   } else if (key == "products") {
     for (const auto& [name, text] : setting_table(key, node)) answers.products[key_of(name)] = setting_text(name, text);
   } else if (key == "sides") {
-    for (const auto& [word, side] : setting_table(key, node)) answers.sides[key_of(word)] = setting_enum<Side>(word, side);
+    for (const auto& [word, side] : setting_table(key, node)) {
+      const std::size_t choice = setting_choice(word, side, std::array{"buy", "sell", "ignore"});
+      answers.sides[key_of(word)] = choice < 2 ? std::optional(static_cast<Side>(choice)) : std::nullopt;
+    }
   } else {
-    refuse_setting(node, fmt::format("there is no setting \"{}\"", key),
-                   "the settings are table, columns, values, dates, decimal, times, units, strike_units, mirror, products "
-                   "and sides; those for one file go under [files.\"its name\"]");
+    refuse_setting(
+        node, fmt::format("there is no setting \"{}\"", key),
+        "the settings are table, columns, values, dates, decimal, times, units, strike_units, mirror, products "
+        "and sides; those for one file go under [files.\"its name\"]");
   }
 }
 
@@ -99,7 +106,8 @@ bool name_matches(std::string_view pattern, std::string_view name) {
 
 toml::table parse_mapping(std::string bytes) {
   const Origin whole{std::string(kMappingFile)};
-  if (bytes.size() > kMaxLineBytes) throw BadInput(whole, "is larger than the limit of 1 MiB", "check that it is the file you meant");
+  if (bytes.size() > kMaxLineBytes)
+    throw BadInput(whole, "is larger than the limit of 1 MiB", "check that it is the file you meant");
   const std::string text = decode_text(std::move(bytes)).text;
   // The parser recurses on each dot of a key.
   for (const std::string_view line : split(text, "\n")) {
@@ -108,7 +116,8 @@ toml::table parse_mapping(std::string bytes) {
   try {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {
-    throw BadInput({whole.file, error.source().begin.line}, std::string(error.description()), "write each setting as name = \"value\"");
+    throw BadInput({whole.file, error.source().begin.line}, std::string(error.description()),
+                   "write each setting as name = \"value\"");
   }
 }
 
@@ -145,8 +154,11 @@ Answers Mapping::answers_for(std::string_view file, std::string_view tab) const 
 std::vector<Problem> Mapping::unmatched(const std::vector<std::string>& names) const {
   std::vector<Problem> warnings;
   for (const Section& section : sections_) {
-    if (std::ranges::any_of(names, [&](const std::string& name) { return name_matches(section.pattern, name); })) continue;
-    warnings.push_back({{std::string(kMappingFile), section.line}, {.reason = fmt::format("no file of the book matches \"{}\"", section.pattern), .mend = "check the name"}});
+    if (std::ranges::any_of(names, [&](const std::string& name) { return name_matches(section.pattern, name); }))
+      continue;
+    warnings.push_back(
+        {{std::string(kMappingFile), section.line},
+         {.reason = fmt::format("no file of the book matches \"{}\"", section.pattern), .mend = "check the name"}});
   }
   return warnings;
 }

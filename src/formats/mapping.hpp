@@ -23,8 +23,8 @@ struct Answers {
   std::optional<Denomination> units;
   std::optional<Denomination> strike_units;
   std::optional<bool> mirror_is_reversed;
-  std::map<std::string, std::string> products;  ///< Sheaf's name, by the key_of the file's
-  std::map<std::string, Side> sides;            ///< by the key_of the file's word
+  std::map<std::string, std::string> products;       ///< Sheaf's name, by the key_of the file's
+  std::map<std::string, std::optional<Side>> sides;  ///< by the key_of the file's word; nothing for a row to pass over
 };
 
 class Mapping {

@@ -147,7 +147,10 @@ Recognition recognise(const Sheet& sheet, const Answers& answers) {
   if (best != nullptr && best->mentions > 0) return {best->kind};
   const bool has_balance = std::ranges::any_of(
       fits, [](const Fit& fit) { return fit.header["balance"] && !fit.header["side"] && fit.header["account"]; });
-  if (has_balance || name.mentions("position positions") > 0) {
+  const bool has_price =
+      std::ranges::any_of(fits, [](const Fit& fit) { return static_cast<bool>(fit.header["price"]); });
+  if (has_balance || name.mentions("position positions") > 0 ||
+      (name.mentions("statement statements") > 0 && !has_price)) {
     return {.why_not = "positions or balances; name it opening.csv to carry them in, or give it to sheaf reconcile"};
   }
   return best != nullptr ? Recognition{best->kind} : by_likeness(fits);

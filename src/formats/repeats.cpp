@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "formats/book_source.hpp"
+#include "tables/encoding.hpp"
 
 namespace sheaf {
 namespace {
@@ -97,6 +98,39 @@ void drop_repeated_settlements(Book& book, RepeatCounts& repeats) {
 }
 
 }  // namespace
+
+std::string account_likeness(std::string_view name) {
+  std::string key = folded(name);
+  key.erase(key.find_last_not_of(". ") + 1);
+  if (key.ends_with(".0")) key.resize(key.size() - 2);
+  std::erase(key, ' ');
+  if (all_digits(key)) key.erase(0, key.find_first_not_of('0'));
+  return key;
+}
+
+void warn_of_like_accounts(Book& book) {
+  tsl::robin_set<std::string_view> names;
+  std::map<std::string, std::pair<std::string_view, RowPlace>> first_like;
+  const auto meet = [&](const std::string& name, RowPlace place) {
+    if (!names.insert(name).second || name.empty()) return;
+    const auto [first, is_new] = first_like.try_emplace(account_likeness(name), name, place);
+    if (is_new) return;
+    const auto& [other, other_place] = first->second;
+    book.warnings.push_back({book.origin(place),
+                             {.reason = fmt::format(R"("{}" is taken as another account than "{}" at {})", name, other,
+                                                    book.origin(other_place)),
+                              .mend = "if they are one, spell them alike",
+                              .field = "account"}});
+  };
+  for (const TradeRow& row : book.trades) meet(row.trade.account, row.place);
+  for (const BookRow& row : book.rows) {
+    std::visit(
+        [&](const auto& command) {
+          if constexpr (requires { meet(command.account, row.place); }) meet(command.account, row.place);
+        },
+        row.command);
+  }
+}
 
 void drop_repeats(Book& book) {
   RepeatCounts repeats(book.files.size());

@@ -1,6 +1,9 @@
 // Downloads overlap.
 #pragma once
 
+#include <string>
+#include <string_view>
+
 #include "formats/book.hpp"
 
 namespace sheaf {
@@ -8,5 +11,11 @@ namespace sheaf {
 /// An equal settlement counts once. So does a trade with the same id, account and side, and it is an error if the two
 /// differ. Equal trades with no id are separate trades.
 void drop_repeats(Book& book);
+
+/// `MILL` and `Mill.` are two accounts, and so are `007` and `7`, but seldom on purpose.
+void warn_of_like_accounts(Book& book);
+
+/// What two spellings of one account have in common.
+std::string account_likeness(std::string_view name);
 
 }  // namespace sheaf

@@ -13,13 +13,21 @@ void read_settlement(BookTable& table, const Row& row) {
   const Date date = row.date(table["date"]);
   // A vendor's file may hold any market, and days with no price. In our own layout either is a slip.
   if (!table.is_named_so() && !row.has(table["settle"])) return source.pass_over("with no price");
-  const NamedSeries named = table.series(row, date);
+  NamedSeries named;
+  try {
+    named = table.series(row, date);
+  } catch (const BadRow& bad) {
+    if (table.is_named_so() || !bad.refusal.reason.contains(kUnknownProduct)) throw;
+    return source.pass_over_with_warning(row.line(), "of products that Sheaf does not know");
+  }
   if (named.kind == NamedSeries::Kind::foreign) return source.pass_over("of other products");
 
   const Instrument instrument = table.instrument(row, named);
   const Quote price = table.price(row, instrument);
   if (named.kind == NamedSeries::Kind::future) {
-    return source.add_on(row.line(), Settlement{date, {named.meaning->future->full_size(), instrument.month.leg1}, price}, date);
+    if (!table.is_named_so() && price.millionths == 0) return source.pass_over("with no price");
+    return source.add_on(row.line(),
+                         Settlement{date, {named.meaning->future->full_size(), instrument.month.leg1}, price}, date);
   }
   OptionSettlement settlement{date, instrument, price};
   if (const Column delta = table["delta"]; row.has(delta)) {
@@ -37,14 +45,20 @@ void read_settlements(BookTable& table) {
 
 std::vector<Field> settlement_fields() {
   // Where a vendor gives both, `Last` is the last trade and not the settlement.
-  return with_series({{"date", "tradingday tradedate tradingdate businessdate bizdt settlementdate settledate day time timestamp datetime"},
-                      {"settle", "settlement settlementprice settleprice settlepx sett pxsettle close closeprice closingprice last latest lastprice pxlast price"},
-                      optional_field("delta", "settledelta")});
+  return with_series(
+      {{"date",
+        "tradingday tradedate tradingdate businessdate bizdt settlementdate settledate day time timestamp datetime"},
+       {"settle",
+        "settlement settlementprice settleprice settlepx sett pxsettle close closeprice closingprice last latest "
+        "lastprice pxlast price"},
+       optional_field("delta", "settledelta")});
 }
 
 /// A list of trades or positions has dates and prices too.
 bool holds_only_prices(const Header& header) {
-  return std::ranges::none_of(header.headings, [](const std::string& heading) { return is_among(key_of(heading), "account acct side buysell quantity qty lots"); });
+  return std::ranges::none_of(header.headings, [](const std::string& heading) {
+    return is_among(key_of(heading), "account acct side buysell quantity qty lots");
+  });
 }
 
 }  // namespace
@@ -55,7 +69,8 @@ TableKind settlements_table() {
 }
 
 TableKind option_settlements_table() {
-  return {"option_settlements", "optionsettlement optionprices", settlement_fields(), read_settlements, holds_only_prices};
+  return {"option_settlements", "optionsettlement optionprices", settlement_fields(), read_settlements,
+          holds_only_prices};
 }
 
 }  // namespace sheaf

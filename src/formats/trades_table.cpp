@@ -8,7 +8,8 @@
 namespace sheaf {
 namespace {
 
-constexpr std::array<std::string_view, 5> kFeeFields{"fee", "commission", "exchange_fee", "clearing_fee", "regulatory_fee"};
+constexpr std::array<std::string_view, 6> kFeeFields{"fee",          "commission",     "exchange_fee",
+                                                     "clearing_fee", "regulatory_fee", "other_fee"};
 
 class TradeReader {
  public:
@@ -18,9 +19,13 @@ class TradeReader {
   }
 
   void read(const Row& row) {
-    if (status_ && is_among(key_of(row.cell(status_)), "cancelled canceled rejected busted void voided deleted working open pending expired")) {
-      return table_.source().pass_over_with_warning(row.line(), fmt::format("whose status is {}", lower(row.cell(status_))));
+    if (status_ && is_among(key_of(row.cell(status_)),
+                            "cancelled canceled rejected busted void voided deleted working open pending expired")) {
+      return table_.source().pass_over_with_warning(row.line(),
+                                                    fmt::format("whose status is {}", lower(row.cell(status_))));
     }
+    if (is_no_trade(row))
+      return table_.source().pass_over_with_warning(row.line(), fmt::format("marked {}", row.cell(side_)));
     Trade trade;
     read_when(row, trade);
     trade.account = row.text(account_);
@@ -38,10 +43,39 @@ class TradeReader {
   }
 
  private:
+  /// An export of all activity also lists what Sheaf works out for itself.
+  bool is_no_trade(const Row& row) const {
+    const std::string_view word = row.cell(side_);
+    const auto& own_words = table_.source().answers().sides;
+    if (own_words.empty() && word.size() <= 4) return false;
+    const std::string key = key_of(word);
+    if (const auto own = own_words.find(key); own != own_words.end()) return !own->second;
+    return is_among(key, "expired expiration expiry exercise exercised assigned assignment");
+  }
+
+  /// The cents would differ from the broker's with nothing to say why.
+  void warn_of_unread_fees() const {
+    const Header& header = table_.table().header();
+    for (std::size_t index = 0; index < header.headings.size(); ++index) {
+      const std::string key = key_of(header.headings[index]);
+      const bool is_fee = key.ends_with("fee") || key.ends_with("fees") ||
+                          (key.contains("commission") && !key.contains("currency") && !key.contains("net"));
+      if (!is_fee || std::ranges::find(header.columns, index, &Column::index) != header.columns.end()) continue;
+      table_.source().warn_once(
+          header.line,
+          {.reason = fmt::format("the column \"{}\" is not counted among the fees", header.headings[index]),
+           .mend = fmt::format("if it is dollars for the row, put columns.other_fee = \"{}\" in {}",
+                               header.headings[index], table_.table().dialect().answer_in),
+           .field = "fee"});
+    }
+  }
+
   void check_columns() const {
     const auto need = [&](bool has, std::string_view field) {
       if (has) return;
-      table_.table().ask(table_.table().header().line, fmt::format("no column for {}", field), fmt::format("columns.{} = \"its heading\"", field), fmt::format("head a column \"{}\"", field));
+      table_.table().ask(table_.table().header().line, fmt::format("no column for {}", field),
+                         fmt::format("columns.{} = \"its heading\"", field),
+                         fmt::format("head a column \"{}\"", field));
     };
     need(date_ || time_, "date");
     need(quantity_ || (bought_ && sold_), "quantity");
@@ -61,6 +95,7 @@ class TradeReader {
 
   void find_fees() {
     const bool has_total = table_.table().caption(table_["fee"]).contains("total");
+    if (!has_total) warn_of_unread_fees();
     for (const std::string_view field : kFeeFields) {
       const Column column = table_[field];
       if (!column || (has_total && field.ends_with("_fee"))) continue;
@@ -79,7 +114,8 @@ class TradeReader {
 
   void read_when(const Row& row, Trade& trade) const {
     const bool has_time = time_ && row.has(time_);
-    const bool date_has_clock = row.cell(date_).size() > 10 && row.cell(date_).contains(':') && row.date_and_clock(date_).clock->time != TimeOfDay{};
+    const bool date_has_clock = row.cell(date_).size() > 10 && row.cell(date_).contains(':') &&
+                                row.date_and_clock(date_).clock.value_or(WrittenClock{}).time != TimeOfDay{};
     if (date_ && (has_time || !date_has_clock)) {
       trade.date = row.date(date_);
       if (!has_time) return;
@@ -92,17 +128,20 @@ class TradeReader {
     trade.time = time.time_of_day();
     trade.time_on = time.date();
     // xx01.D: the evening belongs to the next business day. No session has opened before 17:00.
-    trade.date = *trade.time >= TimeOfDay::at(17, 0) ? table_.rules().calendar().next_business_day(time.date()) : time.date();
+    trade.date =
+        *trade.time >= TimeOfDay::at(17, 0) ? table_.rules().calendar().next_business_day(time.date()) : time.date();
   }
 
   void read_side_and_quantity(const Row& row, Trade& trade) {
     if (side_ && quantity_) {
       trade.side = table_.side(row, side_);
       trade.quantity = row.quantity(quantity_);
-      if (trade.side == Side::sell && trade.quantity.is_negative() && sales_are_negative()) trade.quantity = -trade.quantity;
+      if (trade.side == Side::sell && trade.quantity.is_negative() && sales_are_negative())
+        trade.quantity = -trade.quantity;
     } else if (bought_ && sold_) {
       const Quantity bought = row.has(bought_) ? row.quantity(bought_) : Quantity();
       const Quantity sold = row.has(sold_) ? row.quantity(sold_).abs() : Quantity();
+      if (bought.is_negative()) row.reject(bought_, "is negative", "write a sale in the column of sales");
       if (!bought.is_zero() && !sold.is_zero()) row.reject(sold_, "stands beside a purchase", "give each its own row");
       trade.side = sold.is_zero() ? Side::buy : Side::sell;
       trade.quantity = bought + sold;
@@ -117,7 +156,9 @@ class TradeReader {
   bool sales_are_negative() {
     if (sales_are_negative_) return *sales_are_negative_;
     bool all = true;
-    table_.table().survey([&](const Row& row) { return all = table_.side(row, side_) == Side::buy || !row.quantity(quantity_).is_positive(); });
+    table_.table().survey([&](const Row& row) {
+      return all = table_.side(row, side_) == Side::buy || !row.quantity(quantity_).is_positive();
+    });
     return *(sales_are_negative_ = all);
   }
 
@@ -131,8 +172,9 @@ class TradeReader {
   }
 
   BookTable& table_;
-  const Column date_ = table_["date"], time_ = table_["time"], account_ = table_["account"], side_ = table_["side"], quantity_ = table_["quantity"],
-               bought_ = table_["buy"], sold_ = table_["sell"], id_ = table_["id"], venue_ = table_["venue"], status_ = table_["status"];
+  const Column date_ = table_["date"], time_ = table_["time"], account_ = table_["account"], side_ = table_["side"],
+               quantity_ = table_["quantity"], bought_ = table_["buy"], sold_ = table_["sell"], id_ = table_["id"],
+               venue_ = table_["venue"], status_ = table_["status"];
   std::vector<std::pair<Column, int>> fees_;  ///< each with the sign of a charge
   std::optional<bool> sales_are_negative_;
 };
@@ -147,17 +189,22 @@ bool has_lots(const Header& header) { return header["quantity"] || (header["buy"
 }  // namespace
 
 TableKind trades_table() {
-  return {"trades", "trade fills executions blotter confirms confirmations",
-          with_series({date_field(false), time_field(false), account_field(),
-                       optional_field("side", "buysell bs buyorsell boughtsold action direction longshort transactiontype"), quantity_field(false),
-                       optional_field("buy", "bought buys buyqty qtybought buyquantity long bot"), optional_field("sell", "sold sells sellqty qtysold sellquantity short sld"),
-                       price_field(),
-                       // An order's id will not do: its fills share it.
-                       optional_field("id", "tradeid execid executionid fillid transactionid tradeno tradenumber"),
-                       optional_field("fee", "totalfees totalfee fees charges"), optional_field("commission", "commissions comm commfee ibcommission brokerage"),
-                       optional_field("exchange_fee", "exchangefees exchfee exchfees"), optional_field("clearing_fee", "clearingfees clrfee"),
-                       optional_field("regulatory_fee", "regulatoryfees nfafee nfafees nfa regfee regfees"), optional_field("venue"), optional_field("status")}),
-          read_trades, [](const Header& header) { return has_lots(header) && (header["date"] || header["time"]); }};
+  return {
+      "trades", "trade fills executions blotter confirms confirmations",
+      with_series({date_field(false), time_field(false), account_field(),
+                   optional_field("side", "buysell bs buyorsell boughtsold action direction longshort transactiontype"),
+                   quantity_field(false), optional_field("buy", "bought buys buyqty qtybought buyquantity long bot"),
+                   optional_field("sell", "sold sells sellqty qtysold sellquantity short sld"), price_field(),
+                   // An order's id will not do: its fills share it.
+                   optional_field("id", "tradeid execid executionid fillid transactionid tradeno tradenumber"),
+                   optional_field("fee", "totalfees totalfee fees charges"),
+                   optional_field("commission", "commissions comm commfee ibcommission brokerage"),
+                   optional_field("exchange_fee", "exchangefees exchfee exchfees"),
+                   optional_field("clearing_fee", "clearingfees clrfee"),
+                   optional_field("regulatory_fee", "regulatoryfees nfafee nfafees nfa regfee regfees"),
+                   optional_field("other_fee", "otherfees miscfee miscfees routingfee routingfees platformfee"),
+                   optional_field("venue"), optional_field("status")}),
+      read_trades, [](const Header& header) { return has_lots(header) && (header["date"] || header["time"]); }};
 }
 
 }  // namespace sheaf

@@ -4,6 +4,8 @@
 #include <cstdlib>
 #include <set>
 
+#include "tables/table.hpp"
+
 namespace sheaf {
 namespace {
 
@@ -28,12 +30,14 @@ bool premium_needs_dollars(WrittenPrice price) {
 /// What the strikes say, without the premiums. A lone 2.5 or 3 is more likely a slip than 250 or 300 cents.
 std::optional<Denomination> unit_of_strikes_alone(const PriceSamples& samples) {
   const auto in_cents = std::ranges::count_if(samples.spread_strikes, [](WrittenPrice strike) {
-    return strike.form == Form::cents || (strike.form == Form::bare && std::abs(strike.millionths) >= kLeastStrikeInCents);
+    return strike.form == Form::cents ||
+           (strike.form == Form::bare && std::abs(strike.millionths) >= kLeastStrikeInCents);
   });
   const auto in_dollars = std::ranges::count_if(samples.spread_strikes, [](WrittenPrice strike) {
     const std::int64_t size = std::abs(strike.millionths);
     if (strike.form != Form::bare) return strike.form == Form::dollars;
-    return size > 0 && size < kLeastStrikeInCents && size % (kMillion / 100) == 0 && (size < kMillion || size % (kMillion / 2) != 0);
+    return size > 0 && size < kLeastStrikeInCents && size % (kMillion / 100) == 0 &&
+           (size < kMillion || size % (kMillion / 2) != 0);
   });
   if (in_cents == 0 && in_dollars == 0) return std::nullopt;
   return in_cents > 0 ? Denomination::cents : Denomination::dollars;
@@ -55,7 +59,8 @@ std::optional<Denomination> unit_of_levels(const PriceSamples& samples) {
 }
 
 bool hints_at_dollars(const PriceSamples& samples) {
-  return std::ranges::count_if(samples.premiums, premium_needs_dollars) > std::ranges::count_if(samples.premiums, premium_needs_cents);
+  return std::ranges::count_if(samples.premiums, premium_needs_dollars) >
+         std::ranges::count_if(samples.premiums, premium_needs_cents);
 }
 
 std::optional<Denomination> unit_of_premiums(const PriceSamples& samples) {
@@ -80,6 +85,27 @@ std::optional<Denomination> unit_of_strikes(const PriceSamples& samples) {
   if (const auto unit = unit_of_strikes_alone(samples)) return unit;
   if (hints_at_dollars(samples) || unit_of_premiums(samples) == Denomination::dollars) return Denomination::dollars;
   return std::nullopt;
+}
+
+std::string units_text(std::optional<Denomination> levels, std::optional<Denomination> premiums,
+                       std::optional<Denomination> strikes) {
+  std::optional<Denomination> first;
+  std::vector<std::string> each;
+  bool alike = true;
+  for (const auto& [what, unit] : {std::pair{"futures", levels}, {"premiums", premiums}, {"strikes", strikes}}) {
+    if (!unit) continue;
+    if (!first) first = unit;
+    alike &= unit == first;
+    each.push_back(fmt::format("{} in {}", what, *unit));
+  }
+  return first && alike ? std::string(to_string(*first)) : fmt::to_string(fmt::join(each, ", "));
+}
+
+Strike exact_strike(Quote written, const Product* product) {
+  if (const auto strike = written.price()) return Strike(strike->units());
+  throw BadRow({product != nullptr ? product->rule(Topic::strikes) : "",
+                fmt::format("strike {} is not on the grid of strikes", written), "write it in cents, as -30",
+                "strike"});
 }
 
 }  // namespace sheaf

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
+#include "rulebook/rulebook.hpp"
 #include "tables/numbers.hpp"
 
 namespace sheaf {
@@ -25,5 +27,12 @@ std::optional<Denomination> unit_of_premiums(const PriceSamples& samples);
 
 /// Whether some premium is off the tick as cents, and would be an ordinary one as dollars.
 bool hints_at_dollars(const PriceSamples& samples);
+
+/// `cents`, or `futures in dollars, premiums in cents`. A unit that was not used is left out.
+std::string units_text(std::optional<Denomination> levels, std::optional<Denomination> premiums,
+                       std::optional<Denomination> strikes);
+
+/// Throws BadRow for a strike between eighths of a cent. `product` gives the rule, and may be null.
+Strike exact_strike(Quote written, const Product* product);
 
 }  // namespace sheaf

@@ -114,8 +114,17 @@ std::string refusal_section(const Summary& summary) {
 }
 
 std::string file_section(const Summary& summary) {
+  std::string text = files_text(summary.files);
+  if (summary.rows_left_out > 0)
+    text += fmt::format("  left out: {} dated after {}\n", counted(summary.rows_left_out, "row"), summary.last_day);
+  return text;
+}
+
+}  // namespace
+
+std::string files_text(const std::vector<BookFile>& files) {
   TextRows rows;
-  for (const BookFile& file : summary.files) {
+  for (const BookFile& file : files) {
     std::string words =
         file.taken_as.empty() ? "passed over" : fmt::format("{}: {}", file.taken_as, counted(file.rows_used, "row"));
     if (!file.units.empty()) words += ", in " + file.units;
@@ -124,13 +133,8 @@ std::string file_section(const Summary& summary) {
     if (!file.note.empty()) words += fmt::format(" ({})", file.note);
     rows.push_back({file.name, words});
   }
-  std::string text = rows.empty() ? "" : "\nRead\n" + aligned(rows, "ll");
-  if (summary.rows_left_out > 0)
-    text += fmt::format("  left out: {} dated after {}\n", counted(summary.rows_left_out, "row"), summary.last_day);
-  return text;
+  return rows.empty() ? "" : "\nRead\n" + aligned(rows, "ll");
 }
-
-}  // namespace
 
 std::string spread_arithmetic(const ExpirySummary& expiry) {
   return fmt::format("{} {} - {} {} = {}", expiry.leg1, expiry.leg1_settlement, expiry.leg2, expiry.leg2_settlement,

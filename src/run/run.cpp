@@ -53,6 +53,19 @@ void throw_if_any(std::vector<Problem> errors, const std::vector<Problem>& more)
   if (!errors.empty()) throw BadInput(std::move(errors));
 }
 
+/// A run that fails prints no list of files, and what it lacks may be in one that was passed over.
+std::vector<Problem> with_files_passed_over(std::vector<Problem> errors, const Book& book) {
+  if (std::ranges::all_of(errors, [](const Problem& error) { return error.origin.line > 0; })) return errors;
+  std::vector<std::string> unread;
+  for (const BookFile& file : book.files) {
+    if (file.rows_used == 0 && !file.note.empty() && !file.note.starts_with("not a table"))
+      unread.push_back(fmt::format("{} ({})", file.name, file.note));
+  }
+  if (!unread.empty())
+    errors.push_back({{}, {.reason = fmt::format("nothing was taken from {}", fmt::join(unread, ", "))}});
+  return errors;
+}
+
 }  // namespace
 
 RunSoFar::RunSoFar(const Rulebook& rules, ReportSet reports) : state(rules), recorder(reports, rules) {}
@@ -87,7 +100,7 @@ Results continue_run(RunSoFar start, const Book& book, const Schedule& schedule,
   });
   if (!options.intraday) run.close_last_day();
 
-  throw_if_any(book.errors, run.errors());
+  throw_if_any(book.errors, with_files_passed_over(run.errors(), book));
   return std::move(run).finish({.files = book.files,
                                 .reading_warnings = book.warnings,
                                 .rows_left_out = schedule.rows_left_out(),

@@ -185,6 +185,13 @@ std::string key_of(std::string_view text) {
   return key;
 }
 
+std::string_view shortened(std::string_view text) {
+  std::size_t end = 60;
+  if (text.size() <= end) return text;
+  while (end > 0 && (text[end] & 0xc0) == 0x80) --end;
+  return text.substr(0, end);
+}
+
 bool is_among(std::string_view word, std::string_view words) {
   if (word.empty() || word.contains(' ')) return false;
   for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {

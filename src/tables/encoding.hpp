@@ -28,6 +28,9 @@ std::string folded(std::string_view text);
 /// Letters and digits alone, in lower case: `Trade Date` and `trade_date` are both `tradedate`.
 std::string key_of(std::string_view text);
 
+/// The start of a text that is too long to quote in a message.
+std::string_view shortened(std::string_view text);
+
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 constexpr bool all_digits(std::string_view text) {

@@ -13,6 +13,8 @@ inline constexpr std::size_t kMaxUnzippedBytes = 1024 * kMebibyte;
 /// One row of a table, or one tag of XML.
 inline constexpr std::size_t kMaxLineBytes = kMebibyte;
 inline constexpr int kMaxXmlDepth = 64;
+/// Trade reports, their sides and their legs, which are all held until a file has been read.
+inline constexpr std::size_t kMaxReportParts = 3'000'000;
 /// How far down a header may stand.
 inline constexpr std::size_t kMaxTitleRows = 100;
 /// Past so many, something is wrong with the whole table, and reading it stops.

@@ -21,13 +21,7 @@ Origin Row::origin() const { return {table_.sheet().name, line()}; }
 bool Row::has(Column column) const { return !means_nothing(cell(column)); }
 
 void Row::reject(Column column, std::string_view what, std::string mend) const {
-  constexpr std::size_t kMostShown = 60;
-  std::string_view shown = cell(column);
-  if (shown.size() > kMostShown) {
-    std::size_t end = kMostShown;
-    while (end > 0 && (shown[end] & 0xc0) == 0x80) --end;
-    shown = shown.substr(0, end);
-  }
+  const std::string_view shown = shortened(cell(column));
   if (shown == "#UNCALCULATED") {
     what = "is a formula with no saved value";
     mend = "open the workbook in a spreadsheet and save it again";

@@ -78,9 +78,10 @@ void Table::check_header() const {
       throw BadInput(origin, fmt::format("no column is headed \"{}\", which is given for {}", own->second, first),
                      "correct " + dialect_.answer_in);
     }
-    throw BadInput(origin, fmt::format("no column for {}", fmt::join(header_.missing, ", ")),
-                   answer(dialect_, fmt::format("columns.{} = \"its heading\"", first),
-                          fmt::format("head a column \"{}\"", first)));
+    throw BadInput(
+        origin, fmt::format("no column for {}", fmt::join(header_.missing, ", ")),
+        answer(dialect_, fmt::format("columns.{0} = \"its heading\" (or values.{0} = \"one for every row\")", first),
+               fmt::format("head a column \"{}\"", first)));
   }
   if (!header_.doubled.empty()) {
     throw BadInput(origin, fmt::format("two columns are headed alike, and either could be {}", header_.doubled.front()),
@@ -139,6 +140,10 @@ bool Table::is_furniture(const Row& row) const {
   const std::string first = folded(filled.front());
   const auto words = split(first, " :.-");
   if (words.empty() || is_digit(first.front())) return false;
+  // A row pasted in from a file with another separator is one long cell, and no note.
+  if (std::ranges::count_if(first, [](char c) { return std::string_view(";|\t").contains(c); }) > 2 ||
+      (std::ranges::count(first, ',') > 2 && !first.contains(", ")))
+    return false;
   if (filled.size() == 1 && (words.size() > 2 || first.starts_with('#'))) return true;
   if (filled.size() <= 2 && is_among(words.front(),
                                      "generated exported downloaded printed created source note notes end page report "
@@ -206,7 +211,7 @@ DateOrder Table::date_order(const Row& asking, Column asked) const {
   std::array<std::int64_t, kDateOrders.size()> ruled_out_at{};
   survey([&](const Row& row) {
     for (const Column column : header_.columns) {
-      if (column.index != asked.index && !is_among(column.name, "date time from to until")) continue;
+      if (column.name != asked.name && !is_among(column.name, "date time from to until")) continue;
       std::array<bool, kDateOrders.size()> reads{};
       std::ranges::transform(kDateOrders, reads.begin(),
                              [&](DateOrder order) { return read_date(row.cell(column), order).has_value(); });

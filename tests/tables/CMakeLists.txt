@@ -1,1 +1,1 @@
-sheaf_test(tables sheaf_tables)
+sheaf_test(tables sheaf_tables PkgConfig::libzip)

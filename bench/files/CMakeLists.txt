@@ -1,0 +1,2 @@
+add_executable(bench_files main.cpp)
+target_link_libraries(bench_files PRIVATE sheaf_formats sheaf_warnings)

@@ -1,0 +1,1 @@
+sheaf_layer(reconcile USES run)

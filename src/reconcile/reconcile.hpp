@@ -1,0 +1,75 @@
+// The book against a broker's statement.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/statement.hpp"
+#include "reports/results.hpp"
+
+namespace sheaf {
+
+enum class Cause : std::uint8_t {
+  unknown,
+  missing_trade,
+  repeated_trade,
+  wrong_side,
+  wrong_series,
+  wrong_account,
+  reversed_spread,
+  assignment,
+  exercise,
+  expiry,
+  fee,
+  price,
+  deposit,
+  timing,
+};
+constexpr auto names_of(Cause) {
+  return std::array{"unknown",       "missing-trade",   "repeated-trade", "wrong-side", "wrong-series",
+                    "wrong-account", "reversed-spread", "assignment",     "exercise",   "expiry",
+                    "fee",           "price",           "deposit",        "timing"};
+}
+
+/// Of a position, in contracts, or of cash.
+template <class Amount>
+struct Difference {
+  Date date;
+  std::string account;
+  std::optional<Instrument> instrument;  ///< nothing for cash
+  Amount book;
+  Amount statement;
+  Amount difference;             ///< the statement less the book
+  Cause cause = Cause::unknown;  ///< the likeliest, and no more than that
+  std::string explanation;
+
+  SHEAF_FIELDS(date, account, instrument, book, statement, difference, cause, explanation)
+};
+using PositionDifference = Difference<Quantity>;
+using CashDifference = Difference<Money>;
+
+struct Reconciliation {
+  bool agrees = true;
+  std::int64_t positions_compared = 0;
+  std::int64_t balances_compared = 0;
+  std::vector<PositionDifference> positions;  ///< by date, account and instrument
+  std::vector<CashDifference> cash;
+  std::vector<std::string> accounts_not_stated;  ///< the book's, which the statement does not name
+  std::vector<std::string> balances_not_stated;  ///< accounts that it names without a balance
+  std::vector<BookFile> files;                   ///< the book's and then the statement's
+  std::vector<Problem> warnings;
+
+  SHEAF_FIELDS(agrees, positions_compared, balances_compared, positions, cash, accounts_not_stated, balances_not_stated,
+               files, warnings)
+};
+
+/// Clears the book through the statement's last day, and compares each account on each day that the statement has it.
+/// Throws BadInput as run_book does.
+Reconciliation reconcile(const Book& book, const BrokerStatement& statement, const Rulebook& rules, std::uint64_t seed);
+
+/// For the terminal.
+std::string reconciliation_text(const Reconciliation& reconciliation);
+
+}  // namespace sheaf

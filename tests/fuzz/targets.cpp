@@ -1,0 +1,128 @@
+#include "fuzz/targets.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "formats/statement.hpp"
+#include "formats/symbols.hpp"
+#include "support/zip.hpp"
+#include "tables/encoding.hpp"
+#include "tables/words.hpp"
+
+namespace sheaf::test {
+namespace {
+
+const Rulebook& fuzz_rules() {
+  static const Rulebook rules;
+  return rules;
+}
+
+constexpr Date kJune2025(20'250);
+
+/// What is read must read the same once Sheaf has written it.
+void values(const std::string& text) {
+  for (const DecimalMark mark : {DecimalMark::point, DecimalMark::comma}) {
+    read_real(text, mark);
+    read_dollars(text, mark);
+    if (const auto price = read_price(text, mark)) {
+      const Quote quote = price->quote(Denomination::cents);
+      const auto again = read_price(to_string(quote), DecimalMark::point);
+      require(again && again->quote(Denomination::cents) == quote, "a price reads back");
+      price->quote(Denomination::dollars);
+    }
+  }
+  for (const DateOrder order : kDateOrders) {
+    const auto written = read_date(text, order);
+    if (!written) continue;
+    require(parse_date(to_string(written->date)) == written->date, "a date reads back");
+    if (written->clock) to_string(written->clock->on(written->date));
+  }
+  if (const auto month = read_month(text, kJune2025))
+    require(parse_month(to_string(*month)) == month, "a month reads back");
+  if (const auto series = parse_instrument(text))
+    require(parse_instrument(to_string(*series)) == series, "a series reads back");
+  read_clock(text);
+  read_side(text);
+  parse_time(text);
+  parse_quote(text);
+  parse_money(text);
+}
+
+void symbols(const std::string& text) {
+  const std::map<std::string, std::string> renamed;
+  const Symbols known(fuzz_rules(), renamed);
+  if (const auto symbol = known.read(text, kJune2025)) require(symbol->meaning.is_known(), "a symbol means something");
+  known.contract_in_file_name(text);
+}
+
+/// No row may go missing: each is read, refused, or listed as passed over.
+void table(const std::string& bytes) {
+  for (const Sheet& sheet : sheets_of("t.csv", bytes)) {
+    Table rows(sheet, {{"date"}, optional_field("price"), optional_field("quantity")});
+    std::int64_t offered = 0;
+    const auto problems = rows.for_each_row([&](const Row& row) {
+      ++offered;
+      row.date(rows["date"]);
+      if (row.has(rows["price"])) row.quote(rows["price"]);
+      if (row.has(rows["quantity"])) row.quantity(rows["quantity"]);
+    });
+    require(offered <= rows.rows_read() + std::ssize(problems) + std::ssize(rows.lines_passed_over()),
+            "each row is accounted for");
+  }
+}
+
+void read_files(std::vector<NamedBytes> files) {
+  const Book book = read_book(std::move(files), fuzz_rules());
+  for (const BookFile& file : book.files) require(file.rows_used >= 0, "a count of rows is not negative");
+  if (!book.errors.empty()) throw BadInput(book.errors);
+}
+
+/// The first line is the file's name, which decides much.
+void book_table(const std::string& bytes) {
+  const std::size_t end = std::min({bytes.find('\n'), bytes.size(), std::size_t{40}});
+  read_files({{bytes.substr(0, end), bytes.substr(end)}});
+}
+
+void any_file(const std::string& bytes) { read_files({{"download", bytes}}); }
+
+/// Random changes to a zip file seldom get past its checksums, so this takes the XML of rows, strings and styles.
+void worksheet(const std::string& bytes) {
+  std::vector<std::string_view> parts = split(bytes, "|");
+  parts.resize(3);
+  table(workbook(std::string(parts[0]), std::string(parts[1]), std::string(parts[2])));
+}
+
+void mapping(const std::string& bytes) {
+  read_files(
+      {{"mapping.toml", bytes}, {"fills.csv", "Date,Account,B/S,Qty,Symbol,Price\n2025-06-05,A,B,1,ZCWN25 C30,4.5\n"}});
+}
+
+void statement(const std::string& bytes) { read_statement({"statement.csv", bytes}, fuzz_rules(), {}); }
+
+void rulebook(const std::string& bytes) { const Rulebook rules({{"mine.toml", bytes}}); }
+
+}  // namespace
+
+bool run_fuzz_target(std::string_view name, std::string_view bytes) {
+  static const std::map<std::string_view, void (*)(const std::string&)> targets{{"values", values},
+                                                                                {"symbols", symbols},
+                                                                                {"table", table},
+                                                                                {"book_table", book_table},
+                                                                                {"workbook", any_file},
+                                                                                {"worksheet", worksheet},
+                                                                                {"settlement_report", any_file},
+                                                                                {"settlement_csv", any_file},
+                                                                                {"fixml", any_file},
+                                                                                {"mapping", mapping},
+                                                                                {"statement", statement},
+                                                                                {"rulebook", rulebook}};
+  try {
+    targets.at(name)(std::string(bytes));
+    return true;
+  } catch (const BadInput& bad) {
+    require(!bad.problems().empty() && !bad.problems().front().what.reason.empty(), "a refusal gives its reason");
+    return false;
+  }
+}
+
+}  // namespace sheaf::test

@@ -1,0 +1,1 @@
+sheaf_test(reconcile sheaf_reconcile)
