@@ -6,6 +6,7 @@
 #include "reports/text_table.hpp"
 #include "rulebook/expiry_dates.hpp"
 #include "rulebook/ladder.hpp"
+#include "rulebook/named_expiry.hpp"
 #include "rulebook/terms_in_force.hpp"
 
 namespace sheaf::cli {
@@ -33,8 +34,7 @@ int print_expiry(const Arguments& arguments) {
   if (!arguments.has("MONTH")) {
     // The only word given is then the month.
     const OptionMonth month = Arguments({{"MONTH", arguments.text("PRODUCT").value_or("")}}).month("MONTH").value();
-    const Date last =
-        last_trading_day(month.leg2.is_set() ? std::min(month.leg1, month.leg2) : month.leg1, rules.calendar());
+    const Date last = named_expiry(rules, std::nullopt, month).value();
     return answer(arguments, {{"month", to_string(month)}, {"last_trading_day", to_string(last)}}, std::array{last});
   }
   const Product& product = *or_bad_input(rules.named(arguments.text("PRODUCT").value()));

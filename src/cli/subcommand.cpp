@@ -17,6 +17,8 @@ Subcommand rules_command();
 Subcommand report_command();
 Subcommand verify_command();
 Subcommand backup_command();
+Subcommand price_command();
+Subcommand implied_command();
 
 std::vector<Subcommand> subcommands() {
   std::vector<Subcommand> all;
@@ -31,6 +33,8 @@ std::vector<Subcommand> subcommands() {
   all.push_back(report_command());
   all.push_back(verify_command());
   all.push_back(backup_command());
+  all.push_back(price_command());
+  all.push_back(implied_command());
   return all;
 }
 

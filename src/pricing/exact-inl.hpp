@@ -210,14 +210,16 @@ class ExactKernel {
   HWY_NOINLINE void integrate() {
     Sums sums;
     const std::size_t padded = hwy::RoundUpTo(block_.rows, Rows::kSize);
-    for (double* lanes : sums.lanes) std::fill_n(lanes, padded * kLanes, 0.0);
+    sums.clear(Sums::kZeros);
+    for (std::size_t row = block_.rows; row < padded; ++row) sums.clear(row);
     Quadrature<false> one_sign(paths_, sums);
     Quadrature<true> any_sign(paths_, sums);
     for (std::uint32_t row = 0; row < block_.rows; ++row) {
       const auto rule = static_cast<std::uint32_t>(rule_[row]);
       if (HWY_UNLIKELY(rule == kGaussRules.size())) {
+        sums.clear(row);
         for (std::uint32_t done = 0; done < grid_nodes_[row]; done += kMostGaussNodes) {
-          any_sign.add(row, Rules::even + done, std::min(kMostGaussNodes, grid_nodes_[row] - done));
+          any_sign.add(row, Rules::even + done, std::min(kMostGaussNodes, grid_nodes_[row] - done), false);
         }
       } else if (HWY_UNLIKELY(one_sign_[row] == 0)) {
         any_sign.add(row, rule * kMostGaussNodes, kGaussRules[rule].nodes);
@@ -229,11 +231,11 @@ class ExactKernel {
     any_sign.finish();
 
     for (std::size_t i = 0; i < padded; i += kLanes) {
-      const Pack<1> scale = kPeakDensity * kPeakDensity;
-      const Pack<1> gamma_scale = scale * Pack<1>::at(&f1_[i]) * Pack<1>::at(&per_c_[i]);
+      const Rows scale = kPeakDensity * kPeakDensity;
+      const Rows gamma_scale = scale * Rows::at(&f1_[i]) * Rows::at(&per_c_[i]);
 #pragma GCC unroll 8
       for (std::size_t sum = 0; sum < kSums; ++sum) {
-        Pack<1> total;
+        Rows total;
         total.part[0] = lane_sums(sums.lanes[sum] + i * kLanes);
         (total * (sum < kG11 ? scale : gamma_scale)).put(&totals_[sum][i]);
       }

@@ -1,7 +1,13 @@
 // Highway compiles this file once for each instruction set, and picks the best that the processor has.
 
-// Vectors of no fixed size cannot be members, so Arm uses NEON; SSSE3 would add nothing to the plain build.
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// Vectors of no fixed size cannot be members, so Arm uses NEON. SSSE3 would add little to the
+// plain build. A sanitizer or a linter takes far longer over each instruction set, and is spared all but two.
+#define SHEAF_NEVER (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || defined(__clang_analyzer__)
+#define HWY_DISABLED_TARGETS (SHEAF_NEVER | HWY_SSE4 | HWY_AVX3 | HWY_AVX3_DL)
+#else
+#define HWY_DISABLED_TARGETS SHEAF_NEVER
+#endif
 
 #include <algorithm>
 #include <array>
@@ -65,7 +71,7 @@ bool price_on_target(Block& block, Model model) {
     ExactKernel(block).run();
     return true;
   }
-  for (std::size_t i = 0; i < block.rows; i += Lane::kSize) price_by_formula(block, model, i);
+  for (std::size_t i = 0; i < block.rows; i += Rows::kSize) price_by_formula(block, model, i);
   if (model == Model::black76) block.delta2 = block.gamma12 = block.gamma22 = {};
   return true;
 }

@@ -113,6 +113,27 @@ HWY_INLINE Pack<N> polynomial(const Pack<N>& x, const std::array<double, kTerms>
   return sum;
 }
 
+/// A polynomial in Eve's form: from `slope x + start`, each step multiplies by x^2 + `shift` and adds `rest`. It takes
+/// about half the multiplications of Horner's, and many processors add on ports of their own.
+struct Nested {
+  double slope, start;
+  std::array<double, 3> shift, rest;
+};
+
+/// Degree 7 over degree 8: `below` starts with x^2 more.
+template <std::size_t N>
+HWY_INLINE Pack<N> ratio_of(const Pack<N>& x, const Nested& above, const Nested& below) {
+  const Pack<N> lifted = x * x + 1;  // A bare square would be fused into each sum, and so multiplied again.
+  Pack<N> top = above.slope * x + above.start;
+  Pack<N> bottom = below.slope * x + (lifted + (below.start - 1));
+#pragma GCC unroll 3
+  for (std::size_t step = 0; step < 3; ++step) {
+    top = top * (lifted + (above.shift[step] - 1)) + above.rest[step];
+    bottom = bottom * (lifted + (below.shift[step] - 1)) + below.rest[step];
+  }
+  return top / bottom;
+}
+
 // The coefficients below are weighted minimax fits.
 
 /// To 2e-14 of its value, for |x| under 700.
@@ -165,21 +186,18 @@ HWY_INLINE Pack<N> bell(const Pack<N>& square) {
   return only(square < 900, exp(square * -0.5));
 }
 
-/// Mills's ratio, Phi(-x) / phi(x), from 0 up: to 1e-16 of Phi.
+/// Mills's ratio, Phi(-x) / phi(x), from 0 up: to 1e-15 of Phi.
 template <std::size_t N>
 HWY_INLINE Pack<N> mills(const Pack<N>& x) {
-  constexpr std::array kAbove{1.2533141373155001,  1.5541193822548622,   0.9539915393740059,    0.3612316135306263,
-                              0.08995237386209179, 0.014672974319576305, 0.0014559573268623088, 6.850833308691745e-05};
-  constexpr std::array kBelow{1.0,
-                              2.037892421548395,
-                              1.8871780201369397,
-                              1.0409866425195018,
-                              0.37577073712771675,
-                              0.09140817363297808,
-                              0.014741487810620062,
-                              0.0014559572298192742,
-                              6.850833386301804e-05};
-  return polynomial(x, kAbove) / polynomial(x, kBelow);
+  constexpr Nested kAbove{0.9999999886714426,
+                          21.252265888898798,
+                          {186.5674486509045, 5.499053217493432, 22.111447855769224},
+                          {-3238.7531381920244, -8710.432348865768, 122591.07981821483}};
+  constexpr Nested kBelow{21.252264472384496,
+                          152.39583930792642,
+                          {48.687472533789546, 11.620833615089673, 2.4738771191859006},
+                          {-4797.690999046601, -15191.574028069808, -23201.973636217353}};
+  return ratio_of(x, kAbove, kBelow);
 }
 
 inline constexpr double kWideMillsFrom = -2;
@@ -187,19 +205,15 @@ inline constexpr double kWideMillsFrom = -2;
 /// The same from `kWideMillsFrom` up, to 4e-13 of Phi. It saves the exponential that a change of sign would cost.
 template <std::size_t N>
 HWY_INLINE Pack<N> wide_mills(const Pack<N>& x) {
-  constexpr std::array kAbove{1.2533141373161005,     1.251024206800316,     0.6459357177039734,
-                              0.20345250367847148,    0.04157844851451525,   0.005429193918911303,
-                              0.00041727238837027084, 1.4497108045489846e-05};
-  constexpr std::array kBelow{1.0,
-                              1.7960574606020376,
-                              1.448428654572807,
-                              0.6859432624112506,
-                              0.20894618615480234,
-                              0.04198658320749572,
-                              0.005444320977652481,
-                              0.00041724681514916553,
-                              1.4497505339958537e-05};
-  return polynomial(x, kAbove) / polynomial(x, kBelow);
+  constexpr Nested kAbove{0.9999725956666768,
+                          28.78235797024816,
+                          {333.15475932730277, 33.649399872270706, 7.697700197160733},
+                          {-7911.073947940026, -32276.866645663966, -99708.15355562422}};
+  constexpr Nested kBelow{28.780593996343296,
+                          274.90733127606603,
+                          {80.98404501801413, 3.2403938076962406, 16.40325126818655},
+                          {-14894.7031467619, -63750.19557458355, 723035.099535002}};
+  return ratio_of(x, kAbove, kBelow);
 }
 
 /// Lane i of the result is the sum of the lanes of vector i of `cells`.
@@ -219,6 +233,6 @@ HWY_INLINE Vector lane_sums(const double* cells) {
 }
 
 /// For work with a row to a lane.
-using Rows = Pack<2>;
+using Rows = Pack<1>;
 
 }  // namespace sheaf::pricing::detail::HWY_NAMESPACE

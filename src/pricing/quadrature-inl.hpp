@@ -21,14 +21,21 @@ struct alignas(64) Paths {
 /// A vector of nodes, and the row that they are for.
 struct Stretch {
   std::uint32_t row;
-  std::uint32_t node;  ///< The first, in `Rules`.
+  std::uint32_t node;     ///< The first, in `Rules`.
+  std::uint32_t adds_to;  ///< Its row of `Sums`, or the row of zeros if it is the row's first stretch.
 };
 
 enum Sum : std::uint8_t { kP0, kP1, kP2, kG11, kG12, kG22, kSums };
 
 /// Each sum of each row, still spread over lanes, and 2 pi times too large.
 struct alignas(64) Sums {
-  double lanes[kSums][kBlockRows * kLanes];
+  static constexpr std::uint32_t kZeros = kBlockRows;
+
+  HWY_INLINE void clear(std::size_t row) {
+    for (double* sum : lanes) Pack<1>(0).put(sum + row * kLanes);
+  }
+
+  double lanes[kSums][(kBlockRows + 1) * kLanes];
 };
 
 /// Queues stretches and works through them in passes, each short enough for the processor to overlap.
@@ -39,10 +46,11 @@ class Quadrature {
   Quadrature(const Paths& paths, Sums& sums) : paths_(paths), sums_(sums), rules_(rules()) {}
 
   /// Takes up to `kMostGaussNodes` nodes. It writes that many whatever the count, as a branch would be a guess.
-  HWY_INLINE void add(std::uint32_t row, std::uint32_t first_node, std::size_t nodes) {
+  HWY_INLINE void add(std::uint32_t row, std::uint32_t first_node, std::size_t nodes, bool starts_row = true) {
 #pragma GCC unroll 8
     for (std::uint32_t i = 0; i < kMostGaussNodes / kLanes; ++i) {
-      queue_[size_ + i] = {row, static_cast<std::uint32_t>(first_node + i * kLanes)};
+      queue_[size_ + i] = {row, static_cast<std::uint32_t>(first_node + i * kLanes),
+                           i == 0 && starts_row ? Sums::kZeros : row};
     }
     size_ += (nodes + kLanes - 1) / kLanes;
     if (size_ >= kRound) {
@@ -54,14 +62,15 @@ class Quadrature {
 
   void finish() {
     if (size_ == 0) return;
-    for (; size_ % N != 0; ++size_) queue_[size_] = {queue_[0].row, rules_.weightless};
+    for (; size_ % N != 0; ++size_) queue_[size_] = {queue_[0].row, rules_.weightless, queue_[0].row};
     work(size_);
   }
 
  private:
-  static constexpr std::size_t N = kLanes >= 4 ? 4 : 1;
+  static constexpr std::size_t N = kLanes >= 4 ? 2 : 1;
   static constexpr std::size_t kRound = 128 / kLanes;
   using Nodes = Pack<N>;
+  using Stretches = std::array<Stretch, N>;
 
   /// What the passes hand on.
   struct alignas(64) Point {
@@ -69,35 +78,43 @@ class Quadrature {
     Slot z, weight, grown, height, per_f1, share, u, v, du_dz, du;
   };
 
-  static HWY_INLINE Nodes of_row(const Cells& cells, const Stretch* at) {
+  /// A copy stays in registers, where the queue would be read again after every store.
+  HWY_INLINE Stretches stretches(std::size_t first) const {
+    Stretches copy;
+    SHEAF_EACH(i) copy[i] = {queue_[first + i].row, queue_[first + i].node, queue_[first + i].adds_to};
+    return copy;
+  }
+
+  static HWY_INLINE Nodes of_row(const Cells& cells, const Stretches& at) {
     Nodes values;
     SHEAF_EACH(i) values.part[i] = hn::Set(Tag(), cells[at[i].row]);
     return values;
   }
 
-  static HWY_INLINE Nodes of_node(const double* table, const Stretch* at) {
+  static HWY_INLINE Nodes of_node(const double* table, const Stretches& at) {
     Nodes values;
     SHEAF_EACH(i) values.part[i] = hn::Load(Tag(), table + at[i].node);
     return values;
   }
 
-  HWY_INLINE void add_to(Sum sum, const Stretch* at, const Nodes& terms) {
+  static HWY_INLINE void add_to(double* lanes, const Stretches& at, const Nodes& terms) {
     SHEAF_EACH(i) {
-      double* lanes = sums_.lanes[sum] + at[i].row * kLanes;
-      hn::Store(hn::Add(hn::Load(Tag(), lanes), terms.part[i]), Tag(), lanes);
+      hn::Store(hn::Add(hn::Load(Tag(), lanes + at[i].adds_to * kLanes), terms.part[i]), Tag(),
+                lanes + at[i].row * kLanes);
     }
   }
 
   HWY_NOINLINE void work(std::size_t count) {
     Point points[kRound / N];
     const Paths& paths = paths_;
-    for (std::size_t i = 0; i < count; i += N) place(paths, queue_ + i, points[i / N]);
-    for (std::size_t i = 0; i < count; i += N) locate(paths, queue_ + i, points[i / N]);
-    for (std::size_t i = 0; i < count; i += N) weigh(paths, queue_ + i, points[i / N]);
-    for (std::size_t i = 0; i < count; i += N) gather(paths, queue_ + i, points[i / N]);
+    Sums& sums = sums_;
+    for (std::size_t i = 0; i < count; i += N) place(paths, stretches(i), points[i / N]);
+    for (std::size_t i = 0; i < count; i += N) locate(paths, stretches(i), points[i / N]);
+    for (std::size_t i = 0; i < count; i += N) weigh(paths, stretches(i), points[i / N]);
+    for (std::size_t i = 0; i < count; i += N) gather(paths, stretches(i), points[i / N], sums);
   }
 
-  HWY_INLINE void place(const Paths& paths, const Stretch* at, Point& point) const {
+  HWY_INLINE void place(const Paths& paths, const Stretches& at, Point& point) const {
     const Nodes x = of_node(rules_.x.data(), at);
     const Nodes cubed = of_row(paths.z3, at) * x;
     const Nodes squared = cubed + of_row(paths.z2, at);
@@ -108,7 +125,7 @@ class Quadrature {
     exp(of_row(paths.s2, at) * z + of_row(paths.drift, at)).put(point.grown);
   }
 
-  static HWY_INLINE void locate(const Paths& paths, const Stretch* at, Point& point) {
+  static HWY_INLINE void locate(const Paths& paths, const Stretches& at, Point& point) {
     const Nodes second = of_row(paths.leg2, at) * Nodes::at(point.grown);
     const Nodes first = second + of_row(paths.strike, at);
     log(first).put(point.height);
@@ -117,7 +134,7 @@ class Quadrature {
     (second * per_f1).put(point.share);
   }
 
-  static HWY_INLINE void weigh(const Paths& paths, const Stretch* at, Point& point) {
+  static HWY_INLINE void weigh(const Paths& paths, const Stretches& at, Point& point) {
     const Nodes u = of_row(paths.u0, at) + of_row(paths.u_z, at) * Nodes::at(point.z) +
                     of_row(paths.u_height, at) * Nodes::at(point.height);
     const Nodes v = of_row(paths.v0, at) + of_row(paths.v_z, at) * Nodes::at(point.z) +
@@ -143,18 +160,18 @@ class Quadrature {
     }
   }
 
-  HWY_INLINE void gather(const Paths& paths, const Stretch* at, const Point& point) {
+  static HWY_INLINE void gather(const Paths& paths, const Stretches& at, const Point& point, Sums& sums) {
     const Nodes shared = Nodes::at(point.weight) * Nodes::at(point.share);
-    add_to(kG11, at, Nodes::at(point.weight));
-    add_to(kG12, at, shared);
-    add_to(kG22, at, shared * Nodes::at(point.share));
+    add_to(sums.lanes[kG11], at, Nodes::at(point.weight));
+    add_to(sums.lanes[kG12], at, shared);
+    add_to(sums.lanes[kG22], at, shared * Nodes::at(point.share));
     const Nodes density1 = Nodes::at(point.weight) * Nodes::at(point.du_dz);
     const Nodes density0 = density1 * Nodes::at(point.per_f1);
     const Nodes u = kAnySign ? Nodes::at(point.u) : Nodes(0);
-    add_to(kP1, at, mass(point, density1, u, Nodes::at(point.v)));
-    add_to(kP0, at,
+    add_to(sums.lanes[kP1], at, mass(point, density1, u, Nodes::at(point.v)));
+    add_to(sums.lanes[kP0], at,
            mass(point, density0, u + of_row(paths.u_shift0, at), Nodes::at(point.v) + of_row(paths.v_shift0, at)));
-    add_to(kP2, at,
+    add_to(sums.lanes[kP2], at,
            mass(point, density0 * Nodes::at(point.grown), u + of_row(paths.u_shift2, at),
                 Nodes::at(point.v) + of_row(paths.v_shift2, at)));
   }

@@ -1,15 +1,23 @@
 // Seeded, made-up options for the tests and the benchmark.
 #pragma once
 
+#include <fmt/format.h>
+
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "core/random.hpp"
 #include "pricing/price.hpp"
 
 namespace sheaf::test {
+
+inline std::string row_of(const pricing::Option& o) {
+  return fmt::format("{},{},{},{},{},{},{},{},{}", o.f1, o.f2, o.strike, o.vol1, o.vol2, o.corr, o.years, o.rate,
+                     o.call ? 'C' : 'P');
+}
 
 class Cases {
  public:

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "instruction_sets.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/price.hpp"
 #include "pricing/vanilla.hpp"
@@ -37,22 +38,28 @@ TEST(Published, ReferencePricesAndDeltas) {
   SKIP_WITHOUT_SHARED_DATA();
   const auto rows = shared_table("reference.csv");
   ASSERT_EQ(rows.size(), 600U);
-  for (const Cells& row : rows) {
-    const Greeks got = price(option_in(row, 0)).value();
-    EXPECT_NEAR(got.price, std::stod(row[9]), 1e-8);
-    EXPECT_NEAR(got.delta1, std::stod(row[10]), 1e-8);
-    EXPECT_NEAR(got.delta2, std::stod(row[11]), 1e-8);
-  }
+  test::on_each_instruction_set([&](std::string_view set) {
+    SCOPED_TRACE(set);
+    for (const Cells& row : rows) {
+      const Greeks got = price(option_in(row, 0)).value();
+      EXPECT_NEAR(got.price, std::stod(row[9]), 1e-8);
+      EXPECT_NEAR(got.delta1, std::stod(row[10]), 1e-8);
+      EXPECT_NEAR(got.delta2, std::stod(row[11]), 1e-8);
+    }
+  });
 }
 
 TEST(Published, HaugsAndChoisTablesToTheirPrintedDigits) {
   SKIP_WITHOUT_SHARED_DATA();
   const auto rows = shared_table("published.csv");
   ASSERT_EQ(rows.size(), 39U);
-  for (const Cells& row : rows) {
-    EXPECT_NEAR(price(option_in(row, 2), model_named(row[1]).value())->price, std::stod(row[11]), std::stod(row[12]))
-        << row[0];
-  }
+  test::on_each_instruction_set([&](std::string_view set) {
+    SCOPED_TRACE(set);
+    for (const Cells& row : rows) {
+      EXPECT_NEAR(price(option_in(row, 2), model_named(row[1]).value())->price, std::stod(row[11]), std::stod(row[12]))
+          << row[0];
+    }
+  });
 }
 
 // CME's daily bulletin of 2018-06-27: December wheat at 503.75, corn at 373.25, and 149 days to expiry.
