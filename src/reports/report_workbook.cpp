@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <ctime>
 #include <system_error>
 
 #include "core/date.hpp"
@@ -13,6 +14,7 @@ namespace sheaf {
 namespace {
 
 constexpr double kExcelDayOf1970 = 25'569;
+constexpr std::time_t kStartOf2000 = 946'684'800;
 constexpr std::size_t kLongestCell = 32'000;
 
 [[noreturn]] void throw_disk_error() { throw std::system_error(errno != 0 ? errno : EIO, std::generic_category()); }
@@ -55,6 +57,9 @@ ReportWorkbook::ReportWorkbook(const std::filesystem::path& file) : workbook_(nu
   lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = scratch.data()};
   workbook_.reset(workbook_new_opt(file.c_str(), &options));
   if (!workbook_) throw std::bad_alloc();
+  // Left alone it is stamped with the present time, and the same book would not give the same bytes.
+  lxw_doc_properties properties{.created = kStartOf2000};
+  workbook_set_properties(workbook_.get(), &properties);
 
   // The text format keeps a cell from becoming a formula even when someone edits it.
   for (const char* pattern : {"@", "yyyy-mm-dd", "yyyy-mm-dd hh:mm:ss", "0", "General", "#,##0.00", "General"}) {

@@ -1,0 +1,1 @@
+sheaf_test(journal sheaf_run PkgConfig::sqlite)
