@@ -122,9 +122,9 @@ struct Opening {
 void print_opening(const Opening& opening, const venue::VenueOptions& options) {
   if (options.companion) {
     fmt::print(
-        "A market with made-up prices is open. Its clock shows {}; the July options expire on 2025-06-20.\n"
+        "A market with made-up prices is open. Its clock shows {} on {}; the July options expire on 2025-06-20.\n"
         "Open this link to trade for the account MILL, and step the clock through the expiry:\n\n  {}\n\n",
-        opening.time.value(), opening.link.value());
+        opening.time.value().time_of_day(), opening.time.value().date(), opening.link.value());
   } else {
     fmt::print("Serving {} at {}\n", printable(options.file.string()), opening.url);
     if (opening.token) fmt::print("The operator's token, which is shown only this once:\n\n  {}\n\n", *opening.token);

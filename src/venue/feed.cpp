@@ -25,10 +25,21 @@ EventPage Feed::events_after(std::int64_t after, std::size_t most) const {
   // The ledger may be a moment ahead of what is published.
   const std::int64_t last = sequence_;
   const std::lock_guard lock(reader_mutex_);
-  const auto stored = std::make_shared<const std::vector<SequencedEvent>>(reader_->events_after(after, most));
+  const auto holds_next = [&](const Stored& read) {
+    return !read->empty() && read->front().sequence <= after + 1 && read->back().sequence > after;
+  };
+  const auto known = std::ranges::find_if(last_read_, holds_next);
+  const Stored stored = known != last_read_.end()
+                            ? *known
+                            : std::make_shared<const std::vector<SequencedEvent>>(reader_->events_after(after, most));
+  if (known == last_read_.end() && stored->size() > 2 * most) {
+    last_read_.push_front(stored);
+    if (last_read_.size() > kReadsKept) last_read_.pop_back();
+  }
   EventPage page;
-  for (const SequencedEvent& event : *stored) {
-    if (event.sequence <= last && page.size() < most) page.emplace_back(stored, &event);
+  for (auto event = std::ranges::upper_bound(*stored, after, {}, &SequencedEvent::sequence);
+       event != stored->end() && event->sequence <= last && page.size() < most; ++event) {
+    page.emplace_back(stored, &*event);
   }
   return page;
 }

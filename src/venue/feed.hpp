@@ -50,6 +50,9 @@ class Feed {
   void skip_to(std::int64_t sequence);
 
  private:
+  using Stored = std::shared_ptr<const std::vector<SequencedEvent>>;
+  static constexpr std::size_t kReadsKept = 4;
+
   void wake_all();
 
   mutable std::mutex held_mutex_;
@@ -58,6 +61,8 @@ class Feed {
 
   mutable std::mutex reader_mutex_;
   std::unique_ptr<LedgerReader> reader_;
+  /// An entry is read whole, and an expiry's may fill a thousand pages.
+  mutable std::deque<Stored> last_read_;
 
   std::mutex subscribers_mutex_;
   std::list<std::function<void()>> subscribers_;

@@ -53,6 +53,16 @@ bool is_due(const State& state, Time now) {
          });
 }
 
+/// What the clock brings about has no sender to be told of it.
+void log_event(Log& log, const Event& event) {
+  if (const auto* closed = std::get_if<DayClosed>(&event))
+    log.write(LogLevel::info, "day closed", {{"date", to_string(closed->date)}});
+  if (const auto* expired = std::get_if<MonthExpired>(&event))
+    log.write(LogLevel::info, "month expired", {{"month", to_string(expired->month)}});
+  if (const auto* contradicted = std::get_if<Contradicted>(&event))
+    log.write(LogLevel::error, contradicted->problem.what.reason, {{"rule", contradicted->problem.what.rule}});
+}
+
 }  // namespace
 
 class Venue::Engine {
@@ -216,6 +226,7 @@ class Venue::Engine {
     commit_time_.observe(SteadyClock::now() - began);
     tokens.take(group.tokens);
     note_state();
+    for (const auto& each : group.events) log_event(log, each->event);
     feed.publish(std::move(group.events));
     return true;
   }

@@ -37,7 +37,8 @@ def test_chunks_continuation_pipelining_and_single_bytes_are_understood(venue):
 
     connection.sendall(head(venue.mill, "POST /v1/orders", f"Content-Length: {len(body('b'))}", "Expect: 100-continue"))
     assert connection.recv(100) == b"HTTP/1.1 100 Continue\r\n\r\n"
-    connection.sendall(body("b") + head(venue.mill, "HEAD /health") + head(venue.mill, "GET /v1/me", "Connection: close"))
+    last = head(venue.mill, "GET /v1/me", "Connection: close")
+    connection.sendall(body("b") + head(venue.mill, "HEAD /health") + last)
     text = connection.makefile("rb").read()
     assert text.count(b"HTTP/1.1 200 OK") == 3 and b'"time"' not in text.split(b"200 OK")[2]
     assert venue.mill.rows("/v1/orders", "client_id") == [("a",), ("b",)]

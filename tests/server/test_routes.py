@@ -122,7 +122,7 @@ def test_every_example_is_accepted_in_its_turn_and_every_event_fits_its_schema(v
         client = venue.mill if "trader" in roles else venue.operator if "operator" in roles else venue.approver
         assert described.try_example(client, ("POST", path)) == 200, path
     for route in ACCESS:
-        if route[0] == "GET" and route[1] not in ("/v1/chain", "/v1/quotes"):
+        if route[0] == "GET":
             assert described.try_example(venue.operator, route) == 200, route
     events = venue.operator.events()
     schemas = described.components["schemas"]["Event"]["discriminator"]["mapping"]

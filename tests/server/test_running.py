@@ -1,9 +1,13 @@
 """Starting, stopping, tokens, the real clock, a full disk, and the demonstration."""
+import csv
 import datetime
 import resource
 import signal
 import subprocess
 import zoneinfo
+from collections import Counter
+from decimal import Decimal
+from pathlib import Path
 
 from serving import PROGRAM, PUT, Client, eventually, order
 
@@ -57,6 +61,36 @@ def test_a_restart_keeps_everything(venue):
         venue.start()
         assert [venue.operator.get(f"/v1/{path}") for path in paths] == before
     assert venue.fund.post("/v1/orders", order("FUND", "meets", "sell"))["order"]["filled"] == 10
+
+
+def test_a_books_ledger_is_served_with_the_figures_of_its_reports(server, tmp_path):
+    book, out = Path(__file__).resolve().parents[2] / "examples/book", tmp_path / "out"
+    subprocess.run([PROGRAM, "run", book, "--out", out, "--ledger", server.ledger], check=True, capture_output=True)
+    server.start()
+
+    def totals(rows, columns):
+        *names, figure = columns.split()
+        sums = Counter()
+        for row in rows:
+            sums[tuple(row[name] for name in names)] += Decimal(row[figure])
+        return sums
+
+    for report, columns in [("cash", "date account kind instrument amount"),
+                            ("positions", "account instrument quantity"),
+                            ("deliveries", "date account contract price quantity")]:
+        with open(out / f"{report}.csv") as file:
+            written = totals(csv.DictReader(file), columns)
+        assert written and totals(server.operator.get(f"/v1/{report}", limit=10000)["rows"], columns) == written, report
+
+
+def test_an_expiry_without_its_settlements_is_logged_and_waits_for_them(venue):
+    venue.trade()
+    venue.move_to("2025-06-23T09:00")
+    eventually(lambda: 'level=error msg="ZWN2025 has no settlement for 2025-06-20' in venue.log.read_text())
+    assert venue.anyone.rows("/v1/months", "month", "awaiting_price") == [("wheat-corn 2025-07", True)]
+    venue.settle("2025-06-20", "452.25", "464.5")
+    venue.move_to("2025-06-24T09:00")
+    assert venue.mill.rows("/v1/expiries", "outcome", "quantity") == [("exercised", 10)]
 
 
 def test_what_stops_a_start_is_said_plainly(venue, tmp_path):

@@ -63,20 +63,32 @@ def test_a_refusal_gives_its_rule_and_the_field_of_the_request(venue):
                                 (dict(price=None, time_in_force="call"), "10N01.D", "price")]:
         error = venue.mill.refused(422, "/v1/orders", order("MILL", "x", "buy") | change)
         assert (error["code"], error["rule"], error["field"]) == ("refused", rule, field), error
+    venue.mill.post("/v1/orders", order("MILL", "other", "buy"))
+    for client_id, field in ("other", "new_client_id"), ("unknown", "client_id"):
+        change = dict(account="MILL", client_id=client_id, new_client_id="taken")
+        assert venue.mill.refused(422, "/v1/orders/replace", change)["field"] == field
 
 
 def test_a_body_that_does_not_read_is_refused_by_field_and_leaves_no_trace(venue):
     good = order("MILL", "x", "buy")
     before = venue.anyone.get("/health")["sequence"]
     for body, field, words in [
-            (good | dict(price=2.5), "price", "in quotes"), (good | dict(price="2,5"), "price", "6.125"),
-            (good | dict(quantity="10"), "quantity", "without quotes"), (good | dict(quantity=1.5), "quantity", "whole"),
-            (good | dict(quantity=2**63), "quantity", "whole"), (good | dict(side="long"), "side", "buy, sell"),
-            (good | dict(side=None), "side", "missing"), (good | dict(pirce="1"), "pirce", "no field"),
-            (good | dict(channel=1), "channel", "no field"), (good | dict(series="w" * 99 + " 2025-07 P 0"), "series", ""),
-            (good | dict(client_id="x" * 1001), "client_id", "1000 bytes"), (good | dict(account=["MILL"]), "account", ""),
-            ('{"quantity": 1, "quantity": 2}', "quantity", "twice"), ('{"quantity": 1e999}', "", "too large"),
-            ("[" * 60_000, "", "nests"), ("", "", "not JSON"), (b'{"account": "\xff"}', "", "UTF-8"), ("[]", "", "object")]:
+            (good | dict(price=2.5), "price", "in quotes"),
+            (good | dict(price="2,5"), "price", "6.125"),
+            (good | dict(quantity="10"), "quantity", "without quotes"),
+            (good | dict(quantity=1.5), "quantity", "whole"),
+            (good | dict(quantity=2**63), "quantity", "whole"),
+            (good | dict(side="long"), "side", "buy, sell"),
+            (good | dict(side=None), "side", "missing"),
+            (good | dict(pirce="1"), "pirce", "no field"),
+            (good | dict(channel=1), "channel", "no field"),
+            (good | dict(series="w" * 99 + " 2025-07 P 0"), "series", "C or P"),
+            (good | dict(client_id="x" * 1001), "client_id", "1000 bytes"),
+            (good | dict(account=["MILL"]), "account", "array"),
+            ('{"quantity": 1, "quantity": 2}', "quantity", "twice"),
+            ('{"quantity": 1e999}', "", "too large"),
+            (b'{"account": "\xff"}', "", "UTF-8"),
+            ("[" * 60_000, "", "nests"), ("", "", "not JSON"), ("[]", "", "object")]:
         error = venue.mill.refused(400, "/v1/orders", body)
         assert error["field"] == field and words in error["message"], error
     assert venue.anyone.get("/health")["sequence"] == before
@@ -85,7 +97,8 @@ def test_a_body_that_does_not_read_is_refused_by_field_and_leaves_no_trace(venue
 def test_parameters_are_checked(venue):
     for target, field in [("/v1/depth", "series"), ("/v1/depth?series=x", "series"), ("/v1/cash?from=June", "from"),
                           ("/v1/cash?acount=MILL", "acount"), ("/v1/cash?limit=10001", "limit"),
-                          ("/v1/cash?offset=-1", "offset"), ("/v1/cash?limit=1&limit=2", "limit"), ("/v1/cash?from=%f", "")]:
+                          ("/v1/cash?offset=-1", "offset"), ("/v1/cash?limit=1&limit=2", "limit"),
+                          ("/v1/cash?from=%f", "")]:
         answer = venue.mill.ask("GET", target)
         assert (answer.status, answer.error["field"]) == (400, field), target
     page = venue.anyone.get("/v1/products", offset=1, limit=2)
@@ -104,7 +117,8 @@ def test_users_text_stays_text(venue):
 def test_a_request_sent_twice_takes_effect_once(venue):
     deposit = dict(date="2025-06-20", account="MILL", amount="100")
     with ThreadPoolExecutor(8) as pool:
-        answers = list(pool.map(lambda _: Client(venue, venue.operator.token).post("/v1/deposits", deposit, "k"), range(8)))
+        clients = [Client(venue, venue.operator.token) for _ in range(8)]
+        answers = list(pool.map(lambda client: client.post("/v1/deposits", deposit, "k"), clients))
     venue.restart()
     answers.append(venue.operator.post("/v1/deposits", deposit, "k"))
     assert sorted(answer.pop("repeated") for answer in answers) == [False] + [True] * 8

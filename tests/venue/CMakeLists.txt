@@ -1,0 +1,1 @@
+sheaf_test(venue sheaf_venue)
