@@ -3,6 +3,7 @@ project(sheaf VERSION 1.0.0 DESCRIPTION "Options on grain spreads, by the Chicag
 
 option(SHEAF_TESTS "Build the tests" OFF)
 option(SHEAF_BENCH "Build the benchmarks" OFF)
+option(SHEAF_WHEEL "Build only the Python module and the layers under it" OFF)
 option(SHEAF_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -21,7 +22,16 @@ find_package(Threads REQUIRED)
 include(cmake/Layers.cmake)
 include(cmake/Embed.cmake)
 
+if(SHEAF_WHEEL)
+  sheaf_add_layers(run pricing)
+  add_subdirectory(python)
+  return()
+endif()
+
 sheaf_add_folders(src)
+if(SHEAF_TESTS OR SHEAF_BENCH)
+  add_subdirectory(python)
+endif()
 if(SHEAF_TESTS)
   enable_testing()
   add_subdirectory(tests)

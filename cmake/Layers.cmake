@@ -16,6 +16,15 @@ function(sheaf_add_folders parent)
   endforeach()
 endfunction()
 
+# Adds these layers, and for a wheel, those that they use.
+function(sheaf_add_layers)
+  foreach(layer IN LISTS ARGN)
+    if(NOT TARGET sheaf_${layer})
+      add_subdirectory("${PROJECT_SOURCE_DIR}/src/${layer}" "${PROJECT_BINARY_DIR}/src/${layer}")
+    endif()
+  endforeach()
+endfunction()
+
 # sheaf_layer(name [USES layers...] [PUBLIC libraries...] [PRIVATE libraries...]) builds this folder as sheaf_<name>.
 function(sheaf_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;PUBLIC;PRIVATE")
@@ -28,6 +37,9 @@ function(sheaf_layer name)
   file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${view}/${name}" SYMBOLIC)
   target_include_directories(sheaf_${name} PUBLIC "${view}")
 
+  if(SHEAF_WHEEL)
+    sheaf_add_layers(${arg_USES})
+  endif()
   list(TRANSFORM arg_USES PREPEND sheaf_)
   target_link_libraries(sheaf_${name} PUBLIC ${arg_USES} ${arg_PUBLIC} PRIVATE ${arg_PRIVATE} sheaf_warnings)
 endfunction()

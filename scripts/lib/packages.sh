@@ -10,10 +10,15 @@ build_packages=(
 )
 # The page is bundled with Node.js. Debian's packages would replace one that came from elsewhere.
 if ! command -v node >/dev/null || ! command -v npm >/dev/null; then build_packages+=(nodejs npm); fi
+python_packages=(
+  python3-dev pybind11-dev python3-numpy python3-pandas
+)
 test_packages=(
+  "${python_packages[@]}" python3-distributed mypy
   libgtest-dev libgmock-dev python3 python3-pytest python3-jsonschema openapi-specification python3-openpyxl
 )
 bench_packages=(
+  "${python_packages[@]}"
   sqlite3 libquantlib0-dev python3
 )
 fuzz_packages=(

@@ -79,7 +79,8 @@ def test_implied_values_and_prices_that_have_none(sheaf):
 
 
 def test_every_bad_row_is_listed_and_nothing_is_printed(sheaf, tmp_path):
-    rows = [HAUG.replace("-0.5", "1.5"), HAUG, HAUG.replace("0.2", "20"), HAUG.replace("C", ""), HAUG.replace("122", "nan")]
+    rows = [HAUG.replace("-0.5", "1.5"), HAUG, HAUG.replace("0.2", "20"), HAUG.replace("C", ""),
+            HAUG.replace("122", "nan")]
     (tmp_path / "o.csv").write_text("\n".join([HEADER, *rows]))
     assert sheaf("price", "o.csv", status=2).stdout == ""
     errors = json.loads(sheaf("price", "o.csv", "--json", status=2).stdout)["errors"]

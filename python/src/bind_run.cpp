@@ -1,0 +1,119 @@
+#include <pybind11/numpy.h>
+#include <pybind11/stl/filesystem.h>
+
+#include <deque>
+#include <map>
+#include <unordered_map>
+
+#include "bindings.hpp"
+#include "reports/summary.hpp"
+#include "reports/write_reports.hpp"
+#include "run/run.hpp"
+
+namespace sheaf::python {
+namespace {
+
+/// A report's column as its distinct cells and each row's place among them, so that Python makes an object for each
+/// value and not for each row.
+class CodedColumn {
+ public:
+  explicit CodedColumn(const ReportColumn& column) : name_(column.name), type_(column.type) {}
+
+  void add(std::string_view cell) {
+    auto known = places_.find(cell);
+    if (known == places_.end())
+      known = places_.emplace(cells_.emplace_back(cell), static_cast<std::int32_t>(places_.size())).first;
+    codes_.push_back(known->second);
+  }
+
+  py::tuple for_python() const {
+    return py::make_tuple(name_, type_name(), python_of(cells_),
+                          py::array_t<std::int32_t>(std::ssize(codes_), codes_.data()));
+  }
+
+ private:
+  std::string_view type_name() const {
+    switch (type_) {
+      case CellType::text:
+        break;
+      case CellType::date:
+      case CellType::time:
+        return "time";
+      case CellType::integer:
+        return "integer";
+      case CellType::price:
+      case CellType::money:
+        return "exact";
+      case CellType::number:
+        return "number";
+    }
+    return "text";
+  }
+
+  std::string name_;
+  CellType type_;
+  std::deque<std::string> cells_;  ///< These never move, and `places_` points into them.
+  std::unordered_map<std::string_view, std::int32_t> places_;
+  std::vector<std::int32_t> codes_;
+};
+
+py::list coded_columns(const ReportTable& table) {
+  std::deque<CodedColumn> columns(table.columns.begin(), table.columns.end());
+  {
+    const py::gil_scoped_release others_may_run;
+    table.write_rows([&](std::initializer_list<std::string_view> cells) {
+      require(cells.size() == columns.size(), "a row has a cell for each column");
+      auto column = columns.begin();
+      for (const std::string_view cell : cells) column++->add(cell);
+    });
+  }
+  py::list coded;
+  for (const CodedColumn& column : columns) coded.append(column.for_python());
+  return coded;
+}
+
+/// Lets Ctrl-C stop a long run.
+void check_for_interrupt(Date /*day*/, double /*share*/) {
+  const py::gil_scoped_acquire held;
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
+Book book_from(const std::optional<std::filesystem::path>& path, std::map<std::string, std::string> files,
+               const Rulebook& rules, const BookOptions& options) {
+  if (path) return read_book(*path, rules, options);
+  std::vector<NamedBytes> named;
+  named.reserve(files.size());
+  for (auto& [name, bytes] : files) named.push_back({name, std::move(bytes)});
+  return read_book(std::move(named), rules, options);
+}
+
+py::tuple run_from_python(const Rulebook& rules, const std::optional<std::filesystem::path>& path,
+                          std::map<std::string, std::string> files, const std::optional<std::filesystem::path>& out,
+                          std::optional<std::string_view> through, std::uint64_t seed, std::string_view reports,
+                          bool intraday, std::optional<bool> mirror_is_reversed) {
+  RunOptions options{.through = through ? std::optional(date_argument("through", *through)) : std::nullopt,
+                     .seed = seed,
+                     .reports = parsed_argument(parse_enum<ReportSet>(reports), "reports", reports, "clearing or all"),
+                     .intraday = intraday};
+  // Only the main thread sees signals, and any other would queue for the GIL to no purpose.
+  const py::module_ threading = py::module_::import("threading");
+  if (threading.attr("current_thread")().is(threading.attr("main_thread")())) options.progress = check_for_interrupt;
+
+  std::optional<py::gil_scoped_release> others_may_run(std::in_place);
+  Results results =
+      run_book(book_from(path, std::move(files), rules, {.mirror_is_reversed = mirror_is_reversed}), rules, options);
+  results.facts.book = path ? path->string() : "data frames";
+  if (out) write_reports(results, *out);
+  const Summary summary = summarise(results);
+  others_may_run.reset();
+
+  py::dict tables;
+  for (const ReportTable& table : report_tables(results)) tables[python_text(table.name)] = coded_columns(table);
+  return py::make_tuple(tables, python_of(summary), python_text(summary_text(summary)));
+}
+
+}  // namespace
+
+void bind_run(py::module_& module) { module.def("run", run_from_python); }
+
+}  // namespace sheaf::python

@@ -1,0 +1,2 @@
+sheaf_pytest(python)
+set_property(TEST python APPEND PROPERTY ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python")
