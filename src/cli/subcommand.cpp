@@ -10,6 +10,7 @@ Subcommand run_command();
 Subcommand chain_command();
 Subcommand serve_command();
 Subcommand reconcile_command();
+Subcommand limits_command();
 Subcommand expiry_command();
 Subcommand holidays_command();
 Subcommand strikes_command();
@@ -26,6 +27,7 @@ std::vector<Subcommand> subcommands() {
   all.push_back(chain_command());
   all.push_back(serve_command());
   all.push_back(reconcile_command());
+  all.push_back(limits_command());
   all.push_back(expiry_command());
   all.push_back(holidays_command());
   all.push_back(strikes_command());

@@ -170,6 +170,8 @@ Checked<> enter_order(Step& step, const NewOrder& order, const Admission& admiss
   if (!premium) return std::unexpected(premium.error());
   if (auto sized = check_size(series, order.quantity, *premium); !sized) return sized;
   if (auto covered = check_cover(series, known, order.side, *premium * order.quantity); !covered) return covered;
+  if (auto within = check_position_limits(step, order.account, known, admission, order.side, order.quantity); !within)
+    return within;
 
   const AccountId account = known ? *known : step.account(order.account);
   Matcher matcher(step, book ? *book : open_book(step, admission), *state.clock, admission.state);
@@ -225,6 +227,9 @@ Checked<> handle(Step& step, const ReplaceOrder& change) {
   order.leaves = order.quantity - order.filled;
   const Money more = order.premium * order.leaves - before.order.premium * before.order.leaves;
   if (auto covered = check_cover(series, order.account, order.side, more); !covered) return covered;
+  const Quantity added = order.leaves - before.order.leaves;
+  if (auto within = check_position_limits(step, change.account, order.account, **admission, order.side, added); !within)
+    return within;
 
   Matcher matcher(step, before.book, *state.clock, series.admission.state);
   matcher.replace(*slot, order);

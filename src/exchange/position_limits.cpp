@@ -1,10 +1,10 @@
-// Owners, exemptions and other holdings (xx01.F, Rule 559).
+// Owners, exemptions, other holdings and the check on orders (xx01.F, Rule 559).
 #include <algorithm>
 #include <cstdlib>
 
 #include "exchange/guards.hpp"
 #include "exchange/step.hpp"
-#include "limits/legs.hpp"
+#include "limits/order_limits.hpp"
 
 namespace sheaf {
 namespace {
@@ -38,7 +38,38 @@ Checked<LimitLegs> live_legs(const State& state, const Instrument& instrument, D
                 "check the date and the month", "month");
 }
 
+std::vector<PendingLots> working_lots(const Market& market, AccountId account) {
+  std::vector<PendingLots> pending;
+  const Commitment* commitment = market.orders.commitment(account);
+  if (commitment == nullptr) return pending;
+  for (const auto& [book, lots] : commitment->lots) {
+    for (const Side side : {Side::buy, Side::sell}) {
+      const Quantity working = lots[static_cast<std::size_t>(side)];
+      if (!working.is_zero()) pending.push_back({market.books[book].series, signed_by(side, working)});
+    }
+  }
+  return pending;
+}
+
+[[gnu::noinline]] Checked<> count_order_in_full(Step& step, const std::string& name, std::optional<AccountId> account,
+                                                Date trade_date, const PendingLots& order) {
+  const State& state = step.state();
+  const auto room = check_order(state.limit_book(), trade_date, name, order,
+                                [&](AccountId id) { return working_lots(state.market, id); });
+  if (!room) return std::unexpected(room.error());
+  // Opening an account ends every allowance.
+  if (account) step.allowances().grant(*account, room->accounts, trade_date, room->lots);
+  return {};
+}
+
 }  // namespace
+
+Checked<> check_position_limits(Step& step, const std::string& name, std::optional<AccountId> account,
+                                const Admission& admission, Side side, Quantity more) {
+  const Date trade_date = admission.state.trade_date;
+  if (!more.is_positive() || (account && step.allowances().spend(*account, trade_date, more))) return {};
+  return count_order_in_full(step, name, account, trade_date, {admission.series, signed_by(side, more)});
+}
 
 Checked<> handle(Step& step, const Ownership& stake) {
   if (auto named = check_holder(stake.person, "person"); !named) return named;

@@ -162,6 +162,11 @@ template <class Happened>
 constexpr bool kLeavesRulesAlone = std::is_same_v<Happened, ClockMoved> || std::is_same_v<Happened, Traded> ||
                                    std::is_same_v<Happened, CashMoved> || std::is_same_v<Happened, Refused>;
 
+/// The frequent events, none of which uses room under a position limit but by the lots that were charged for it.
+template <class Happened>
+constexpr bool kLeavesAllowancesAlone = kLeavesRulesAlone<Happened> || std::is_same_v<Happened, Warned> ||
+                                        requires(Market market, Happened event) { market.change(event); };
+
 }  // namespace
 
 Setting setting_of(const Notice& notice) {
@@ -184,6 +189,7 @@ void evolve(State& state, const Event& event) {
       [&]<class Happened>(const Happened& happened) {
         change(state, happened);
         if constexpr (!kLeavesRulesAlone<Happened>) ++state.market.epoch;
+        if constexpr (!kLeavesAllowancesAlone<Happened>) state.allowances.forget();
       },
       event);
 }

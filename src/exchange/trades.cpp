@@ -77,8 +77,16 @@ void warn_past_premium_limit(Step& step, const KnownMonth& month, const Trade& t
              "it is booked; check the price, or give the expanded limit as a notice", "price"});
 }
 
+bool is_uncleared(const Rulebook& rules, const Instrument& series) {
+  return rules.find_other_option(series.product.text()).has_value();
+}
+
 Checked<> trade_option(Step& step, const Trade& trade) {
   const auto month = known_series(step.state(), trade.instrument, trade.date);
+  if (!month && is_uncleared(step.rules(), trade.instrument)) {
+    if (const auto lots = check_lots(trade.quantity, ""); !lots) return lots;
+    return count_uncleared(step, trade.date, trade.account, trade.instrument, signed_by(trade.side, trade.quantity));
+  }
   if (!month) return std::unexpected(month.error());
   if (const auto lots = check_lots(trade.quantity, month->rule(Topic::unit)); !lots) return lots;
   if (const auto open = check_trading_day(step.calendar(), trade.date, month->rule(Topic::hours)); !open) return open;
@@ -112,6 +120,8 @@ Checked<> trade_future(Step& step, const Trade& trade) {
 
 Checked<> carry_in_option(Step& step, const CarryIn& carried) {
   const auto month = known_series(step.state(), carried.instrument, carried.date);
+  if (!month && is_uncleared(step.rules(), carried.instrument))
+    return count_uncleared(step, carried.date, carried.account, carried.instrument, carried.quantity);
   if (!month) return std::unexpected(month.error());
   if (const auto alive = check_alive(*month, carried.date); !alive) return alive;
   const Quote cost = carried.price.value_or(Quote());
@@ -167,7 +177,9 @@ Checked<> handle(Step& step, const Trade& trade) {
   if (const auto named = check_account_name(trade.account); !named) return named;
   if (const auto open = check_open_date(step.state(), trade.date); !open) return open;
   if (const auto bounded = check_amount(trade.fee, "fee"); !bounded) return bounded;
-  return trade.instrument.is_option() ? trade_option(step, trade) : trade_future(step, trade);
+  auto booked = trade.instrument.is_option() ? trade_option(step, trade) : trade_future(step, trade);
+  if (booked && !step.allowances().empty()) step.allowances().charge(step.account(trade.account), trade.quantity);
+  return booked;
 }
 
 Checked<> handle(Step& step, const CarryIn& carried) {

@@ -59,6 +59,8 @@ constexpr bool is_cleared(NamedSeries::Kind kind) {
   return kind == NamedSeries::Kind::future || kind == NamedSeries::Kind::spread_option;
 }
 inline bool NamedSeries::is_cleared() const { return sheaf::is_cleared(kind); }
+/// What becomes of a row in a standard or calendar spread option, which counts only toward position limits.
+enum class Uncleared : std::uint8_t { passed_over, taken_with_warning, taken };
 
 class BookTable {
  public:
@@ -77,7 +79,8 @@ class BookTable {
   // These throw BadRow, as a Row's own readers do. `near` settles a short year.
 
   /// The row's spread option or future. Nothing, after passing the row over with a warning, for another product.
-  std::optional<Instrument> cleared_instrument(const Row& row, std::optional<Date> near);
+  std::optional<Instrument> cleared_instrument(const Row& row, std::optional<Date> near,
+                                               Uncleared uncleared = Uncleared::passed_over);
   /// Any series, standard and calendar spread options too; `instrument` completes it.
   NamedSeries series(const Row& row, std::optional<Date> near);
   /// A product or a future and its month, where no right or strike is due. The month may be absent.

@@ -190,10 +190,17 @@ Instrument BookTable::instrument(const Row& row, const NamedSeries& series) {
   return series.reversed ? mirror_of(instrument) : instrument;
 }
 
-std::optional<Instrument> BookTable::cleared_instrument(const Row& row, std::optional<Date> near) {
+std::optional<Instrument> BookTable::cleared_instrument(const Row& row, std::optional<Date> near, Uncleared uncleared) {
   Cached& cached = cached_series(row, near);
   const NamedSeries series = cached.series;
-  if (!series.is_cleared()) {
+  if (!series.is_cleared() && series.kind != NamedSeries::Kind::foreign && uncleared != Uncleared::passed_over) {
+    if (!cached.warned && uncleared == Uncleared::taken_with_warning) {
+      source_.warn_once(
+          row.line(),
+          {.reason = fmt::format("Sheaf does not clear {}: its rows count toward position limits, and move no cash",
+                                 series.instrument.product)});
+    }
+  } else if (!series.is_cleared()) {
     const bool foreign = series.kind == NamedSeries::Kind::foreign;
     source_.pass_over_with_warning(row.line(),
                                    fmt::format("in {}, which Sheaf does not clear",

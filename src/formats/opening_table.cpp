@@ -8,7 +8,7 @@ void read_opening(BookTable& table) {
   table.for_each_row([&](const Row& row) {
     CarryIn carried{.date = row.date(table["date"]), .account = std::string(row.text(table["account"]))};
     if (row.has(table["balance"])) carried.balance = row.money(table["balance"]);
-    const auto position = read_position(table, row, carried.date);
+    const auto position = read_position(table, row, carried.date, Uncleared::taken_with_warning);
     if (!position && !row.has(table["balance"])) return;
     if (position) {
       carried.instrument = position->instrument;

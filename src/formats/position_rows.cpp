@@ -5,17 +5,22 @@
 namespace sheaf {
 
 std::vector<Field> position_fields() {
-  return with_series({date_field(), account_field(), optional_field("quantity", "netposition position netqty netquantity net qty lots contracts"),
-                      optional_field("side", "longshort ls buysell bs"), optional_field("long", "longqty longs"), optional_field("short", "shortqty shorts"),
-                      optional_field("balance", "cashbalance endingbalance closingbalance accountbalance ledgerbalance cash")}, false);
+  return with_series(
+      {date_field(), account_field(),
+       optional_field("quantity", "netposition position netqty netquantity net qty lots contracts"),
+       optional_field("side", "longshort ls buysell bs"), optional_field("long", "longqty longs"),
+       optional_field("short", "shortqty shorts"),
+       optional_field("balance", "cashbalance endingbalance closingbalance accountbalance ledgerbalance cash")},
+      false);
 }
 
-std::optional<WrittenPosition> read_position(BookTable& table, const Row& row, Date date) {
+std::optional<WrittenPosition> read_position(BookTable& table, const Row& row, Date date, Uncleared uncleared) {
   const Column quantity = table["quantity"];
   const bool in_two_columns = !row.has(quantity) && (row.has(table["long"]) || row.has(table["short"]));
   if (!row.has(table["product"]) || is_among(key_of(row.cell(table["product"])), "cash usd balance")) {
     if (in_two_columns || (row.has(quantity) && !row.quantity(quantity).is_zero()) || !row.has(table["balance"])) {
-      row.reject(table["product"], "is no product", "a row holds a position, with its product and quantity, or a balance");
+      row.reject(table["product"], "is no product",
+                 "a row holds a position, with its product and quantity, or a balance");
     }
     return std::nullopt;
   }
@@ -23,10 +28,11 @@ std::optional<WrittenPosition> read_position(BookTable& table, const Row& row, D
   Quantity held = in_two_columns ? lots(table["long"]) - lots(table["short"]) : row.quantity(quantity);
   if (!in_two_columns && row.has(table["side"])) {
     const Side side = table.side(row, table["side"]);
-    if (side == Side::buy && held.is_negative()) row.reject(quantity, "is negative for a long", "correct the sign or the side");
+    if (side == Side::buy && held.is_negative())
+      row.reject(quantity, "is negative for a long", "correct the sign or the side");
     held = signed_by(side, held.abs());
   }
-  const auto instrument = table.cleared_instrument(row, date);
+  const auto instrument = table.cleared_instrument(row, date, uncleared);
   if (!instrument) return std::nullopt;
   return WrittenPosition{*instrument, held};
 }

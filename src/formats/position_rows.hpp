@@ -16,6 +16,7 @@ struct WrittenPosition {
 std::vector<Field> position_fields();
 
 /// Takes a signed quantity, a side, or long and short columns. Nothing for a balance alone, or for another product.
-std::optional<WrittenPosition> read_position(BookTable& table, const Row& row, Date date);
+std::optional<WrittenPosition> read_position(BookTable& table, const Row& row, Date date,
+                                             Uncleared uncleared = Uncleared::passed_over);
 
 }  // namespace sheaf

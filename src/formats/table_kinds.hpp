@@ -21,6 +21,9 @@ namespace sheaf {
   TABLE(instructions_table) \
   TABLE(assignments_table) \
   TABLE(volatilities_table) \
+  TABLE(owners_table) \
+  TABLE(exemptions_table) \
+  TABLE(other_holdings_table) \
   TABLE(notices_table)
 // clang-format on
 

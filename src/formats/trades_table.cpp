@@ -29,7 +29,7 @@ class TradeReader {
     Trade trade;
     read_when(row, trade);
     trade.account = row.text(account_);
-    const auto instrument = table_.cleared_instrument(row, trade.date);
+    const auto instrument = table_.cleared_instrument(row, trade.date, Uncleared::taken_with_warning);
     if (!instrument) return;
     trade.instrument = *instrument;
     read_side_and_quantity(row, trade);

@@ -1,1 +1,1 @@
-sheaf_layer(limits USES core rulebook clearing)
+sheaf_layer(limits USES core rulebook clearing risk)

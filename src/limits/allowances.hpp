@@ -27,6 +27,7 @@ class Allowances {
 
   /// Shares `room` among the accounts that are aggregated with `account`, itself included.
   void grant(AccountId account, std::span<const AccountId> aggregated, Date trade_date, Quantity room);
+  bool empty() const { return lots_.empty(); }
   void forget() { lots_.clear(); }
 
  private:

@@ -74,4 +74,15 @@ struct Declarations {
   SHEAF_FIELDS(owners, exemptions, uncleared)
 };
 
+class Rulebook;
+struct ClearingHouse;
+
+/// The parts of the exchange's state that limits read.
+struct LimitBook {
+  const Rulebook& rules;
+  const ClearingHouse& house;
+  const Declarations& declarations;
+  Date closed_through;
+};
+
 }  // namespace sheaf

@@ -20,7 +20,10 @@ void Daily::fold(const Event& event) {
             valuer_.book(e.account, e.instrument, e.quantity, e.price ? std::optional(e.worth) : std::nullopt);
           },
           [&](const OptionExpired& e) { valuer_.book(e.account, e.series, -e.quantity, Money()); },
-          [&](const Delivered& e) { valuer_.book(e.account, Instrument::of(e.contract), e.quantity, e.worth); },
+          [&](const Delivered& e) {
+            valuer_.book(e.account, Instrument::of(e.contract), e.quantity, e.worth);
+            if (e.outcome == Outcome::assigned) limits_.note_assignment(e.account, e.contract, e.quantity);
+          },
           [&](const FutureClosed& e) { valuer_.close_out(state_.rules, e.account, e.contract, e.quantity, e.price); },
           [&](const CashMoved& e) { valuer_.note_cash(e.account, e.kind, e.amount); },
           [](const auto& /*other*/) {},
@@ -30,6 +33,7 @@ void Daily::fold(const Event& event) {
 
 void Daily::end_day(Date date) {
   valuer_.end_day(state_.rules, state_.house, date);
+  limits_.end_day(state_.limit_book(), date);
   last_ended_ = date;
   traded_since_ = false;
 }
@@ -41,6 +45,7 @@ void Daily::finish(Results& results) && {
   if (traded_since_) end_day(next_day);
   const Date date = last_ended_.value_or(state_.today());
 
+  results.limits = std::move(limits_).finish(state_.limit_book());
   results.valuation =
       std::move(valuer_).finish(state_.rules, state_.house, date, date > state_.closed_through, results.facts.seed);
 }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "exchange/state.hpp"
+#include "limits/limit_watch.hpp"
 #include "risk/valuer.hpp"
 
 namespace sheaf {
@@ -34,6 +35,7 @@ class Daily {
   std::optional<Date> last_ended_;
   bool traded_since_ = false;
   Valuer valuer_;
+  LimitWatch limits_;
 };
 
 }  // namespace sheaf

@@ -96,6 +96,7 @@ Summary summarise(const Results& results) {
   for (const Refused& refused : results.history.refusals) summary.refusals.push_back(refused.problem);
   const Market& market = results.state.market;
   summary.market = {market.orders.next_id() - 1, market.last_match, std::ssize(market.orders.all())};
+  summary.limit_excesses = results.limits.excesses;
   return summary;
 }
 

@@ -78,9 +78,10 @@ struct Summary {
   std::optional<Worth> worth;
   std::vector<MonthPreview> previews;
   MarketSummary market;
+  std::vector<LimitExcess> limit_excesses;
 
   SHEAF_FIELDS(book, first_day, last_day, intraday, expiries, accounts, refusals, warnings, files, rows_left_out,
-               market, worth, previews)
+               market, worth, previews, limit_excesses)
 };
 
 std::vector<ExpirySummary> summarise_expiries(const Results& results);

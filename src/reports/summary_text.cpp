@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "reports/limit_tables.hpp"
 #include "reports/summary.hpp"
 #include "reports/text_table.hpp"
 
@@ -102,6 +103,12 @@ std::string market_section(const MarketSummary& market) {
                      counted(market.matches, "trade"), counted(market.working, "order"));
 }
 
+std::string limit_section(const std::vector<LimitExcess>& excesses) {
+  if (excesses.empty()) return {};
+  return "\nOver a position limit\n" + excess_lines(excesses, kMostListed) +
+         and_more(excesses.size(), "position", "limits.csv");
+}
+
 std::string refusal_section(const Summary& summary) {
   if (summary.refusals.empty()) return {};
   std::string text = "\nRefused\n";
@@ -145,8 +152,8 @@ std::string summary_text(const Summary& summary) {
   return fmt::format("{}: {} to {}{}\n\n", printable(summary.book), summary.first_day, summary.last_day,
                      summary.intraday ? ", which is still open" : "") +
          expiry_section(summary) + cash_section(summary) + (summary.worth ? worth_text(*summary.worth) : "") +
-         preview_text(summary.previews) + market_section(summary.market) + refusal_section(summary) +
-         file_section(summary);
+         preview_text(summary.previews) + market_section(summary.market) + limit_section(summary.limit_excesses) +
+         refusal_section(summary) + file_section(summary);
 }
 
 }  // namespace sheaf

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "reports/clearing_tables.hpp"
+#include "reports/limit_tables.hpp"
 #include "reports/market_tables.hpp"
 #include "reports/output_folder.hpp"
 #include "reports/report_workbook.hpp"
@@ -24,6 +25,8 @@ std::vector<ReportTable> further_tables(const Results& results) {
   std::vector<ReportTable> tables;
   tables.push_back(fills_table(results));
   for (ReportTable& table : valuation_tables(results)) tables.push_back(std::move(table));
+  tables.push_back(limits_table(results));
+  tables.push_back(limit_parts_table(results));
   tables.push_back(warnings_table(results));
   return tables;
 }

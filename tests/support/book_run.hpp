@@ -27,8 +27,11 @@ inline std::vector<NamedBytes> with_headers(const Tables& tables) {
       {"instructions", "time,account,product,month,right,strike,action,quantity,reason,approved_by"},
       {"assignments", "account,product,month,right,strike,quantity"},
       {"spread_trades", "date,product,month,price"},
-      {"option_settlements", "date,product,month,right,strike,settle"},
+      {"option_settlements", "date,product,month,right,strike,settle,delta"},
       {"notices", "date,kind,product,month,term,value,through"},
+      {"owners", "person,account,share,controls,from"},
+      {"exemptions", "person,commodity,limit,from,through,scope"},
+      {"other_holdings", "date,account,product,month,right,strike,quantity,delta"},
   };
   std::vector<NamedBytes> files;
   for (const auto& [name, rows] : tables) {

@@ -1,0 +1,1 @@
+sheaf_test(limits sheaf_run)
