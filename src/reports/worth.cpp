@@ -127,7 +127,7 @@ std::string_view in_words(MarkSource source) {
       "a model fitted to recent trades",
       "a model on your volatilities",
       "a model on the legs' history",
-      "intrinsic value alone, for want of a volatility or of time left",
+      "intrinsic value alone (no volatility is known, or no time is left)",
       "cost, for want of a futures settlement"};
   return kWords.at(static_cast<std::size_t>(source));
 }
@@ -148,7 +148,7 @@ std::optional<Worth> summarise_worth(const Results& results) {
 std::string worth_text(const Worth& worth) {
   if (worth.accounts.empty()) return {};
   const auto shown = largest_of(worth.accounts, kMostValued, [](const AccountWorth& each) { return each.total.abs(); });
-  WorthRows rows{{"account", "realised", "open", "fees", "in all", "last day", "options worth"}};
+  WorthRows rows{{"account", "realised", "open", "fees", "in all", "that day", "options worth"}};
   for (const AccountWorth* each : shown) {
     rows.push_back({each->account, in_dollars(each->realised), in_dollars(each->open), in_dollars(each->fees),
                     in_dollars(each->total), in_dollars(each->change), in_dollars(each->option_value)});

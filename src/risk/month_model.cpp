@@ -25,6 +25,12 @@ Month delivery_month_from(const Future& future, Month month) {
   return month;
 }
 
+/// On the last day a day is left until the legs settle, so that the morning's marks keep their time value.
+double years_left(const MonthModel& model) {
+  const Date last = model.underlying.last_trading_day;
+  return years_between(model.prices->date < last ? std::min(model.date, last - 1) : model.date, last);
+}
+
 struct Evidence {
   Instrument series;
   double price = 0;
@@ -100,7 +106,7 @@ bool fit_to_market(const Calendar& calendar, const ClearingHouse& house, MonthMo
     then.prices = leg_prices(house.prices, then.underlying, then.date);
     // A price tells little beside an older spread, unless that is still the latest.
     if (!then.prices || (then.prices->date != then.date && then.date < model.prices->date)) continue;
-    then.years = years_between(then.date, then.underlying.last_trading_day);
+    then.years = years_left(then);
     model.smile = fit_to_settlements(house.prices, then);
     const bool settled = !model.smile.empty();
     if (!settled) model.smile = fit_to_trades(traded, then);
@@ -186,11 +192,13 @@ MonthModel model_month(const Rulebook& rules, const ClearingHouse& house, const 
   MonthModel model{.underlying = underlying,
                    .date = date,
                    .prices = leg_prices(house.prices, underlying, std::min(date, underlying.last_trading_day)),
-                   .years = years_between(date, underlying.last_trading_day),
                    .rate = given(underlying.name, &Assumed::rate).value_or(0)};
   if (!model.prices) return model;
   model.source = MarkSource::intrinsic;
+  model.years = years_left(model);
   if (model.years == 0) return model;
+  // Over a mistyped century a rate would take the models out of their range. No listed month comes near this.
+  model.rate = std::clamp(model.rate, -2 / model.years, 2 / model.years);
 
   const auto history = historical_volatility(rules.calendar(), house.prices, underlying.leg1, underlying.leg2, date);
   bool from_history = false;

@@ -37,17 +37,12 @@ void find_spread(const Prices& prices, const MonthModel& model, MonthPreview& pr
 }
 
 /// One standard deviation of the spread's move from its price to the last settlement, in whole cents.
-Price margin_of(const Rulebook& rules, const ClearingHouse& house, const MonthPreview& preview, MonthModel model) {
+Price margin_of(const Calendar& calendar, const MonthPreview& preview, const MonthModel& model) {
   if (preview.basis == SpreadBasis::final_settlement) return preview.deadline ? kLeastMargin : Price();
-  // On the last day no time is left to imply a volatility from.
-  if (model.years == 0)
-    model =
-        model_month(rules, house, model.underlying, rules.calendar().previous_business_day(preview.last_trading_day));
   const auto normal_vol = model.prices ? model.normal_vol(Strike(preview.spread->units())) : std::nullopt;
   if (!normal_vol) return kMarginWithoutModel;
   int days = 0;
-  for (Date day = *preview.spread_of; day < preview.last_trading_day; day = rules.calendar().next_business_day(day))
-    ++days;
+  for (Date day = *preview.spread_of; day < preview.last_trading_day; day = calendar.next_business_day(day)) ++days;
   constexpr double kTradingDays = 252;
   const double deviation = *normal_vol * std::sqrt(std::max(days, 1) / kTradingDays);
   return std::max(Price(std::llround(deviation) * kEighthsPerCent), kLeastMargin);
@@ -137,7 +132,7 @@ MonthPreview preview_month(const Rulebook& rules, const ClearingHouse& house, co
   find_spread(house.prices, model, preview);
   if (!preview.spread) return preview;
 
-  preview.margin = margin_of(rules, house, preview, model);
+  preview.margin = margin_of(rules.calendar(), preview, model);
   for (const Holders* holders : held) {
     const Strike strike = holders->instrument().strike;
     if (preview.margin.is_positive() && (as_price(strike) - *preview.spread).abs() <= preview.margin)

@@ -136,6 +136,39 @@ TEST(Marks, NeverSubtractLegsOfDifferentDays) {
   EXPECT_EQ(mark_of(results, kCall).spread, cents("150"));
 }
 
+TEST(Marks, KeepADaysTimeValueOnTheMorningOfExpiryAndNoneOnceTheLegsSettle) {
+  Tables book{{"settlements", "2024-11-21,ZWZ2024,570\n2024-11-21,ZCZ2024,410\n"},
+              {"opening", "2024-11-21,A,wheat-corn,2024-12,C,160,1,2"},
+              {"volatilities", "product,normal_vol\nwheat-corn,120"}};
+  const RunOptions morning{.through = day("2024-11-22"), .intraday = true};
+  EXPECT_NEAR(mark_of(valued(book, morning), kCall).price, normal_call(160, 160, 120, 1.0 / 365), kRounding);
+  book["settlements"] += "2024-11-22,ZWZ2024,571\n2024-11-22,ZCZ2024,410";
+  EXPECT_EQ(mark_of(valued(book, morning), kCall).price, 1);
+}
+
+TEST(Marks, StandPricesAndVolatilitiesFarFromAnyMarket) {
+  for (const char* legs : {"0.125,100000", "100000,0.125", "0.125,0.125"}) {
+    const auto prices = split(legs, ",");
+    for (const char* volatilities : {"3,3,-1,,-0.5", "0,0,1,,0.5", "3,0,,2000,", ",,,0,"}) {
+      for (const char* settled : {"", "0", "9999"}) {
+        Tables book{
+            {"prices_in_cents",
+             fmt::format("date,contract,settle (cents)\n2024-09-03,ZWZ2190,{}\n2024-09-03,ZCZ2190,{}", prices[0],
+                         prices[1])},
+            {"opening", "2024-09-03,A,wheat-corn,2190-12,C,-500,1\n2024-09-03,A,wheat-corn,2190-12,P,0,-1"},
+            {"volatilities", fmt::format("product,vol1,vol2,corr,normal_vol,rate\nwheat-corn,{}", volatilities)}};
+        if (*settled != 0)
+          book["option_deltas"] = fmt::format(
+              "date,product,month,right,strike,settle (cents)\n2024-09-03,wheat-corn,2190-12,P,0,{}", settled);
+        for (const Mark& mark : valued(book).valuation.marks) {
+          EXPECT_TRUE(mark.price >= 0 && std::isfinite(mark.delta1 + mark.gamma + mark.vega + mark.theta))
+              << legs << " " << volatilities << " " << settled;
+        }
+      }
+    }
+  }
+}
+
 TEST(Marks, MoveNoCash) {
   Tables book{{"settlements", std::string(kSeptember3) + kSeptember4},
               {"opening", kTenCalls},

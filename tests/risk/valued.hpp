@@ -16,11 +16,12 @@ inline const Rulebook& standard_rules() {
   return rules;
 }
 
-/// `volatilities` and `option_deltas` are whole files, with their headers.
+/// `volatilities`, `option_deltas` and `prices_in_cents` are whole files, with their headers.
 inline Results valued(Tables tables, const RunOptions& options = {}) {
   std::vector<NamedBytes> own;
-  for (const auto& [key, name] :
-       {std::pair{"volatilities", "volatilities.csv"}, {"option_deltas", "option_settlements.csv"}}) {
+  for (const auto& [key, name] : {std::pair{"volatilities", "volatilities.csv"},
+                                  {"option_deltas", "option_settlements.csv"},
+                                  {"prices_in_cents", "settlements.csv"}}) {
     if (const auto table = tables.extract(key)) own.push_back({name, table.mapped()});
   }
   std::vector<NamedBytes> files = with_headers(tables);
