@@ -16,6 +16,11 @@ configure() {
   cmake --preset "$@" --log-level=WARNING >/dev/null
 }
 
+# Installs the page's test and lint tools into web/, if the lock file has changed. A build needs none of them.
+web_tools() {
+  [ web/node_modules/.package-lock.json -nt web/package-lock.json ] || npm --prefix web ci --prefer-offline --loglevel=error
+}
+
 # build PRESET [TARGETS...]
 build() {
   cmake --build --preset "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$jobs}" ${2:+--target} "${@:2}"

@@ -14,6 +14,7 @@ python_packages=(
   python3-dev pybind11-dev python3-numpy python3-pandas
 )
 test_packages=(
+  chromium
   "${python_packages[@]}" python3-distributed mypy
   libgtest-dev libgmock-dev python3 python3-pytest python3-jsonschema openapi-specification python3-openpyxl
 )

@@ -17,7 +17,7 @@ Listing<PositionShown> positions_shown(const AccountValuation& valued, std::size
     std::ranges::partial_sort(positions, positions.begin() + static_cast<std::ptrdiff_t>(most), std::greater(),
                               [](const PositionValue* each) { return std::pair(each->quantity.abs(), each); });
   }
-  Listing<PositionShown> shown{"positions.csv", most};
+  Listing<PositionShown> shown{"values.csv", most};
   for (const PositionValue* position : positions) {
     shown.add([&] {
       if (!position->price) return PositionShown{*position};
@@ -27,13 +27,9 @@ Listing<PositionShown> positions_shown(const AccountValuation& valued, std::size
   return shown;
 }
 
-std::string shock_in_words(const Scenario& scenario) {
-  if (scenario.kind == StressKind::volatility) {
-    return fmt::format("Volatility {} by {}% of itself", scenario.volatility_percent > 0 ? "rises" : "falls",
-                       std::abs(scenario.volatility_percent));
-  }
-  return fmt::format("Correlation {} by {}", scenario.correlation > 0 ? "rises" : "falls",
-                     std::abs(scenario.correlation));
+std::string move_of(const Scenario& scenario) {
+  return scenario.kind == StressKind::volatility ? fmt::format("{:+}%", scenario.volatility_percent)
+                                                 : fmt::format("{:+}", scenario.correlation);
 }
 
 void add_stress(const View& view, const AccountValuation& valued, AccountPage& page) {
@@ -43,7 +39,7 @@ void add_stress(const View& view, const AccountValuation& valued, AccountPage& p
     const StressResult& result = valued.stress[i];
     page.unmodelled = std::max(page.unmodelled, result.unmodelled);
     if (scenario.kind != StressKind::prices) {
-      page.shocks.push_back({shock_in_words(scenario), result.change});
+      page.shocks.push_back({scenario.kind, move_of(scenario), result.change});
       continue;
     }
     const std::string& leg1 = view.rules().future(scenario.leg1)->name;
@@ -54,6 +50,7 @@ void add_stress(const View& view, const AccountValuation& valued, AccountPage& p
     if (map.moves.empty() || map.moves.back() != scenario.move1) map.moves.push_back(scenario.move1);
     map.changes.push_back(result.change);
   }
+  if (std::ranges::all_of(page.shocks, &Money::is_zero, &Shock::change)) page.shocks.clear();
   std::erase_if(page.stress, [](const StressMap& map) { return std::ranges::all_of(map.changes, &Money::is_zero); });
 }
 

@@ -46,10 +46,11 @@ struct StressMap {
 };
 
 struct Shock {
-  std::string words;
+  StressKind kind = StressKind::volatility;
+  std::string move;  ///< `+25%` of each volatility, or `-0.1` on each correlation
   Money change;
 
-  SHEAF_FIELDS(words, change)
+  SHEAF_FIELDS(kind, move, change)
 };
 
 struct AccountPage {

@@ -36,61 +36,105 @@ std::string holders_in_words(const View& view, const std::vector<AccountHolding>
   return fmt::format("{}", fmt::join(each, ", "));
 }
 
-Attention coming_expiry(const View& view, const ListedMonth& month, Urgency urgency, std::string_view to_view) {
-  const MonthTerms& terms = month.terms;
-  const int days = view.business_days_to(terms.last_trading_day);
-  const bool takes_instructions = terms.specification.settlement == SettlementMethod::futures;
-  return {
-      .urgency = takes_instructions && days <= kActWithinDays ? Urgency::act : urgency,
-      .headline = fmt::format("{} expires {}", month_title(view.rules(), terms), days_away(days)),
-      .detail = expiry_terms(view, month),
-      .rule = view.rule(terms.name, Topic::exercise),
-      .link = Link{std::string(to_view), to_string(terms.name), to_view == "chain" ? "The chain" : "What it would do"}};
-}
-
 void add_close_strikes(const View& view, const MonthPreview& preview, Attention& item) {
+  const MonthTerms& terms = view.house().month(preview.month)->terms;
   for (const Holders* holders : view.house().positions.in_month(preview.month)) {
     const Instrument& series = holders->instrument();
     if (!preview.spread || std::ranges::find(preview.too_close, series.strike) == preview.too_close.end()) continue;
     const std::vector<AccountHolding> holdings = view.holdings(*holders);
     if (holdings.empty()) continue;
+    if (!item.link) item.link = Link{"expiry", to_string(preview.month), "A few cents each way"};
     add_line(item, [&] {
       const Price away = (*preview.spread - as_price(series.strike)).abs();
       const bool in = in_the_money_by(series, *preview.spread).is_positive();
-      return fmt::format("Too close to call: the {} is {} the money, at a spread of {}. {}.", series_title(series),
-                         away.is_zero() ? "at" : cents(away) + (in ? " in" : " out of"), marked(*preview.spread),
+      return fmt::format("{} {}: {} the money. {}.", month_title(view.rules(), terms), series_title(series),
+                         away.is_zero() ? "exactly at" : cents(away) + (in ? " in" : " out of"),
                          holders_in_words(view, holdings));
     });
   }
 }
 
+Sentence outlook(const MonthPreview& preview) {
+  Quantity exercised;
+  Quantity assigned;
+  for (const AccountPreview& account : preview.accounts) {
+    if (account.cases.empty()) continue;
+    exercised += account.cases[account.cases.size() / 2].exercised;
+    assigned += account.cases[account.cases.size() / 2].assigned;
+  }
+  if ((exercised + assigned).is_zero())
+    return fmt::format("At the present spread of {}, nothing here would be exercised or assigned.",
+                       marked(preview.spread.value()));
+  return fmt::format("At the present spread of {}, these accounts would exercise {} and be assigned {}.",
+                     marked(preview.spread.value()), counted(exercised.units(), "lot"), grouped(assigned.units()));
+}
+
+/// One item for months that end together, on the same terms.
+Attention ending_together(const View& view, const std::vector<const ListedMonth*>& months) {
+  const MonthTerms& first = months.front()->terms;
+  const int days = view.business_days_to(first.last_trading_day);
+  const auto preview = std::ranges::find(view.previews(), first.name, &MonthPreview::month);
+  const bool near = preview != view.previews().end();
+  const bool delivers = first.specification.settlement == SettlementMethod::futures;
+  Attention item{.urgency = delivers && days <= kActWithinDays ? Urgency::act
+                            : near                             ? Urgency::watch
+                                                               : Urgency::note,
+                 .headline = fmt::format("{} expires {}", month_title(view.rules(), first), days_away(days)),
+                 .detail = expiry_terms(view, *months.front()),
+                 .rule = view.rule(first.name, Topic::exercise),
+                 .link = near ? Link{"expiry", to_string(first.name), "What it would do"}
+                              : Link{"chain", to_string(first.name), "The chain"}};
+  if (near && delivers && preview->spread) item.lines.push_back(outlook(*preview));
+  if (months.size() == 1) return item;
+
+  std::vector<std::string> titles;
+  titles.reserve(months.size());
+  for (const ListedMonth* month : months)
+    titles.push_back(
+        fmt::format("{} ({})", month_title(view.rules(), month->terms), view.rule(month->terms.name, Topic::exercise)));
+  item.headline = fmt::format("{} months that settle in cash expire {}", months.size(), days_away(days));
+  item.rule.clear();
+  item.lines.push_back(fmt::format("{}.", fmt::join(titles, ", ")));
+  return item;
+}
+
+Attention awaiting_price(const View& view, const MonthTerms& month) {
+  return {.urgency = Urgency::act,
+          .headline = fmt::format("{} cannot expire yet", month_title(view.rules(), month)),
+          .detail = fmt::format("It waits for the settlements of {} and {} on {}. An older price is never used.",
+                                month.leg1, month.leg2, month.last_trading_day),
+          .rule = view.rule(month.name, Topic::exercise)};
+}
+
+// The months about to end or, with none, the next to do so. Each that takes instructions has an item to itself.
 void add_expiries(const View& view, Items& items) {
-  const ListedMonth* next = nullptr;
-  for (const auto& [name, month] : view.house().months) {
-    if (month.expired || !view.interest(name).is_held()) continue;
-    const auto preview = std::ranges::find(view.previews(), name, &MonthPreview::month);
-    if (month.awaiting_price) {
-      items.push_back(
-          {.urgency = Urgency::act,
-           .headline = fmt::format("{} cannot expire yet", month_title(view.rules(), month.terms)),
-           .detail = fmt::format("It waits for the settlements of {} and {} on {}. An older price is never used.",
-                                 month.terms.leg1, month.terms.leg2, month.terms.last_trading_day),
-           .rule = view.rule(name, Topic::exercise)});
-    } else if (preview != view.previews().end()) {
-      add_close_strikes(view, *preview, items.emplace_back(coming_expiry(view, month, Urgency::watch, "expiry")));
-    } else if (next == nullptr || month.terms.last_trading_day < next->terms.last_trading_day) {
-      next = &month;
+  using Ending = std::tuple<Time, bool, const Product*, OptionMonth>;
+  std::map<Ending, std::vector<const ListedMonth*>> endings;
+  for (const Product& product : view.rules().products()) {
+    for (const auto& [name, month] : view.house().months) {
+      if (name.product != product.id || month.expired || !view.interest(name).is_held()) continue;
+      const bool in_cash = month.terms.specification.settlement == SettlementMethod::cash;
+      if (month.awaiting_price) {
+        items.push_back(awaiting_price(view, month.terms));
+      } else {
+        const Time ends = end_of_trading(view.rules(), month.terms);
+        endings[in_cash ? Ending(ends, true, nullptr, {}) : Ending(ends, false, &product, name.month)].push_back(
+            &month);
+      }
     }
   }
-  if (next == nullptr || !items.empty()) return;
-  Attention& item = items.emplace_back(coming_expiry(view, *next, Urgency::note, "chain"));
-  std::vector<std::string> others;
-  for (const auto& [name, month] : view.house().months) {
-    if (&month != next && month.terms.last_trading_day == next->terms.last_trading_day && view.interest(name).is_held())
-      others.push_back(month_title(view.rules(), month.terms));
+  for (const auto& [ending, months] : endings) {
+    const MonthTerms& terms = months.front()->terms;
+    const bool next = terms.last_trading_day == std::get<Time>(endings.begin()->first).date();
+    if (next || std::ranges::count(view.previews(), terms.name, &MonthPreview::month) > 0)
+      items.push_back(ending_together(view, months));
   }
-  if (!others.empty())
-    item.lines.push_back(fmt::format("Also held, and ending that day: {}.", fmt::join(others, ", ")));
+
+  Attention close{.urgency = Urgency::watch};
+  for (const MonthPreview& preview : view.previews()) add_close_strikes(view, preview, close);
+  close.headline =
+      fmt::format("{} {} too close to call", counted_lines(close, "option"), line_count(close) == 1 ? "is" : "are");
+  if (!close.lines.empty()) items.push_back(std::move(close));
 }
 
 void add_first_notices(const View& view, Items& items) {
@@ -190,7 +234,12 @@ void add_premium_due(const View& view, Items& items) {
 }
 
 void add_problems(const std::vector<Problem>& problems, Attention item, Items& items) {
-  for (const Problem& problem : problems) add_line(item, [&] { return printable(to_string(problem)); });
+  for (const Problem& problem : problems)
+    add_line(item, [&] {
+      Problem brief = problem;
+      if (!brief.what.rule.empty()) brief.what.mend.clear();
+      return printable(to_string(brief));
+    });
   item.link = Link{"messages", "", "Refusals and warnings"};
   if (!problems.empty()) items.push_back(std::move(item));
 }
@@ -213,7 +262,7 @@ Sentence expiry_terms(const View& view, const ListedMonth& month) {
       fmt::format("Trading ends at {} on {}", end_of_trading(view.rules(), month.terms).time_of_day(),
                   named_day(month.terms.last_trading_day));
   const auto deadline = exercise_deadline(view.rules(), month);
-  if (!deadline) return ends + ". It settles in cash by itself, and takes no instructions.";
+  if (!deadline) return ends + ". Cash is paid automatically, and no instruction is taken.";
   if (view.results().state.clock > deadline) {
     return fmt::format(
         "The deadline for instructions, {} on {}, has passed. Only an approved correction can change them.",

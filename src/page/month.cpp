@@ -23,7 +23,24 @@ Sentence ladder_in_words(const View& view, const MonthTerms& month) {
       strikes.copied ? " A strike added to one month is copied to the others." : "");
 }
 
-ChainSide chain_side(const View& view, const Mark& mark, Quantity open_interest) {
+using HeldBySeries = std::map<Instrument, std::vector<AccountHolding>>;
+
+HeldBySeries held_in(const View& view, const ListedMonth& month) {
+  HeldBySeries held;
+  for (const Holders* holders : view.house().positions.in_month(month.terms.name))
+    held[holders->instrument()] = view.holdings(*holders);
+  if (!month.expired) return held;
+  for (const OptionExpired& lots : view.results().history.expiries) {
+    if (lots.series.product_month() != month.terms.name || !view.owns(lots.account)) continue;
+    // An account's outcomes in one series follow each other.
+    std::vector<AccountHolding>& holdings = held[lots.series];
+    if (holdings.empty() || holdings.back().account != lots.account) holdings.push_back({lots.account, lots.series});
+    holdings.back().quantity += lots.quantity;
+  }
+  return held;
+}
+
+ChainSide chain_side(const Mark& mark, Quantity open_interest, const HeldBySeries& held) {
   ChainSide side{.series = mark.series,
                  .source = mark.source,
                  .in_the_money = mark.intrinsic > Price(),
@@ -38,21 +55,20 @@ ChainSide chain_side(const View& view, const Mark& mark, Quantity open_interest)
     side.mark = to_thousandth(mark.price);
     side.tick = to_eighth(mark.price);
   }
-  if (const Holders* holders = view.house().positions.find(mark.series)) {
-    for (const Holding& holding : holders->holdings())
-      side.held += view.owns(holding.account) ? holding.quantity : Quantity();
+  if (const auto found = held.find(mark.series); found != held.end()) {
+    for (const AccountHolding& each : found->second)
+      (each.quantity.is_negative() ? side.shorts : side.longs) += each.quantity.abs();
   }
   return side;
 }
 
-std::vector<ChainHolder> chain_holders(const View& view, const ProductMonth& month) {
+std::vector<ChainHolder> chain_holders(const View& view, const HeldBySeries& by_series) {
   std::map<std::string, std::vector<SeriesHeld>> by_name;
   std::size_t count = 0;
-  for (const Holders* holders : view.house().positions.in_month(month)) {
-    for (const AccountHolding& holding : view.holdings(*holders)) {
+  for (const auto& [series, holdings] : by_series) {
+    for (const AccountHolding& holding : holdings) {
       if (++count > kMostHoldingsInChain) return {};
-      by_name[view.name(holding.account)].push_back(
-          {holding.instrument.right, holding.instrument.strike, holding.quantity});
+      by_name[view.name(holding.account)].push_back({series.right, series.strike, holding.quantity});
     }
   }
   std::vector<ChainHolder> all;
@@ -120,7 +136,9 @@ SpreadHistory spread_history(const View& view, const ListedMonth& month, const T
 
 MonthChain month_chain(const View& view, const ListedMonth& month) {
   const MonthTerms& terms = month.terms;
-  const Chain chain = chain_of(view.rules(), view.house(), month, view.results().valuation.date);
+  const Chain chain =
+      chain_of(view.rules(), view.house(), month, std::min(view.results().valuation.date, terms.last_trading_day));
+  const HeldBySeries held = held_in(view, month);
   MonthChain shown{.leg1 = terms.leg1,
                    .leg2 = terms.leg2,
                    .leg1_price = chain.leg1_price,
@@ -128,13 +146,15 @@ MonthChain month_chain(const View& view, const ListedMonth& month) {
                    .spread = chain.spread,
                    .priced_on = chain.priced_on,
                    .standing = chain.spread ? spread_in_words(view.rules(), terms, *chain.spread) : "",
-                   .ends = expiry_terms(view, month),
+                   .ends = month.expired ? fmt::format("As it expired on {}, with the positions then held.",
+                                                       named_day(terms.last_trading_day))
+                                         : expiry_terms(view, month),
                    .call_is = meaning_of(view.rules(), terms, Right::call, std::nullopt),
                    .put_is = meaning_of(view.rules(), terms, Right::put, std::nullopt),
-                   .holders = chain_holders(view, terms.name)};
+                   .holders = chain_holders(view, held)};
   for (const ChainRow& row : chain.rows) {
-    shown.lines.push_back({row.strike, chain_side(view, row.call, row.call_open_interest),
-                           chain_side(view, row.put, row.put_open_interest)});
+    shown.lines.push_back({row.strike, chain_side(row.call, row.call_open_interest, held),
+                           chain_side(row.put, row.put_open_interest, held)});
   }
   return shown;
 }

@@ -97,10 +97,11 @@ struct ChainSide {
   double vega = 0;
   double theta = 0;
   Quantity open_interest;
-  Quantity held;  ///< net, by the reader's accounts
+  Quantity longs;  ///< of the reader's accounts; both are positive
+  Quantity shorts;
 
   SHEAF_FIELDS(series, source, mark, tick, in_the_money, modelled, delta1, delta2, gamma, vega, theta, open_interest,
-               held)
+               longs, shorts)
 };
 
 struct ChainLine {
@@ -128,6 +129,7 @@ struct MonthChain {
   SHEAF_FIELDS(leg1, leg2, leg1_price, leg2_price, spread, priced_on, standing, ends, call_is, put_is, lines, holders)
 };
 
+/// That of an expired month is as it ended, with the positions that were then held.
 MonthChain month_chain(const View& view, const ListedMonth& month);
 
 }  // namespace sheaf::page

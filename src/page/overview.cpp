@@ -12,6 +12,15 @@ constexpr std::size_t kMostAccounts = 2000;
 constexpr std::size_t kMostMonths = 80;
 constexpr std::size_t kRecentDays = 30;
 
+std::string outcomes_in_words(const MonthInterest& interest) {
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < interest.outcomes.size(); ++i) {
+    if (!interest.outcomes[i].is_zero())
+      parts.push_back(fmt::format("{} {}", grouped(interest.outcomes[i].units()), static_cast<Outcome>(i)));
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
 MonthLine month_line(const View& view, const ListedMonth& month) {
   const MonthTerms& terms = month.terms;
   const MonthInterest interest = view.interest(terms.name);
@@ -23,7 +32,8 @@ MonthLine month_line(const View& view, const ListedMonth& month) {
                  .longs = interest.longs,
                  .shorts = interest.shorts,
                  .has_story = interest.expired_while_held,
-                 .has_preview = std::ranges::count(view.previews(), terms.name, &MonthPreview::month) > 0};
+                 .has_preview = std::ranges::count(view.previews(), terms.name, &MonthPreview::month) > 0,
+                 .outcomes = outcomes_in_words(interest)};
   const std::vector<SpreadDay> days = spread_days(view, terms);
   for (std::size_t i = days.size() - std::min(days.size(), kRecentDays); i < days.size(); ++i)
     line.recent.push_back(days[i].spread);

@@ -30,9 +30,10 @@ struct MonthLine {
   std::vector<Price> recent;
   bool has_story = false;
   bool has_preview = false;
+  std::string outcomes;  ///< `43 exercised, 43 assigned`
 
   SHEAF_FIELDS(month, title, last_trading_day, expired, traded, longs, shorts, spread, change, recent, has_story,
-               has_preview)
+               has_preview, outcomes)
 };
 
 struct ProductLine {

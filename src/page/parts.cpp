@@ -30,7 +30,8 @@ const ListedMonth* month_named(const View& view, const std::string& name) {
 /// Of every kind but the spread.
 std::optional<std::string> month_part(const View& view, std::string_view kind, const ListedMonth& month) {
   const ProductMonth& name = month.terms.name;
-  if (kind == "chain" && !month.expired) return json_part(month_chain(view, month));
+  if (kind == "chain" && (!month.expired || view.interest(name).expired_while_held))
+    return json_part(month_chain(view, month));
   if (kind == "story" && view.interest(name).expired_while_held) return json_part(story_of(view, month));
   const auto preview = std::ranges::find(view.previews(), name, &MonthPreview::month);
   if (kind == "forecast" && preview != view.previews().end()) return json_part(forecast_of(view, *preview));

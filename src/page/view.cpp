@@ -9,6 +9,12 @@ constexpr std::size_t kLargeBookCashLines = 50'000;
 constexpr std::size_t kRowsInSmallBook = 2000;
 constexpr std::size_t kRowsInLargeBook = 100;
 
+std::vector<Problem> latest_first(std::vector<Problem> problems) {
+  std::ranges::reverse(
+      std::ranges::stable_partition(problems, [](const Problem& each) { return each.origin.line > 0; }));
+  return problems;
+}
+
 }  // namespace
 
 View::View(const Results& results, const Viewer& viewer)
@@ -37,11 +43,13 @@ void View::note_interest() {
     if (traded[i] && history.instruments[i].is_option())
       interest_[history.instruments[i].product_month()].traded = true;
   }
-  std::optional<ProductMonth> noted;
+  auto ended = interest_.end();
   for (const OptionExpired& expired : history.expiries) {
-    if (!owns(expired.account) || noted == expired.series.product_month()) continue;
-    noted = expired.series.product_month();
-    interest_[*noted].expired_while_held = true;
+    if (!owns(expired.account)) continue;
+    const ProductMonth month = expired.series.product_month();
+    if (ended == interest_.end() || ended->first != month) ended = interest_.try_emplace(month).first;
+    ended->second.expired_while_held = true;
+    ended->second.outcomes.at(static_cast<std::size_t>(expired.outcome)) += expired.quantity.abs();
   }
   for (const Holders* holders : house().positions.all()) {
     if (!holders->instrument().is_option()) continue;
@@ -112,12 +120,12 @@ std::vector<AccountHolding> View::holdings(const Holders& holders) const {
 }
 
 std::vector<Problem> View::warnings() const {
-  if (sees_all_) return results_.warnings();
+  if (sees_all_) return latest_first(results_.warnings());
   std::vector<Problem> own;
   for (const Warned& warned : results_.history.warnings) {
     if (warned.account && sees(*warned.account)) own.push_back(warned.problem);
   }
-  return own;
+  return latest_first(std::move(own));
 }
 
 std::vector<Problem> View::refusals() const {
@@ -125,7 +133,7 @@ std::vector<Problem> View::refusals() const {
   for (const Refused& refused : results_.history.refusals) {
     if (sees(refused.account)) own.push_back(refused.problem);
   }
-  return own;
+  return latest_first(std::move(own));
 }
 
 int View::business_days_to(Date date) const {

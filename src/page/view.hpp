@@ -40,7 +40,8 @@ struct AccountHolding {
 struct MonthInterest {
   bool traded = false;
   bool expired_while_held = false;
-  Quantity longs;  ///< still open; both are positive
+  std::array<Quantity, names_of(Outcome{}).size()> outcomes;  ///< lots, long or short
+  Quantity longs;                                             ///< still open; both are positive
   Quantity shorts;
 
   bool is_held() const { return longs.is_positive() || shorts.is_positive(); }
@@ -72,6 +73,7 @@ class View {
   /// The open positions of the reader's own accounts, by account name.
   std::vector<AccountHolding> holdings(const Holders& holders) const;
   const std::vector<MonthPreview>& previews() const { return sees_all_ ? results_.valuation.previews : own_previews_; }
+  /// Those of a file by their line, and then the others with the latest first.
   std::vector<Problem> warnings() const;
   std::vector<Problem> refusals() const;
 

@@ -100,6 +100,7 @@ void add_venue_routes(Routes& table);
 void add_market_routes(Routes& table);
 void add_account_routes(Routes& table);
 void add_command_routes(Routes& table);
+void add_page_routes(Routes& table);
 
 const Routes& routes() {
   static const Routes table = [] {
@@ -108,6 +109,7 @@ const Routes& routes() {
     add_market_routes(all);
     add_account_routes(all);
     add_command_routes(all);
+    add_page_routes(all);
     return all;
   }();
   return table;

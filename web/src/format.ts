@@ -24,6 +24,12 @@ export function inEighths(price: Price): string {
   return whole === undefined || eighths < 0 ? price : `${whole}'${eighths}`;
 }
 
+/** Adds zeros until a price has `places` decimals. */
+export function toPlaces(price: Price, places = 0): Price {
+  const [whole = "", fraction = ""] = price.split(".");
+  return places === 0 || price.startsWith("$") ? price : `${whole}.${fraction.padEnd(places, "0")}`;
+}
+
 /** What a trader typed, in either style, as the core reads it. What is neither goes on for the core to refuse. */
 export function typedPrice(text: string): Price {
   const [, whole, eighths] = /^(-?\d+)['’]([0-7])$/.exec(text.trim()) ?? [];

@@ -2,10 +2,12 @@ import "uplot/dist/uPlot.min.css";
 import "./styles/base.css";
 import "./styles/frame.css";
 import "./styles/tables.css";
+import "./styles/desk.css";
 
 import { render } from "preact";
+import { Desk } from "./desk/desk";
 import { BOOK_TABS, Frame } from "./frame";
-import { Book, usePart } from "./source";
+import { Book, isReport, usePart } from "./source";
 
 function Report() {
   const book = usePart("overview");
@@ -26,4 +28,4 @@ function Report() {
   );
 }
 
-render(<Report />, document.getElementById("app") ?? document.body);
+render(isReport ? <Report /> : <Desk />, document.getElementById("app") ?? document.body);

@@ -54,6 +54,7 @@ export interface MonthLine {
   recent: Price[];
   has_story: boolean;
   has_preview: boolean;
+  outcomes: string;
 }
 
 export interface Overview {
@@ -157,7 +158,9 @@ export interface Marked {
 }
 
 export interface ChainSide
-  extends Marked, Record<"delta1" | "delta2" | "gamma" | "vega" | "theta" | "open_interest" | "held", number> {
+  extends
+    Marked,
+    Record<"delta1" | "delta2" | "gamma" | "vega" | "theta" | "open_interest" | "longs" | "shorts", number> {
   series: Instrument;
   source: MarkSource;
   in_the_money: boolean;
@@ -278,7 +281,7 @@ export interface AccountPage {
   profits: { date: Day; total: Money; change: Money }[];
   payoffs: Payoff[];
   stress: StressMap[];
-  shocks: { words: string; change: Money }[];
+  shocks: { kind: string; move: string; change: Money }[];
   unmodelled: number;
   cash: Listing<{ date: Day; account: string; kind: string; instrument: Instrument; amount: Money }>;
   trades: Listing<TradeShown>;

@@ -20,9 +20,11 @@ interface Props {
   /** Strikes further than this from the spread show only if `matters`, until the reader asks for all. */
   reach: number;
   matters: (side: ChainSide) => boolean;
+  /** The series on the ticket. */
+  chosen?: string;
 }
 
-export function ChainTable({ chain, columns, callColumns = [...columns].reverse(), reach, matters }: Props) {
+export function ChainTable({ chain, columns, callColumns = [...columns].reverse(), reach, matters, chosen }: Props) {
   const [whole, setWhole] = useState(false);
   const [falling, setFalling] = useState(false);
   const spread = Number(chain.spread);
@@ -43,7 +45,10 @@ export function ChainTable({ chain, columns, callColumns = [...columns].reverse(
     ));
   const cells = (of: SideColumn[], side: ChainSide) =>
     of.map((column) => (
-      <td key={column.title} class={`${classOf(column)} ${side.in_the_money ? "in-the-money" : ""}`}>
+      <td
+        key={column.title}
+        class={`${classOf(column)} ${side.in_the_money ? "in-the-money" : ""} ${side.series === chosen ? "chosen" : ""}`}
+      >
         {column.cell(side)}
       </td>
     ));

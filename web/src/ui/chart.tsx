@@ -49,19 +49,19 @@ export class Pen {
     ctx.fillText(label, left + (toLeft ? -6 : 6) * uPlot.pxRatio, bbox.top + 3 * uPlot.pxRatio);
   }
 
-  /** A filled triangle that points up, or a hollow one that points down. */
+  /** A filled triangle that points up at the spot, or a hollow one that points down at it. */
   triangle(x: number, y: number, up: boolean) {
     const [left, top] = this.at(x, y);
-    const size = 5.5 * uPlot.pxRatio;
-    const tip = up ? -size : size;
+    const size = 4.5 * uPlot.pxRatio;
+    const base = top + (up ? size : -size) * 1.7;
     this.trace(
       [
-        [left, top + tip],
-        [left + size, top - tip * 0.8],
-        [left - size, top - tip * 0.8],
+        [left, top],
+        [left + size, base],
+        [left - size, base],
       ],
       "ink",
-      1.25,
+      1.1,
     );
     const { ctx } = this.plot;
     ctx.closePath();
@@ -87,7 +87,7 @@ export interface Plot {
 }
 
 const DAY = 86_400;
-const DAY_STEPS = [1, 2, 7, 14, 30, 60, 90, 180, 360].map((days) => days * DAY);
+const DAY_STEPS = [1, 2, 7, 14, 30, 60, 90, 120, 180, 360].map((days) => days * DAY);
 
 function colourOf(name: Colour): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
@@ -148,7 +148,7 @@ function optionsOf(plot: Plot, box: HTMLElement, onPoint: (index: number | null)
       y: { range: padded([...values, ...(plot.yReach ?? []), ...(values.length > 0 ? [] : [0])], 0.1, 1) },
     },
     axes: [
-      { ...axis, size: 28, space: plot.dated ? 72 : 48, grid: { show: false }, ...(plot.dated ? days : {}) },
+      { ...axis, size: 28, space: plot.dated ? 62 : 48, grid: { show: false }, ...(plot.dated ? days : {}) },
       {
         ...axis,
         size: 58,

@@ -1,13 +1,23 @@
 // Figures and words as they stand in a line of text.
-import { dollars, PRICE_MARK, signed, type Money, type Price, type Sentence } from "../format";
+import {
+  clockTime,
+  dollars,
+  PRICE_MARK,
+  signed,
+  toPlaces,
+  type Money,
+  type Price,
+  type Sentence,
+  type Time,
+} from "../format";
 import { usePriceText } from "../preferences";
 import { href } from "../route";
 
 export const Nothing = () => <span class="faint">–</span>;
 
-export function Cents({ of }: { of: Price | null }) {
+export function Cents({ of, places }: { of: Price | null; places?: number }) {
   const text = usePriceText();
-  return of === null ? <Nothing /> : <span class="figure">{text(of)}</span>;
+  return of === null ? <Nothing /> : <span class="figure">{text(toPlaces(of, places))}</span>;
 }
 
 /** With `tone` a gain and a loss differ in colour too; the sign always tells. */
@@ -23,6 +33,14 @@ export function Lots({ of }: { of: number }) {
 
 export function Words({ of }: { of: Sentence }) {
   return <>{of.split(PRICE_MARK).map((piece, i) => (i % 2 === 1 ? <Cents key={i} of={piece} /> : piece))}</>;
+}
+
+export function When({ time }: { time: Time }) {
+  return (
+    <>
+      <span class="figure">{time.slice(0, 10)}</span> {clockTime(time)}
+    </>
+  );
 }
 
 export function Rule({ number }: { number: string }) {

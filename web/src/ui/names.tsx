@@ -61,13 +61,24 @@ export function tradeColumns(what: Column<TradeShown>[]): Column<TradeShown>[] {
 
 export const SOURCES: Record<MarkSource, [brief: string, meaning: string]> = {
   settlement: ["settled", "the Exchange's own settlement"],
-  "model-settlements": ["model S", "a model fitted to the month's settlements"],
-  "model-trades": ["model T", "a model fitted to the month's recent trades"],
-  "model-volatilities": ["model V", "a model at your volatilities"],
-  "model-history": ["model H", "a model at the volatilities that the legs have shown"],
+  "model-settlements": ["model, settles", "a model fitted to the month's settlements"],
+  "model-trades": ["model, trades", "a model fitted to the month's recent trades"],
+  "model-volatilities": ["model, vols", "a model at your volatilities"],
+  "model-history": ["model, history", "a model at the volatilities that the legs have shown"],
   intrinsic: ["intrinsic", "the amount in the money alone"],
   none: ["no price", "a leg has never settled"],
 };
+
+/** A phone has room only for its first word. */
+export function SourceName({ of }: { of: MarkSource }) {
+  const [kind, basis] = SOURCES[of][0].split(",");
+  return (
+    <span class="faint">
+      {kind}
+      {basis && <span class="minor">,{basis}</span>}
+    </span>
+  );
+}
 
 export function SourceKey({ used }: { used: MarkSource[] }) {
   return (
@@ -84,7 +95,7 @@ export function SourceKey({ used }: { used: MarkSource[] }) {
 /** A model's price may lie between eighths, and in that style shows to the nearest. */
 export function Mark({ of }: { of: Marked }) {
   const { prices } = useContext(Preferences);
-  return <Cents of={prices === "eighths" ? of.tick : of.mark && Number(of.mark).toFixed(3)} />;
+  return <Cents of={prices === "eighths" ? of.tick : of.mark} places={3} />;
 }
 
 export function Rest({ of }: { of: Listing<unknown> }) {

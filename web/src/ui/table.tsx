@@ -12,6 +12,8 @@ export interface Column<Row> {
   cell?: (row: Row) => ComponentChildren;
   /** Another spelling by which the filter finds it. */
   spelled?: (row: Row) => string;
+  /** Shown in place of the value, with the column's decimal points in line. */
+  price?: (row: Row) => Price | null;
   /** On a narrow page a phrase may break between words, and prose always does. */
   kind?: "number" | "phrase" | "prose";
   /** Left out when no row has anything in it. */
@@ -63,7 +65,7 @@ export function cents<Row>(title: string, price: (row: Row) => Price | null, mor
     // A cabinet price sorts with zero.
     value: (row) => (price(row) === null ? null : Number(price(row)) || 0),
     spelled: (row) => `${price(row) ?? ""} ${inEighths(price(row) ?? "")}`,
-    cell: (row) => <Cents of={price(row)} />,
+    price,
     ...more,
   };
 }
@@ -92,13 +94,21 @@ export interface TableProps<Row> {
   empty?: ComponentChildren;
   /** How many rows show until the reader asks for all. Print has all. */
   first?: number;
+  /** With fewer rows than this, a filter would only be clutter. */
+  filterFrom?: number;
   /** Keeps a row's controls with it while rows come and go. */
   rowKey?: (row: Row) => string;
 }
 
-const FILTER_FROM_ROWS = 4;
-
-export function Table<Row>({ label, rows, columns: all, empty = "None.", first = 25, rowKey }: TableProps<Row>) {
+export function Table<Row>({
+  label,
+  rows,
+  columns: all,
+  empty = "None.",
+  first = 25,
+  filterFrom = 7,
+  rowKey,
+}: TableProps<Row>) {
   const [order, setOrder] = useState<{ by: string; falling: boolean }>();
   const [filter, setFilter] = useState("");
   const [whole, setWhole] = useState(false);
@@ -110,12 +120,26 @@ export function Table<Row>({ label, rows, columns: all, empty = "None.", first =
   if (key) found.sort((a, b) => compare(key.value(a), key.value(b)) * (order?.falling ? -1 : 1));
   const classOf = (column: Column<Row>) =>
     `${column.kind ?? ""} ${column.minor ? "minor" : ""} ${column.marked ? "marked" : ""}`;
+  const places = new Map(
+    columns.map((column) => [
+      column,
+      rows.reduce((most, row) => Math.max(most, column.price?.(row)?.split(".")[1]?.length ?? 0), 0),
+    ]),
+  );
+  const cellOf = (column: Column<Row>, row: Row) =>
+    column.cell ? (
+      column.cell(row)
+    ) : column.price ? (
+      <Cents of={column.price(row)} places={places.get(column)} />
+    ) : (
+      column.value(row)
+    );
   const sortBy = (column: Column<Row>) =>
     setOrder({ by: column.title, falling: column === key ? !order?.falling : column.kind === "number" });
 
   return (
     <div class="table">
-      {(rows.length >= FILTER_FROM_ROWS || filter) && (
+      {(rows.length >= filterFrom || filter) && (
         <input
           class="filter"
           type="search"
@@ -148,7 +172,7 @@ export function Table<Row>({ label, rows, columns: all, empty = "None.", first =
               <tr key={rowKey?.(row) ?? i} class={whole || i < first ? undefined : "print-only"}>
                 {columns.map((column) => (
                   <td key={column.title} class={classOf(column)}>
-                    {column.cell ? column.cell(row) : column.value(row)}
+                    {cellOf(column, row)}
                   </td>
                 ))}
               </tr>

@@ -13,7 +13,7 @@ import { go } from "../route";
 import { useBook, usePart } from "../source";
 import { Dollars } from "../ui/figures";
 import { Fact, Facts, Footnote, Panel, Picker, View } from "../ui/layout";
-import { Absent, instrumentColumn, Listed, Mark, SourceKey, SOURCES, tradeColumns } from "../ui/names";
+import { Absent, instrumentColumn, Listed, Mark, SourceKey, SourceName, SOURCES, tradeColumns } from "../ui/names";
 import { account, cents, count, lots, money, Table, text } from "../ui/table";
 import { LimitsPanel } from "./limits";
 import { CASH_TITLES } from "./overview";
@@ -61,7 +61,7 @@ export function Positions({ positions }: Pick<AccountPage, "positions">) {
           lots("Lots", ({ value }) => value.quantity),
           cents("Mark", (row) => row.mark, { cell: (row) => <Mark of={row} /> }),
           text("Source", ({ value }) => SOURCES[value.source][0], {
-            cell: ({ value }) => <span class="faint">{SOURCES[value.source][0]}</span>,
+            cell: ({ value }) => <SourceName of={value.source} />,
           }),
           count("Delta", ({ value }) => value.delta1, { minor: true, cell: ({ value }) => fixed(value.delta1, 1) }),
           money("Cost", ({ value }) => value.cost, { minor: true }),

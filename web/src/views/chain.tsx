@@ -6,20 +6,22 @@ import { useBook, usePart } from "../source";
 import { ChainTable, type SideColumn } from "../ui/chain-table";
 import { Cents, Nothing, Words } from "../ui/figures";
 import { Fact, Facts, Footnote, Panel, Picker, Switch, View } from "../ui/layout";
-import { Absent, chosenMonth, Mark, MonthPicker, partsOf, SourceKey, SOURCES } from "../ui/names";
+import { Absent, chosenMonth, Mark, MonthPicker, partsOf, SourceKey, SourceName } from "../ui/names";
 
-/** The lots of one account, or with no name of all the reader's together. */
-export function heldBy(chain: MonthChain, account: string): (side: ChainSide) => number {
+/** The lots of one account, or with no name the longs and shorts of all the reader's; empty for none. */
+export function heldBy(chain: MonthChain, account: string): (side: ChainSide) => string {
   const held = chain.holders.find((holder) => holder.account === account)?.held ?? [];
   return (side) => {
-    if (!account) return side.held;
     const { right, strike } = partsOf(side.series);
-    return held.find((each) => each.right === right && each.strike === strike)?.quantity ?? 0;
+    const lots = account
+      ? [held.find((each) => each.right === right && each.strike === strike)?.quantity ?? 0]
+      : [side.longs, -side.shorts];
+    return lots.filter(Boolean).map(signed).join(" / ");
   };
 }
 
-export function positionColumn(held: (side: ChainSide) => number): SideColumn {
-  return { title: "Held", style: "held", cell: (side) => (held(side) === 0 ? "" : signed(held(side))) };
+export function positionColumn(held: (side: ChainSide) => string): SideColumn {
+  return { title: "Held", style: "held", cell: held };
 }
 
 function Chain({ chain }: { chain: MonthChain }) {
@@ -38,6 +40,15 @@ function Chain({ chain }: { chain: MonthChain }) {
   });
   const marks = onPhone === "marks";
   const sides = chain.lines.flatMap((line) => [line.call, line.put]);
+  const modelled = sides.some((side) => side.modelled);
+  const greeks: SideColumn[] = [
+    greek("Delta 1", "delta1", 2, marks),
+    greek("Delta 2", "delta2", 2, true),
+    greek("Gamma", "gamma", 4, true),
+    greek("Vega", "vega", 3, marks),
+    greek("Theta", "theta", 3, marks),
+    { title: "Open int.", minor: true, cell: (side) => (side.open_interest === 0 ? "" : grouped(side.open_interest)) },
+  ];
   return (
     <>
       <Facts>
@@ -62,12 +73,12 @@ function Chain({ chain }: { chain: MonthChain }) {
                 value={account}
                 onChange={setAccount}
                 choices={[
-                  { value: "", label: "All accounts, net" },
+                  { value: "", label: "All accounts" },
                   ...chain.holders.map((holder) => ({ value: holder.account, label: holder.account })),
                 ]}
               />
             )}
-            <span class="phone-only">
+            <span class="phone-only" hidden={!modelled}>
               <Switch
                 label="Columns"
                 value={onPhone}
@@ -84,27 +95,19 @@ function Chain({ chain }: { chain: MonthChain }) {
         <ChainTable
           chain={chain}
           reach={11}
-          matters={(side) => held(side) !== 0}
+          matters={(side) => held(side) !== ""}
           columns={[
             { title: "Mark", minor: !marks, cell: (side) => <Mark of={side} /> },
-            { title: "Source", minor: !marks, style: "source", cell: (side) => SOURCES[side.source][0] },
+            { title: "Source", minor: !marks, style: "source", cell: (side) => <SourceName of={side.source} /> },
             { ...positionColumn(held), minor: !marks },
-            greek("Delta 1", "delta1", 2, marks),
-            greek("Delta 2", "delta2", 2, true),
-            greek("Gamma", "gamma", 4, true),
-            greek("Vega", "vega", 3, marks),
-            greek("Theta", "theta", 3, marks),
-            {
-              title: "Open int.",
-              minor: true,
-              cell: (side) => (side.open_interest === 0 ? "" : grouped(side.open_interest)),
-            },
+            ...(modelled ? greeks : []),
           ]}
         />
         <Footnote>
           Marks are cents a bushel. <SourceKey used={sides.map((side) => side.source)} />
-          Shaded options are in the money: calls at strikes below the spread, puts above. Each delta is in contracts of
-          its leg; gamma is for a cent of leg 1, vega for a hundredth of the volatility, and theta for a day.
+          Shading marks what is in the money.{" "}
+          {modelled &&
+            "Each delta is in contracts of its leg; gamma is for a cent of leg 1, vega for a hundredth of the volatility, and theta for a day."}
         </Footnote>
       </Panel>
     </>
@@ -112,16 +115,10 @@ function Chain({ chain }: { chain: MonthChain }) {
 }
 
 export function ChainView({ name }: { name: string }) {
-  const months = useBook().months.rows.filter((line) => !line.expired);
+  const months = useBook().months.rows.filter((line) => !line.expired || line.has_story);
   const line = chosenMonth(months, name);
   const chain = usePart("chain", line?.month);
-  if (!line)
-    return (
-      <View
-        title="Chain"
-        note="No month is open on the last day. Expiries tells what became of those that were held."
-      />
-    );
+  if (!line) return <View title="Chain" note="No month is listed." />;
   return (
     <View title={line.title} note="The chain" tools={<MonthPicker view="chain" months={months} chosen={line} />}>
       {chain ? (

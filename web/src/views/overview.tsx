@@ -63,6 +63,7 @@ function Accounts() {
         label="Accounts"
         of={accounts}
         first={accounts.rows.length}
+        filterFrom={2}
         empty="No account has traded yet."
         columns={[
           { ...account((line: AccountLine) => line.totals.account), total: "All" },
@@ -95,47 +96,55 @@ function Months() {
   const held = open.filter((line) => line.longs + line.shorts > 0);
   const expired = book.months.rows.filter((line) => line.has_story).reverse();
   return (
-    <div class="halves">
-      <Panel
-        title={held.length > 0 ? "Spreads held" : "Spreads listed"}
-        note="Cents a bushel, at the latest settlement."
-      >
-        <Table<MonthLine>
-          label="Spreads"
-          rows={held.length > 0 ? held : open}
-          first={8}
-          empty="No month is listed."
-          columns={[
-            link("spread"),
-            text("Expires", (line) => line.last_trading_day, { minor: true }),
-            count("Long", (line) => line.longs, { optional: true }),
-            count("Short", (line) => line.shorts, { optional: true }),
-            cents("Spread", (line) => line.spread, {
-              cell: (line) => (
-                <span class="trend">
-                  <Sparkline values={line.recent.map(Number)} />
-                  <Cents of={line.spread} />
-                </span>
-              ),
-            }),
-            cents("Change", (line) => line.change),
-          ]}
-        />
-      </Panel>
-      <Panel title="What has expired" note="Open a month for its story.">
-        <Table<MonthLine>
-          label="Expired months"
-          rows={expired}
-          first={8}
-          empty="No option that was held has expired."
-          columns={[
-            link("expiry"),
-            text("Expired", (line) => line.last_trading_day),
-            cents("Final spread", (line) => line.spread),
-          ]}
-        />
-      </Panel>
-    </div>
+    <>
+      {(open.length > 0 || expired.length === 0) && (
+        <Panel
+          title={held.length > 0 ? "Spreads held" : "Spreads listed"}
+          note="Cents a bushel, at the latest settlement."
+        >
+          <Table<MonthLine>
+            label="Spreads"
+            rows={held.length > 0 ? held : open}
+            first={8}
+            empty="No month is listed."
+            columns={[
+              link("spread"),
+              text("Expires", (line) => line.last_trading_day, { minor: true }),
+              count("Long", (line) => line.longs, { optional: true }),
+              count("Short", (line) => line.shorts, { optional: true }),
+              cents("Spread", (line) => line.spread, {
+                cell: (line) => (
+                  <span class="trend">
+                    <Sparkline values={line.recent.map(Number)} />
+                    <Cents of={line.spread} places={2} />
+                  </span>
+                ),
+              }),
+              cents("Change", (line) => line.change),
+            ]}
+          />
+        </Panel>
+      )}
+      {expired.length > 0 && (
+        <Panel
+          title="What has expired"
+          note="Lots held long or short, and the final spread. Open a month for its story."
+        >
+          <Table<MonthLine>
+            label="Expired months"
+            rows={expired}
+            first={8}
+
+            columns={[
+              link("expiry"),
+              text("Expired", (line) => line.last_trading_day, { minor: true }),
+              text("Lots", (line) => line.outcomes, { kind: "phrase" }),
+              cents("Spread", (line) => line.spread),
+            ]}
+          />
+        </Panel>
+      )}
+    </>
   );
 }
 

@@ -1,10 +1,10 @@
 // An account's charts: profit over time, the payoff at expiry, and the stress map.
 import { useMemo, useState } from "preact/hooks";
-import { briefDollars, counted, dollars, fixed, secondsOf } from "../format";
+import { briefDollars, counted, dollars, fixed, inWords, secondsOf, type Money } from "../format";
 import type { AccountPage, Payoff, StressMap } from "../parts";
 import { useBook } from "../source";
 import { Chart, type Plot } from "../ui/chart";
-import { Cents, Dollars } from "../ui/figures";
+import { Cents } from "../ui/figures";
 import { Empty, Footnote, Panel, Picker, Scroller } from "../ui/layout";
 import { monthName } from "../ui/names";
 
@@ -102,7 +102,7 @@ export function PayoffPanel({ payoffs }: { payoffs: Payoff[] }) {
       title="Payoff at expiry"
       note={
         payoff &&
-        `${payoffs.length === 1 ? `${monthName(book, payoff.month)}, on` : "On"} ${payoff.last_trading_day}.${evens ? ` Even at ${evens}.` : ""}`
+        `${payoffs.length === 1 ? `${monthName(book, payoff.month)}, on` : "On"} ${payoff.last_trading_day}.${evens ? ` Breaks even at ${evens}.` : ""}`
       }
       tools={
         payoff &&
@@ -121,6 +121,10 @@ export function PayoffPanel({ payoffs }: { payoffs: Payoff[] }) {
   );
 }
 
+function wholeDollars(amount: Money): string {
+  return dollars(String(Math.round(Number(amount))));
+}
+
 function StressGrid({ map }: { map: StressMap }) {
   const largest = Math.max(...map.changes.map((change) => Math.abs(Number(change))), 1);
   const move = (cents: string) => (Number(cents) > 0 ? `+${cents}` : cents);
@@ -129,7 +133,7 @@ function StressGrid({ map }: { map: StressMap }) {
       <table class="map" aria-label={`The change in worth. Rows move ${map.leg1}, and columns ${map.leg2}.`}>
         <thead>
           <tr>
-            <th scope="col">Move</th>
+            <th scope="col">Cents</th>
             {map.moves.map((cents) => (
               <th key={cents} scope="col">
                 {move(cents)}
@@ -147,11 +151,39 @@ function StressGrid({ map }: { map: StressMap }) {
                   class={Number(change) < 0 ? "down" : "up"}
                   style={{ "--weight": `${Math.sqrt(Math.abs(Number(change)) / largest) * 100}%` }}
                 >
-                  {dollars(fixed(Number(change), 0).replaceAll(",", ""))}
+                  {wholeDollars(change)}
                 </td>
               ))}
             </tr>
           ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}
+
+function Shocks({ kind, shocks }: { kind: string; shocks: AccountPage["shocks"] }) {
+  if (shocks.length === 0) return null;
+  return (
+    <Scroller label={`If ${kind} moves`}>
+      <table class="map">
+        <thead>
+          <tr>
+            <th scope="col">{inWords(kind)}</th>
+            {shocks.map(({ move }) => (
+              <th key={move} scope="col">
+                {move}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          <tr>
+            <th scope="row">Change</th>
+            {shocks.map(({ move, change }) => (
+              <td key={move}>{wholeDollars(change)}</td>
+            ))}
+          </tr>
         </tbody>
       </table>
     </Scroller>
@@ -170,13 +202,9 @@ export function StressPanel({ page: { stress, shocks, unmodelled } }: { page: Ac
       tools={stress.length > 1 && <Picker label="Legs" value={chosen} onChange={setChosen} choices={choices} />}
     >
       <StressGrid map={map} />
-      <ul class="shocks">
-        {shocks.map((shock) => (
-          <li key={shock.words}>
-            <span class="faint">{shock.words}</span> <Dollars of={shock.change} tone />
-          </li>
-        ))}
-      </ul>
+      {["volatility", "correlation"].map((kind) => (
+        <Shocks key={kind} kind={kind} shocks={shocks.filter((shock) => shock.kind === kind)} />
+      ))}
       {unmodelled > 0 && (
         <Footnote>
           In some of these, {counted(unmodelled, "position")} had no model of what moves, and count at the amount in the

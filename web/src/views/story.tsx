@@ -1,11 +1,13 @@
 // What an expiry did, step by step.
 import type { ComponentChildren } from "preact";
-import { dayAndTime, inWords, type Sentence } from "../format";
+import { inWords, type Sentence } from "../format";
 import type { RowOf, Story, StoryStep } from "../parts";
-import { Rule, Words } from "../ui/figures";
+import { Rule, When, Words } from "../ui/figures";
 import { Panel } from "../ui/layout";
 import { Listed, optionColumn } from "../ui/names";
 import { account, cents, lots, money, text, type Column } from "../ui/table";
+
+const ROWS_WORTH_A_FILTER = 13;
 
 function Step({ step, children }: { step: StoryStep; children?: ComponentChildren }) {
   return (
@@ -50,6 +52,7 @@ export function StorySteps({ story }: { story: Story }) {
         }
       >
         <Listed<RowOf<typeof story.net>>
+          filterFrom={ROWS_WORTH_A_FILTER}
           label="The expiry by account"
           of={story.net}
           first={12}
@@ -65,6 +68,7 @@ export function StorySteps({ story }: { story: Story }) {
         <Step step={story.settlements} />
         <Step step={verdicts.step}>
           <Listed<RowOf<typeof verdicts.table>>
+            filterFrom={ROWS_WORTH_A_FILTER}
             label="In the money"
             of={verdicts.table}
             columns={[
@@ -77,11 +81,12 @@ export function StorySteps({ story }: { story: Story }) {
         {instructions && (
           <Step step={instructions.step}>
             <Listed<RowOf<typeof instructions.table>>
+              filterFrom={ROWS_WORTH_A_FILTER}
               label="Instructions"
               of={instructions.table}
               empty="No holder gave an instruction."
               columns={[
-                text("Time", (row) => dayAndTime(row.time), { kind: "phrase" }),
+                text("Time", (row) => row.time, { kind: "phrase", cell: (row) => <When time={row.time} /> }),
                 account((row) => row.account),
                 text("Instruction", (row) => row.words, {
                   kind: "prose",
@@ -97,6 +102,7 @@ export function StorySteps({ story }: { story: Story }) {
         )}
         <Step step={outcomes.step}>
           <Listed<RowOf<typeof outcomes.table>>
+            filterFrom={ROWS_WORTH_A_FILTER}
             label="Outcomes"
             of={outcomes.table}
             columns={[
@@ -109,6 +115,7 @@ export function StorySteps({ story }: { story: Story }) {
         {futures && (
           <Step step={futures.step}>
             <Listed<RowOf<typeof futures.table>>
+              filterFrom={ROWS_WORTH_A_FILTER}
               label="Futures delivered"
               of={futures.table}
               empty="Nothing was exercised, so no futures were delivered."
@@ -125,6 +132,7 @@ export function StorySteps({ story }: { story: Story }) {
         )}
         <Step step={cash.step}>
           <Listed<RowOf<typeof cash.table>>
+            filterFrom={ROWS_WORTH_A_FILTER}
             label="Cash at expiry"
             of={cash.table}
             empty="No cash moved."

@@ -1,0 +1,1 @@
+sheaf_test(page sheaf_run)
