@@ -4,12 +4,11 @@
 #include <sqlite3.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <cstdlib>
 
 #include "journal/codec.hpp"
-#include "journal/verify.hpp"
 #include "workload.hpp"
 
 namespace sheaf::bench {
@@ -140,17 +139,15 @@ void time_opening(const fs::path& file, std::int64_t events) {
   const double opening = seconds_of([&] { require(Ledger(file).last_event() == events, "the ledger is whole"); });
   fmt::print("opening a ledger of {} events, uncached\t{:.2f} s\tunder 1 s\t{}\n", grouped(events), opening,
              opening < 1 ? "met" : "MISSED");
-  const double audit = seconds_of([&] { require(verify_ledger(file).faults.empty(), "the ledger is sound"); });
-  fmt::print("verifying it, which replays every event\t{:.1f} s ({:.0f}x the opening)\t-\t-\n", audit, audit / opening);
   fmt::print("its size\t{} bytes an event\t-\t-\n", static_cast<std::int64_t>(fs::file_size(file)) / events);
 }
 
 void run_all(const fs::path& folder, std::int64_t events) {
   const std::vector<Prepared> all = prepare(folder / "prepared", 100'000);
   for (const bool keyed : {false, true}) {
-    compare_rates(folder / "rates", all, 1, 2000, keyed);
-    compare_rates(folder / "rates", all, 10, 20'000, keyed);
-    compare_rates(folder / "rates", all, 100, all.size(), keyed);
+    compare_rates(folder / "rates", all, 1, 500, keyed);
+    compare_rates(folder / "rates", all, 10, 5000, keyed);
+    compare_rates(folder / "rates", all, 100, 30'000, keyed);
     compare_rates(folder / "rates", all, 1000, all.size(), keyed);
   }
   time_opening(folder / "long", events);

@@ -97,6 +97,7 @@ void Database::close() noexcept {
 
 sqlite3_stmt* Database::compiled(const char* sql) const {
   sqlite3_stmt*& statement = statements_[sql];
+  require(sqlite3_stmt_busy(statement) == 0, "a query is not begun again while its rows are being read");
   if (statement != nullptr) return statement;
   const int code = sqlite3_prepare_v3(handle_, sql, -1, SQLITE_PREPARE_PERSISTENT, &statement, nullptr);
   if (code != SQLITE_OK) fail(code);

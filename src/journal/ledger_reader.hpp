@@ -27,7 +27,8 @@ class LedgerReader {
 
   /// In order from `sequence` + 1, and empty at the end. It stops with the entry that takes it to `enough` events.
   std::vector<SequencedEvent> events_after(std::int64_t sequence, std::size_t enough = 1000) const;
-  /// Every entry after number `after`, as the ledger stood when this began. `visit` may take the entry's parts.
+  /// Every entry after number `after`, as the ledger stood when this began. `visit` may take the entry's parts,
+  /// and must not ask this reader for more entries or events.
   void each_entry(std::int64_t after, const std::function<void(Entry&)>& visit) const;
   std::optional<std::string> get(std::string_view space, std::string_view key) const;
 
