@@ -1,4 +1,4 @@
-// The round trip of an order over HTTP on loopback, with 100 clients. docs/venue.md gives the method.
+// The round trip of an order over HTTP and over FIX on loopback, with 100 clients. docs/venue.md gives the method.
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <poll.h>
@@ -11,6 +11,8 @@
 #include <future>
 
 #include "core/random.hpp"
+#include "fix/gateway.hpp"
+#include "fix/message.hpp"
 #include "server/http_server.hpp"
 
 namespace sheaf {
@@ -41,6 +43,21 @@ struct Trader {
         "POST /v1/orders HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {}\r\nIdempotency-Key: {}\r\n"
         "Content-Length: {}\r\n\r\n{}",
         token.secret, id, body.size(), body);
+  }
+
+  std::string in_fix(const fix::Message& message) { return fix::framed(message, {account, fix::kVenueId, ++sent}); }
+
+  std::string fix_logon() {
+    using fix::Tag;
+    return in_fix(
+        fix::Message("A").add(Tag::EncryptMethod, "0").add(Tag::HeartBtInt, 30).add(Tag::Password, token.secret));
+  }
+
+  std::string fix_order() {
+    using fix::Tag;
+    fix::Message order("D");
+    order.add(Tag::ClOrdID, sent).add(Tag::SecurityID, kSeries).add(Tag::Side, side == Side::buy ? "1" : "2");
+    return in_fix(order.add(Tag::OrderQty, 1).add(Tag::OrdType, "2").add(Tag::Price, "2.5"));
   }
 };
 
@@ -87,6 +104,35 @@ Trips straight_to_the_venue(venue::Venue& venue, std::vector<Trader>& traders) {
   return trips;
 }
 
+bool take_http_reply(std::string& input) {
+  const std::size_t body = input.find("\r\n\r\n");
+  if (body == std::string::npos) return false;
+  if (input.size() < body + 4 + std::stoul(input.substr(input.find("Content-Length: ") + 16, 12))) return false;
+  require(input.starts_with("HTTP/1.1 200"), "every request is accepted");
+  input.clear();
+  return true;
+}
+
+/// The reply to an order is its acknowledgement. Fills come when they will.
+bool take_fix_reply(std::string& input) {
+  bool answered = false;
+  while (const std::size_t length = fix::first_message_length(input).value()) {
+    const auto message = fix::Message::of_text(std::string_view(input).substr(0, length));
+    const bool is_reply = message.type() == "A" || message.is(fix::Tag::ExecType, "0");
+    require(is_reply || message.is(fix::Tag::ExecType, "F"), "every order is accepted");
+    answered |= is_reply;
+    input.erase(0, length);
+  }
+  return answered;
+}
+
+/// What each client sends, by its number.
+struct Protocol {
+  std::function<std::string(std::size_t)> request;
+  bool (*take_reply)(std::string& input) = take_http_reply;
+  std::function<std::string(std::size_t)> greeting;
+};
+
 class Socket {
  public:
   explicit Socket(std::uint16_t port) : descriptor(socket(AF_INET, SOCK_STREAM, 0)) {
@@ -104,17 +150,12 @@ class Socket {
   }
 
   /// Reads what has come, and says whether that completes a reply.
-  bool takes_reply() {
+  bool takes_reply(const Protocol& protocol) {
     std::array<char, 16'384> buffer;
     const ssize_t count = read(descriptor, buffer.data(), buffer.size());
     require(count > 0, "the server keeps the connection");
     input_.append(buffer.data(), static_cast<std::size_t>(count));
-    const std::size_t body = input_.find("\r\n\r\n");
-    if (body == std::string::npos) return false;
-    if (input_.size() < body + 4 + std::stoul(input_.substr(input_.find("Content-Length: ") + 16, 12))) return false;
-    require(input_.starts_with("HTTP/1.1 200"), "every request is accepted");
-    input_.clear();
-    return true;
+    return protocol.take_reply(input_);
   }
 
   const int descriptor;
@@ -125,10 +166,15 @@ class Socket {
 
 /// Each client sends on a timetable with `gap` between requests, and a trip counts from when it was due, so that a
 /// stall is charged to every request that it held up. With no gap, each sends again as soon as it is answered.
-Trips over_http(std::uint16_t port, Clock::duration gap, const std::function<std::string(std::size_t)>& request) {
+Trips over_loopback(std::uint16_t port, Clock::duration gap, const Protocol& protocol) {
   std::deque<Socket> sockets;
   std::vector<pollfd> polled(kClients);
   for (pollfd& each : polled) each = {sockets.emplace_back(port).descriptor, POLLIN, 0};
+  for (std::size_t i = 0; protocol.greeting && i < kClients; ++i) {
+    sockets[i].send(protocol.greeting(i));
+    while (!sockets[i].takes_reply(protocol)) {
+    }
+  }
   Random random(1);
   std::vector<Clock::time_point> due(kClients, Clock::now());
   for (Clock::time_point& first : due) first += Clock::duration(random.between(0, gap.count()));
@@ -140,13 +186,13 @@ Trips over_http(std::uint16_t port, Clock::duration gap, const std::function<std
     busy = false;
     auto wake = Clock::now() + std::chrono::milliseconds(100);
     for (std::size_t i = 0; i < kClients; ++i) {
-      if (polled[i].revents != 0 && sockets[i].takes_reply()) {
+      if (polled[i].revents != 0 && sockets[i].takes_reply(protocol)) {
         trips.push_back(Clock::now() - due[i]);
         due[i] = gap.count() == 0 ? Clock::now() : due[i] + gap;
         waiting[i] = false;
       }
       if (!waiting[i] && due[i] < end && due[i] <= Clock::now()) {
-        sockets[i].send(request(i));
+        sockets[i].send(protocol.request(i));
         waiting[i] = true;
       }
       if (!waiting[i] && due[i] < end) wake = std::min(wake, due[i]);
@@ -178,23 +224,38 @@ void measure(const std::filesystem::path& folder) {
   const auto orders = [](Clock::duration gap) {
     return [gap](venue::Venue& venue, std::vector<Trader>& traders) {
       const server::HttpServer http(venue, "127.0.0.1", 0);
-      return over_http(http.port(), gap, [&](std::size_t i) { return traders[i].order_request(); });
+      return over_loopback(http.port(), gap, {[&](std::size_t i) { return traders[i].order_request(); }});
     };
   };
+  const auto fix_orders = [](Clock::duration gap) {
+    return [gap](venue::Venue& venue, std::vector<Trader>& traders) {
+      const fix::Gateway gateway(venue, "127.0.0.1", 0);
+      return over_loopback(gateway.port(), gap,
+                           {[&](std::size_t i) { return traders[i].fix_order(); }, take_fix_reply,
+                            [&](std::size_t i) { return traders[i].fix_logon(); }});
+    };
+  };
+  Trips fix_paced = on_a_new_venue("fix-paced", fix_orders(std::chrono::milliseconds(100)));
+  Trips fix_flat_out = on_a_new_venue("fix-flat-out", fix_orders({}));
   Trips paced = on_a_new_venue("paced", orders(std::chrono::milliseconds(100)));
   Trips flat_out = on_a_new_venue("flat-out", orders({}));
   Trips direct = on_a_new_venue("direct", straight_to_the_venue);
   Trips health = on_a_new_venue("health", [](venue::Venue& venue, std::vector<Trader>& /*traders*/) {
     const server::HttpServer http(venue, "127.0.0.1", 0);
-    return over_http(http.port(), {}, [](std::size_t) { return "GET /health HTTP/1.1\r\nHost: localhost\r\n\r\n"; });
+    return over_loopback(http.port(), {},
+                         {[](std::size_t) { return "GET /health HTTP/1.1\r\nHost: localhost\r\n\r\n"; }});
   });
 
   show("HTTP order, 100 clients at 10 a second", paced);
   show("HTTP order, 100 clients flat out", flat_out);
+  show("FIX order, 100 clients at 10 a second", fix_paced);
+  show("FIX order, 100 clients flat out", fix_flat_out);
   show("baseline, the same orders with no HTTP", direct);
   show("baseline, HTTP with no order", health);
   fmt::print("HTTP order flat out: median against both baselines' together\t{:.2f}x\t-\t-\n",
              milliseconds_at(flat_out, 50) / (milliseconds_at(direct, 50) + milliseconds_at(health, 50)));
+  fmt::print("FIX order flat out: median against the same orders with no socket\t{:.2f}x\t-\t-\n",
+             milliseconds_at(fix_flat_out, 50) / milliseconds_at(direct, 50));
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 find_package(CLI11 REQUIRED)
-sheaf_layer(cli USES run reconcile json pricing server demo PRIVATE CLI11::CLI11)
+sheaf_layer(cli USES run reconcile json pricing server fix demo PRIVATE CLI11::CLI11)
 target_compile_definitions(sheaf_cli PRIVATE SHEAF_VERSION="${PROJECT_VERSION}")
 
 add_executable(sheaf main.cpp)

@@ -7,6 +7,7 @@
 
 #include "cli/subcommand.hpp"
 #include "demo/demo.hpp"
+#include "fix/gateway.hpp"
 #include "json/json.hpp"
 #include "server/http_server.hpp"
 
@@ -116,7 +117,8 @@ struct Opening {
   std::optional<std::string> link;
   std::optional<Time> time;
   std::int64_t sequence = 0;
-  SHEAF_FIELDS(url, port, token, link, time, sequence)
+  std::optional<std::int64_t> fix_port;
+  SHEAF_FIELDS(url, port, token, link, time, sequence, fix_port)
 };
 
 void print_opening(const Opening& opening, const venue::VenueOptions& options) {
@@ -131,6 +133,8 @@ void print_opening(const Opening& opening, const venue::VenueOptions& options) {
     if (!opening.time)
       fmt::print("The clock is not set yet: the operator sets it on the page, or with POST /v1/clock.\n");
   }
+  if (opening.fix_port)
+    fmt::print("FIX 4.4 is on port {}, with TargetCompID SHEAF and a token as Password.\n", *opening.fix_port);
   fmt::print("The API is described at {}/openapi.json. Ctrl-C stops the venue.\n", opening.url);
 }
 
@@ -138,6 +142,7 @@ int serve(const Arguments& arguments) {
   venue::VenueOptions options = venue_options_of(arguments);
   const auto start = arguments.parsed("--start", parse_time, "a Chicago time like 2025-06-20T08:30");
   const std::uint16_t port = port_of(arguments, "--port").value_or(kHttpPort);
+  const auto fix_port = port_of(arguments, "--fix-port");
   const std::string address = arguments.text("--listen").value_or("127.0.0.1");
   const sigset_t stop_signals = hold_stop_signals();
   allow_most_open_files();
@@ -148,11 +153,14 @@ int serve(const Arguments& arguments) {
   {
     // The ports first: a token that was issued must be printed.
     const server::HttpServer http(venue, address, port);
+    std::optional<fix::Gateway> gateway;
+    if (fix_port) gateway.emplace(venue, address, *fix_port);
     if (start) set_first_time(venue, *start);
     Opening opening{http.url(), http.port()};
     opening.token =
         arguments.has("--demo") ? demo::open(venue) : operators_token(venue, arguments.has("--new-operator-token"));
     if (opening.token) opening.link = fmt::format("{}/#token={}", opening.url, *opening.token);
+    if (gateway) opening.fix_port = gateway->port();
     opening.time = venue.now();
     opening.sequence = venue.feed().sequence();
 
@@ -185,6 +193,7 @@ Subcommand serve_command() {
           {{"LEDGER", "", "The ledger's file, which is made if it is missing"},
            {"--demo", "", "A made-up market on the morning of an expiry; it needs no LEDGER"},
            {"--port", "N", "For HTTP and the page (default 8470); 0 lets the system choose"},
+           {"--fix-port", "N", "Take FIX 4.4 too, on this port; 0 lets the system choose"},
            {"--listen", "ADDRESS", "Where the ports listen (default 127.0.0.1)"},
            {"--start", "TIME", "Set the clock of a ledger that has none yet"},
            {"--real-time", "", "Follow Chicago time; without this, the operator moves the clock"},
@@ -197,7 +206,7 @@ Subcommand serve_command() {
            kRulesOption,
            kJsonFlag},
           {"sheaf serve --demo", "sheaf serve venue.ledger --start 2025-06-18T08:30",
-           "sheaf serve venue.ledger --real-time --port 8080"},
+           "sheaf serve venue.ledger --real-time --port 8080 --fix-port 9878"},
           serve};
 }
 

@@ -10,6 +10,7 @@ class OpenGroup final : public Group {
   OpenGroup(Ledger& ledger, const VenueOptions& options) : ledger_(ledger), options_(options) {}
 
   const State& state() const override { return ledger_.state(); }
+  const EventPage& uncommitted() const override { return events; }
   Receipt send(const Submission& submission) override;
   const Entry& apply(const Command& command, const Origin& origin) override;
   void put(std::string_view space, std::string_view key, std::string_view value) override;

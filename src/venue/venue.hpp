@@ -52,6 +52,8 @@ class Group {
 
   /// With the group's commands so far, and so not yet durable.
   virtual const State& state() const = 0;
+  /// The group's events so far, which follow the feed's last.
+  virtual const EventPage& uncommitted() const = 0;
   /// Checks access first.
   virtual Receipt send(const Submission& submission) = 0;
   /// In the venue's own name, as when a lost connection cancels its orders. The entry lasts until the next command.

@@ -6,7 +6,7 @@ add_executable(sheaf_tsan EXCLUDE_FROM_ALL "${PROJECT_SOURCE_DIR}/src/cli/main.c
 target_link_libraries(sheaf_tsan PRIVATE sheaf_cli)
 target_link_options(sheaf_tsan PRIVATE -fsanitize=thread)
 set_target_properties(sheaf_tsan PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-foreach(layer venue server)
+foreach(layer venue server fix)
   get_target_property(sources sheaf_${layer} SOURCES)
   list(FILTER sources EXCLUDE REGEX "/embedded_")
   add_library(tsan_${layer} OBJECT EXCLUDE_FROM_ALL ${sources})

@@ -1,0 +1,118 @@
+#include "fix/message.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "tables/chicago.hpp"
+#include "venue/limits.hpp"
+#include "venue/log.hpp"
+
+namespace sheaf::fix {
+namespace {
+
+constexpr std::string_view kMessageStart = "8=FIX.4.4\0019=";
+constexpr std::size_t kTrailerLength = 7;
+
+std::string utc_timestamp(std::int64_t unix_milliseconds) {
+  const Time time = Time().plus_milliseconds(unix_milliseconds);
+  const std::int32_t clock = time.time_of_day().milliseconds;
+  return fmt::format("{}-{:02}:{:02}:{:02}.{:03}", fix_date(time.date()), clock / 3'600'000, clock / 60'000 % 60,
+                     clock / 1000 % 60, clock % 1000);
+}
+
+}  // namespace
+
+Message Message::of_text(std::string_view fields) {
+  Message message;
+  message.text_ += fields;
+  return message;
+}
+
+Message& Message::add(Tag tag, std::string_view value) {
+  if (value.empty()) return *this;
+  text_ += fmt::format_int(static_cast<int>(tag)).c_str();
+  text_ += '=';
+  text_ += value;
+  std::replace(text_.end() - std::ssize(value), text_.end(), kSeparator, ' ');
+  text_ += kSeparator;
+  return *this;
+}
+
+Message& Message::append(const Message& fields) {
+  text_ += fields.text();
+  return *this;
+}
+
+std::size_t Message::find(Tag tag, std::size_t from) const {
+  return text_.find(std::string(1, kSeparator).append(fmt::format_int(static_cast<int>(tag)).c_str()) + '=', from);
+}
+
+Message& Message::erase(Tag tag) {
+  if (const std::size_t start = find(tag); start != std::string::npos)
+    text_.erase(start, text_.find(kSeparator, start + 1) - start);
+  return *this;
+}
+
+std::string_view Message::operator[](Tag tag) const {
+  const std::size_t field = find(tag);
+  if (field == std::string::npos) return {};
+  const std::size_t start = text_.find('=', field) + 1;
+  return std::string_view(text_).substr(start, text_.find(kSeparator, start) - start);
+}
+
+std::vector<Message> Message::entries(Tag first) const {
+  std::vector<Message> found;
+  for (std::size_t start = find(first); start != std::string::npos;) {
+    const std::size_t next = find(first, start + 1);
+    found.push_back(of_text(std::string_view(text_).substr(start + 1, next - start)));
+    start = next;
+  }
+  return found;
+}
+
+Message Message::content() const {
+  Message inner = *this;
+  for (const Tag tag : {Tag::CheckSum, Tag::BeginString, Tag::BodyLength, Tag::MsgSeqNum, Tag::SenderCompID,
+                        Tag::SendingTime, Tag::TargetCompID}) {
+    inner.erase(tag);
+  }
+  return inner;
+}
+
+std::string framed(const Message& content, const Envelope& envelope) {
+  Message whole(content.type());
+  whole.add(Tag::MsgSeqNum, envelope.number).add(Tag::SenderCompID, envelope.sender);
+  whole.add(Tag::SendingTime, fix_now()).add(Tag::TargetCompID, envelope.target);
+  if (!envelope.first_sent.empty()) whole.add(Tag::PossDupFlag, "Y").add(Tag::OrigSendingTime, envelope.first_sent);
+  whole.append(Message(content).erase(Tag::MsgType));
+
+  const std::string text = fmt::format("{}{}{}{}", kMessageStart, whole.text().size(), kSeparator, whole.text());
+  const unsigned sum = std::accumulate(text.begin(), text.end(), 0U, [](unsigned a, unsigned char b) { return a + b; });
+  return fmt::format("{}10={:03}{}", text, sum % 256, kSeparator);
+}
+
+Checked<std::size_t> first_message_length(std::string_view bytes) {
+  if (!kMessageStart.starts_with(bytes.substr(0, kMessageStart.size())))
+    return refuse("", "this is not the start of a FIX 4.4 message", "begin each with 8=FIX.4.4 and BodyLength");
+  constexpr std::size_t kMostDigits = 9;
+  const std::string_view digits = bytes.substr(std::min(bytes.size(), kMessageStart.size()), kMostDigits + 1);
+  const std::size_t count = digits.find(kSeparator);
+  if (count == std::string_view::npos && digits.size() <= kMostDigits) return 0;
+
+  const std::int64_t body = count == std::string_view::npos ? -1 : parse_integer(digits.substr(0, count)).value_or(-1);
+  const std::size_t length = kMessageStart.size() + count + 1 + static_cast<std::size_t>(body) + kTrailerLength;
+  if (body < 0 || length > venue::kMaxMessageBytes)
+    return refuse("",
+                  fmt::format("BodyLength must be a number, and a message at most {} bytes", venue::kMaxMessageBytes));
+  if (bytes.size() < length) return 0;
+  if (bytes.substr(length - kTrailerLength - 1, 4) != "\00110=" || bytes[length - 1] != kSeparator)
+    return refuse("", "BodyLength does not lead to the CheckSum", "count the bytes between the two");
+  return length;
+}
+
+std::string fix_date(Date date) { return fmt::format("{}{:02}", fix_month(date.month()), date.day()); }
+std::string fix_month(Month month) { return fmt::format("{:04}{:02}", month.year(), month.number()); }
+std::string fix_timestamp(Time chicago) { return utc_timestamp(unix_milliseconds(chicago)); }
+std::string fix_now() { return utc_timestamp(venue::system_milliseconds()); }
+
+}  // namespace sheaf::fix

@@ -1,0 +1,232 @@
+#include "fix/session.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "fix/limits.hpp"
+
+namespace sheaf::fix {
+namespace {
+
+constexpr std::string_view kNumbersSpace = "fix-numbers";
+constexpr std::string_view kMessagesSpace = "fix-messages";
+constexpr std::string_view kAnswersSpace = "fix-answers";
+constexpr std::int64_t kResendPart = 256;
+constexpr std::int64_t kBeyondAllNumbers = std::numeric_limits<std::int32_t>::max();
+
+std::string session_key(std::int64_t number) { return fmt::format("{:010}", number); }
+
+/// The session's own messages are never resent, and nor is market or reference data, which would be stale.
+bool is_worth_resending(std::string_view type) {
+  return type.size() > 1 || !std::string_view("01245AWXfdy").contains(type);
+}
+
+// A name is stored as FIX fields, one for each of its parts.
+std::string name_text(const SessionName& name) {
+  Message fields;
+  fields.add(Tag::SenderCompID, name.comp_id).add(Tag::Username, name.grant.name).add(Tag::PartyID, name.grant.member);
+  for (const venue::Role role : name.grant.roles) fields.add(Tag::PartyRole, to_string(role));
+  for (const std::string& account : name.grant.accounts) fields.add(Tag::Account, account);
+  return std::string(fields.text());
+}
+
+SessionName name_from(std::string_view text) {
+  const Message fields = Message::of_text(text);
+  SessionName name{std::string(fields[Tag::SenderCompID]),
+                   {.name = std::string(fields[Tag::Username]), .member = std::string(fields[Tag::PartyID])}};
+  for (const Message& entry : fields.entries(Tag::PartyRole))
+    name.grant.roles.push_back(parse_enum<venue::Role>(entry[Tag::PartyRole]).value());
+  for (const Message& entry : fields.entries(Tag::Account)) name.grant.accounts.emplace_back(entry[Tag::Account]);
+  return name;
+}
+
+}  // namespace
+
+Session::Session(const DataDictionary& dictionary, venue::Group& group, std::int64_t number, const SessionName& name)
+    : number_(number), name_(name), changed_(true), layer_(dictionary, std::string(kVenueId), name.comp_id, numbers_) {
+  group.put(kNames, session_key(number), name_text(name));
+}
+
+Session::Session(const DataDictionary& dictionary, venue::Group& group, const SideRecord& record)
+    : number_(parse_integer(record.key).value()),
+      name_(name_from(record.value)),
+      layer_(dictionary, std::string(kVenueId), name_.comp_id, numbers_) {
+  if (const auto text = group.get(kNumbersSpace, record.key)) {
+    const auto words = split(*text, " ");
+    const auto figure = [&](std::size_t place) { return parse_integer(words.at(place)).value(); };
+    numbers_ = {figure(0), figure(1)};
+    undelivered_ = {figure(2), figure(3)};
+    answers_ = figure(4);
+    drop_copy_ = figure(5) != 0;
+    cancel_on_disconnect_ = figure(6) != 0;
+  }
+  // Left by a turn that failed part way, and never sent.
+  for (const SideRecord& stray : stored(group, {numbers_.next_out, kBeyondAllNumbers}))
+    group.erase(kMessagesSpace, stray.key);
+}
+
+bool Session::save(venue::Group& group) {
+  if (!std::exchange(changed_, false)) return false;
+  group.put(kNumbersSpace, session_key(number_),
+            fmt::format("{} {} {} {} {} {:d} {:d}", numbers_.next_in, numbers_.next_out, undelivered_.first,
+                        undelivered_.last, answers_, drop_copy_, cancel_on_disconnect_));
+  return true;
+}
+
+std::string Session::key(std::int64_t sequence) const { return fmt::format("{:010}/{:010}", number_, sequence); }
+
+std::vector<SideRecord> Session::stored(const venue::Group& group, Run run) const {
+  return group.range(kMessagesSpace, key(run.first), key(run.last + 1));
+}
+
+std::vector<Message> Session::log_on(venue::Group& group, const std::string& logon, venue::Caller caller,
+                                     Output& output) {
+  caller_ = std::move(caller);
+  output_ = &output;
+  layer_.connect();
+  std::vector<Message> due = receive(group, logon);
+  if (!layer_.is_logged_on()) {
+    // QuickFIX says why only where the number is too low.
+    if (output.bytes.empty()) {
+      output.bytes = framed(
+          Message("5").add(Tag::Text, "the Logon does not fit the venue's data dictionary, or its CheckSum is wrong"),
+          {kVenueId, name_.comp_id, 1});
+    }
+    hang_up(group, {});
+    return {};
+  }
+  const Message asked = Message::of_text(logon);
+  drop_copy_ = asked.is(Tag::DropCopyFlag, "Y");
+  cancel_on_disconnect_ = asked.is(Tag::CancelOrdersOnDisconnect, "Y");
+  return due;
+}
+
+std::vector<Message> Session::receive(venue::Group& group, const std::string& message) {
+  changed_ = true;
+  layer_.receive(message);
+  std::vector<Message> due = settle(group);
+  if (!is_connected()) return due;
+  early_.insert(parse_integer(Message::of_text(message)[Tag::MsgSeqNum]).value_or(0));
+  early_.erase(early_.begin(), early_.lower_bound(numbers_.next_in));
+  if (early_.size() > kMaxEarlyMessages)
+    hang_up(group, fmt::format("over {} messages wait for number {}; answer the ResendRequest", kMaxEarlyMessages,
+                               numbers_.next_in));
+  return due;
+}
+
+void Session::send(venue::Group& group, const Message& message) {
+  layer_.send(std::string(message.text()));
+  settle(group);
+}
+
+void Session::keep_alive(venue::Group& group) {
+  layer_.keep_alive();
+  settle(group);
+}
+
+void Session::hang_up(venue::Group& group, const std::string& reason) {
+  layer_.hang_up(reason);
+  settle(group);
+}
+
+std::vector<Message> Session::settle(venue::Group& group) {
+  const SessionEffects effects = layer_.take_effects();
+  const std::vector<Message> owed = effects.reset ? start_afresh(group) : std::vector<Message>();
+  for (const auto& [number, message] : effects.numbered) keep(group, number, message);
+  if (is_connected()) {
+    (resending_.first != 0 ? held_ : output_->bytes) += effects.wire;
+    if (effects.resend_first != 0) begin_resend({effects.resend_first, effects.resend_last});
+    if (effects.hung_up || held_.size() > kMaxBacklogBytes) {
+      output_->bytes += std::exchange(held_, {});
+      std::exchange(output_, nullptr)->close = true;
+      resending_ = {};
+      early_.clear();
+      hang_up(group, {});
+    }
+  }
+  for (const Message& report : owed) send(group, report);
+
+  std::vector<Message> due;
+  due.reserve(effects.received.size());
+  for (const std::string& message : effects.received) due.push_back(Message::of_text(message));
+  return due;
+}
+
+/// Forgets the old numbers' messages, and returns the reports among them that the client has never been sent.
+std::vector<Message> Session::start_afresh(venue::Group& group) {
+  std::vector<Message> owed;
+  for (const SideRecord& record : stored(group, std::exchange(undelivered_, {})))
+    owed.push_back(Message::of_text(record.value).content());
+  for (const SideRecord& record : stored(group, {1, kBeyondAllNumbers})) group.erase(kMessagesSpace, record.key);
+  resending_ = {};
+  held_.clear();
+  return owed;
+}
+
+void Session::keep(venue::Group& group, std::int64_t number, const std::string& message) {
+  changed_ = true;
+  if (!is_worth_resending(Message::of_text(message).type())) return;
+  group.put(kMessagesSpace, key(number), message);
+  if (!is_connected()) undelivered_ = {undelivered_.first != 0 ? undelivered_.first : number, number};
+}
+
+void Session::begin_resend(Run asked) {
+  const std::int64_t last_sent = numbers_.next_out - 1;
+  if (asked.last <= 0 || asked.last > last_sent) asked.last = last_sent;
+  // The held messages may be among those asked for now, so they too go as part of the resend.
+  if (resending_.first != 0) asked = {std::min(asked.first, resending_.first), last_sent};
+  held_.clear();
+  if (asked.first > asked.last) return;
+  resending_ = asked;
+  output_->has_more = true;
+}
+
+void Session::resend_more(const venue::Group& group) {
+  if (resending_.first == 0) return;
+  const Run part{resending_.first, std::min(resending_.last, resending_.first + kResendPart - 1)};
+  std::int64_t next = part.first;
+  const auto fill_gap_to = [&](std::int64_t number) {
+    if (number == next) return;
+    output_->bytes += framed(Message("4").add(Tag::NewSeqNo, number).add(Tag::GapFillFlag, "Y"),
+                             {kVenueId, name_.comp_id, next, fix_now()});
+  };
+  for (const SideRecord& record : stored(group, part)) {
+    const Message message = Message::of_text(record.value);
+    const std::int64_t number = parse_integer(message[Tag::MsgSeqNum]).value();
+    fill_gap_to(number);
+    output_->bytes += framed(message.content(), {kVenueId, name_.comp_id, number, message[Tag::SendingTime]});
+    next = number + 1;
+  }
+  fill_gap_to(part.last + 1);
+
+  if (part.first <= undelivered_.first && undelivered_.first <= part.last) {
+    undelivered_ = part.last < undelivered_.last ? Run{part.last + 1, undelivered_.last} : Run{};
+    changed_ = true;
+  }
+  output_->has_more = part.last < resending_.last;
+  resending_ = output_->has_more ? Run{part.last + 1, resending_.last} : Run{};
+  if (!output_->has_more) output_->bytes += std::exchange(held_, {});
+}
+
+bool Session::take_cancel_on_disconnect() {
+  if (is_connected() || !cancel_on_disconnect_) return false;
+  cancel_on_disconnect_ = false;
+  return changed_ = true;
+}
+
+std::string Session::next_answer_id() {
+  changed_ = true;
+  return fmt::format("{}-{}", number_, ++answers_);
+}
+
+void Session::remember(venue::Group& group, std::string_view id, const Message& answer) const {
+  group.put(kAnswersSpace, fmt::format("{:010}/{}", number_, id), answer.text());
+}
+
+std::optional<Message> Session::recall(const venue::Group& group, std::string_view id) const {
+  const auto text = group.get(kAnswersSpace, fmt::format("{:010}/{}", number_, id));
+  return text ? std::optional(Message::of_text(*text)) : std::nullopt;
+}
+
+}  // namespace sheaf::fix

@@ -1,0 +1,5 @@
+find_program(SHEAF_NPM npm REQUIRED)
+add_test(NAME fix_engine_packages COMMAND ${SHEAF_NPM} ci --prefix "${CMAKE_CURRENT_SOURCE_DIR}")
+sheaf_add_test(fix_engine ${SHEAF_NPM} test --prefix "${CMAKE_CURRENT_SOURCE_DIR}")
+set_tests_properties(fix_engine_packages PROPERTIES FIXTURES_SETUP jspurefix)
+set_tests_properties(fix_engine PROPERTIES FIXTURES_REQUIRED jspurefix)
