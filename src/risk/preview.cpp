@@ -91,6 +91,7 @@ void add_line(PreviewCase& sum, const PreviewLine& line) {
 void add_cases(const ClearingHouse& house, const MonthTerms& month, const std::vector<const Holders*>& held,
                std::uint64_t seed, MonthPreview& preview) {
   std::vector<PreviewCase> empty;
+  empty.reserve(kShiftsInCents.size());
   for (const int cents : kShiftsInCents)
     empty.push_back({*preview.spread + preview.shifts.emplace_back(cents * kEighthsPerCent)});
   std::vector<std::vector<PreviewCase>> cases(house.accounts.all().size());
