@@ -29,7 +29,7 @@ std::string to_string(const Instrument& instrument) {
 }
 
 std::optional<Contract> parse_contract(std::string_view text) {
-  if (text.size() < 6 || text.size() - 5 > Code::kMaxLength) return std::nullopt;
+  if (text.size() < 6 || text.size() - 5 > Code::kMaxLength || text.contains('\0')) return std::nullopt;
   const std::size_t letter = text.size() - 5;
   const auto year = static_cast<int>(parse_integer(text.substr(letter + 1)).value_or(0));
   for (int number = 1; number <= 12; ++number) {
@@ -53,11 +53,11 @@ std::optional<Instrument> parse_instrument(std::string_view text) {
     const auto contract = parse_contract(words[0]);
     return contract ? std::optional(Instrument::of(*contract)) : std::nullopt;
   }
-  if (words.size() != 4 || words[0].size() > Code::kMaxLength) return std::nullopt;
+  if (words.size() != 4 || words[0].size() > Code::kMaxLength || text.contains('\0')) return std::nullopt;
   const auto month = parse_option_month(words[1]);
   const auto right = parse_enum<Right>(words[2]);
   const auto strike = parse_strike(words[3]);
-  if (!month || !right || !strike) return std::nullopt;
+  if (!month || !right || right == Right::none || !strike) return std::nullopt;
   return Instrument{Code(words[0]), *month, *right, *strike};
 }
 

@@ -34,7 +34,7 @@ Field account_field() {
 Field quantity_field(bool required) {
   return {"quantity",
           "filledqty filledquantity fillqty qtyfilled execqty lastqty qty lots contracts netqty netquantity "
-          "signedquantity signedqty size",
+          "signedquantity signedqty size bushels",
           required};
 }
 
@@ -83,6 +83,15 @@ void BookTable::for_each_row(const std::function<void(const Row&)>& read) {
                       std::ssize(lines));
   }
   source_.file().units = units_text(level_unit_, premium_unit_, strike_unit_);
+}
+
+Quantity BookTable::contracts_of(const Row& row, Column column, Quantity bushels, const Instrument& instrument,
+                                 Date date) const {
+  const std::int64_t size = contract_bushels(rules(), instrument, date);
+  if (bushels.units() % size != 0)
+    row.reject(column, fmt::format("is no whole number of contracts of {} bushels", grouped(size)),
+               "correct it, or its heading");
+  return Quantity(bushels.units() / size);
 }
 
 Side BookTable::side(const Row& row, Column column) const {

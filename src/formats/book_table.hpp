@@ -91,6 +91,9 @@ class BookTable {
   Quote price(const Row& row, const Instrument& instrument);
   /// The same for the spread itself, which may be negative.
   Quote spread_price(const Row& row);
+  /// Whether a column of quantities is headed as bushels, and the contracts that so many bushels make.
+  bool is_in_bushels(Column column) const { return table_.says(column, "bu bushel bushels"); }
+  Quantity contracts_of(const Row& row, Column column, Quantity bushels, const Instrument& instrument, Date date) const;
   /// With the user's own words for the sides.
   Side side(const Row& row, Column column) const;
 

@@ -12,7 +12,7 @@ constexpr std::string_view kUnitsHeading = "add (cents) or (dollars) to the colu
 
 /// A spreadsheet's currency format puts a dollar sign on cents too, and some brokers give a premium by the contract.
 void check_dollars(const Row& row, Column column, WrittenPrice price, bool in_dollars) {
-  if (!in_dollars || unit_by_level({price.millionths}) != Denomination::cents) return;
+  if (!in_dollars || unit_by_level({std::abs(price.millionths)}) != Denomination::cents) return;
   row.reject(column, "is too much for dollars a bushel", "write the price of one bushel, and no dollar sign on cents");
 }
 
@@ -57,6 +57,11 @@ Quote BookTable::level(const Row& row, Column column, WrittenPrice price) {
         column, fmt::format("looks like {}, and the table is in {}", *seeming, *level_unit_),
         fmt::format("write every price in one unit, or put {} in {}", kUnitsSetting, table_.dialect().answer_in));
   }
+  // Quote boards write 460'2 as 4602.
+  if (level_unit_ == Denomination::cents && !levels_stated_ && !named_so_ && price.form == WrittenPrice::Form::bare &&
+      unit_by_level({price.millionths / 100}) == Denomination::cents) {
+    row.reject(column, "is more cents a bushel than any grain has cost", "write 460'2 or 460.25, and not 4602");
+  }
   check_dollars(row, column, price, price.form == WrittenPrice::Form::dollars);
   return price.per_bushel(*level_unit_);
 }
@@ -74,7 +79,19 @@ Denomination BookTable::strike_unit() {
 }
 
 Denomination BookTable::premium_unit(const Row& row, const Instrument& instrument) {
-  if (!premium_unit_) premium_unit_ = stated_unit(price_);
+  if (premium_unit_) return *premium_unit_;
+  premium_unit_ = stated_unit(price_);
+  // Exports head every amount USD, whatever its unit.
+  if (premium_unit_ == Denomination::dollars && !source_.answers().units &&
+      unit_of_premiums({.premiums = samples(&PriceSamples::premiums).premiums}) == Denomination::cents &&
+      unit_of_strikes({.spread_strikes = samples_.spread_strikes}) == Denomination::cents) {
+    table_.ask(
+        row.line(),
+        fmt::format(
+            "the heading says dollars, but premiums such as {} look like cents, and are too much for dollars a bushel",
+            row.cell(price_)),
+        kUnitsSetting, "correct the heading");
+  }
   if (!premium_unit_) premium_unit_ = unit_of_premiums(samples(&PriceSamples::premiums));
   if (premium_unit_) return *premium_unit_;
   const bool odd = hints_at_dollars(samples_);
@@ -120,7 +137,11 @@ Quote BookTable::spread_price(const Row& row) {
       table_.ask(row.line(), "the spreads may be cents or dollars per bushel", kUnitsSetting, kUnitsHeading);
     if (!premium_unit_) premium_unit_ = Denomination::cents;
   }
-  return row.written_price(price_).per_bushel(*premium_unit_);
+  const WrittenPrice written = row.written_price(price_);
+  check_dollars(row, price_, written,
+                written.form == WrittenPrice::Form::dollars ||
+                    (written.form == WrittenPrice::Form::bare && premium_unit_ == Denomination::dollars));
+  return written.per_bushel(*premium_unit_);
 }
 
 }  // namespace sheaf

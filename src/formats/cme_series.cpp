@@ -54,9 +54,10 @@ CmeSeries cme_series(const Symbols& symbols, const CmeInstrument& written) {
   if (!month) reject_field("MMY", written.month, "is not a contract month");
   series.instrument.month = {*month};
   if (!is_option) return series;
-  const auto right = written.put_call == "1"   ? Right::call
-                     : written.put_call == "0" ? Right::put
-                                               : read_right(written.put_call).value_or(Right::none);
+  const auto number = read_millionths(written.put_call, DecimalMark::point);
+  const auto right = number == kMillion ? Right::call
+                     : number == 0      ? Right::put
+                                        : read_right(written.put_call).value_or(Right::none);
   if (right == Right::none) reject_field("PutCall", written.put_call, "is neither 1 for a call nor 0 for a put");
   series.instrument.right = right;
   return series;

@@ -52,7 +52,7 @@ void read_answer(Answers& answers, std::string_view key, const toml::node& node)
   } else if (key == "decimal") {
     answers.dialect.decimal = setting_enum<DecimalMark>(key, node);
   } else if (key == "times") {
-    answers.dialect.utc = setting_choice(key, node, std::array{"Chicago", "UTC"}) == 1;
+    answers.dialect.zone = setting_enum<Zone>(key, node);
   } else if (key == "units") {
     answers.units = setting_enum<Denomination>(key, node);
   } else if (key == "strike_units") {
@@ -86,7 +86,7 @@ void overlay(Answers& under, const Answers& over) {
   if (!over.table.empty()) under.table = over.table;
   if (over.dialect.dates) under.dialect.dates = over.dialect.dates;
   if (over.dialect.decimal) under.dialect.decimal = over.dialect.decimal;
-  if (over.dialect.utc) under.dialect.utc = over.dialect.utc;
+  if (over.dialect.zone) under.dialect.zone = over.dialect.zone;
   if (over.units) under.units = over.units;
   if (over.strike_units) under.strike_units = over.strike_units;
   if (over.mirror_is_reversed) under.mirror_is_reversed = over.mirror_is_reversed;

@@ -7,7 +7,7 @@ namespace sheaf {
 std::vector<Field> position_fields() {
   return with_series(
       {date_field(), account_field(),
-       optional_field("quantity", "netposition position netqty netquantity net qty lots contracts"),
+       optional_field("quantity", "netposition position netqty netquantity net qty lots contracts bushels"),
        optional_field("side", "longshort ls buysell bs"), optional_field("long", "longqty longs"),
        optional_field("short", "shortqty shorts"),
        optional_field("balance", "cashbalance endingbalance closingbalance accountbalance ledgerbalance cash")},
@@ -34,6 +34,8 @@ std::optional<WrittenPosition> read_position(BookTable& table, const Row& row, D
   }
   const auto instrument = table.cleared_instrument(row, date, uncleared);
   if (!instrument) return std::nullopt;
+  const Column counted_in = in_two_columns ? table["long"] : quantity;
+  if (table.is_in_bushels(counted_in)) held = table.contracts_of(row, counted_in, held, *instrument, date);
   return WrittenPosition{*instrument, held};
 }
 

@@ -93,9 +93,20 @@ Recognition by_answer(const Sheet& sheet, const std::string& table) {
                  fmt::format("write one of: {}, {}", table_names(), kIgnore));
 }
 
+/// Whether rows near the top are wide enough for trades and have dates, in whatever language they are headed.
+bool has_dated_rows(const Sheet& sheet) {
+  const auto is_date = [](std::string_view cell) {
+    return std::ranges::any_of(kDateOrders, [&](DateOrder order) { return read_date(cell, order).has_value(); });
+  };
+  for (Records records = sheet.records(); records.next() && records.line() < 20;) {
+    if (records.cells().size() >= 4 && std::ranges::any_of(records.cells(), is_date)) return true;
+  }
+  return false;
+}
+
 /// A sheet that no table fits. Trades are never dropped in silence, so what is nearly a table of them is read as one,
 /// and the user hears which column it lacks.
-Recognition by_likeness(const std::vector<Fit>& fits) {
+Recognition by_likeness(const Sheet& sheet, const std::vector<Fit>& fits) {
   const auto header_of = [&](std::string_view name) -> const Fit& {
     return *std::ranges::find(fits, name, [](const Fit& fit) { return fit.kind->name; });
   };
@@ -114,7 +125,8 @@ Recognition by_likeness(const std::vector<Fit>& fits) {
     return {.why_not = "prices of no named contract; put the contract in the file's name, as ZWN11.csv",
             .is_doubtful = true};
   }
-  const bool partly_known = std::ranges::any_of(fits, [](const Fit& fit) { return fit.header.found >= 3; });
+  const bool partly_known =
+      has_dated_rows(sheet) || std::ranges::any_of(fits, [](const Fit& fit) { return fit.header.found >= 3; });
   return {
       .why_not = partly_known ? "a table that its columns do not identify; " + answer : "not a table that Sheaf reads",
       .is_doubtful = partly_known};
@@ -153,7 +165,7 @@ Recognition recognise(const Sheet& sheet, const Answers& answers) {
       (name.mentions("statement statements") > 0 && !has_price)) {
     return {.why_not = "positions or balances; name it opening.csv to carry them in, or give it to sheaf reconcile"};
   }
-  return best != nullptr ? Recognition{best->kind} : by_likeness(fits);
+  return best != nullptr ? Recognition{best->kind} : by_likeness(sheet, fits);
 }
 
 }  // namespace sheaf

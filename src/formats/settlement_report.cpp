@@ -45,7 +45,7 @@ class SettlementReport {
     }
     if (line.starts_with(' ') || settle_end_ == 0 || line.contains("PRICES AS OF") ||
         line.starts_with("BUSINESS DATE")) {
-      if (read_title(line) || settle_end_ == 0) return;
+      if (read_title(upper(folded(line))) || settle_end_ == 0) return;
     }
     // A code is followed by one space and its name; a month or a strike by a column's padding.
     const std::size_t label_end = line.find(' ', line.find_first_not_of(' '));

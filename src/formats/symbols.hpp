@@ -34,7 +34,8 @@ struct Symbol {
 class Symbols {
  public:
   /// `renamed` holds the user's own names, by their key_of. Both must outlive this.
-  Symbols(const Rulebook& rules, const std::map<std::string, std::string>& renamed) : rules_(rules), renamed_(renamed) {}
+  Symbols(const Rulebook& rules, const std::map<std::string, std::string>& renamed)
+      : rules_(rules), renamed_(renamed) {}
 
   /// One of the Exchange's codes or Sheaf's ids, and no looser name.
   Meaning of_code(std::string_view code) const;
@@ -47,6 +48,7 @@ class Symbols {
  private:
   Meaning of_key(std::string_view key) const;
   std::optional<Symbol> name_and_month(std::string_view text, std::optional<Date> near) const;
+  std::optional<Symbol> with_right_within(std::string_view text, std::optional<Date> near) const;
 
   const Rulebook& rules_;
   const std::map<std::string, std::string>& renamed_;

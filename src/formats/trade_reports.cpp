@@ -127,10 +127,9 @@ class TradeReportReader {
   }
 
   Time time_of(std::string_view field, std::string_view text) const {
-    auto written = read_date(text, DateOrder::year_first);
+    const auto written = read_date(text, DateOrder::year_first);
     if (!written || !written->clock) reject_field(field, text, "is not a date and a time");
-    if (!written->clock->minutes_east && source_.answers().dialect.utc == true) written->clock->minutes_east = 0;
-    return written->clock->on(written->date);
+    return written->clock->on(written->date, source_.answers().dialect.zone.value_or(Zone::chicago));
   }
 
   void add_trades(const TradeReport& report, CapturedTrade& captured) {

@@ -1,29 +1,26 @@
 // Trades: our own layout, and brokers' exports.
 #include <algorithm>
-#include <cstdlib>
+#include <map>
 
+#include "formats/fee_columns.hpp"
 #include "formats/table_kinds.hpp"
 #include "tables/encoding.hpp"
 
 namespace sheaf {
 namespace {
 
-constexpr std::array<std::string_view, 6> kFeeFields{"fee",          "commission",     "exchange_fee",
-                                                     "clearing_fee", "regulatory_fee", "other_fee"};
-
 class TradeReader {
  public:
   explicit TradeReader(BookTable& table) : table_(table) {
     check_columns();
-    find_fees();
+    find_cancels();
   }
 
   void read(const Row& row) {
-    if (status_ && is_among(key_of(row.cell(status_)),
-                            "cancelled canceled rejected busted void voided deleted working open pending expired")) {
+    if (is_void(row))
       return table_.source().pass_over_with_warning(row.line(),
                                                     fmt::format("whose status is {}", lower(row.cell(status_))));
-    }
+    if (is_cancelled_below(row)) return table_.source().pass_over_with_warning(row.line(), "that a later row cancels");
     if (is_no_trade(row))
       return table_.source().pass_over_with_warning(row.line(), fmt::format("marked {}", row.cell(side_)));
     Trade trade;
@@ -33,16 +30,38 @@ class TradeReader {
     if (!instrument) return;
     trade.instrument = *instrument;
     read_side_and_quantity(row, trade);
+    if (in_bushels_) trade.quantity = table_.contracts_of(row, lots_, trade.quantity, trade.instrument, trade.date);
     trade.price = table_.price(row, trade.instrument);
-    for (const auto& [column, sign] : fees_) {
-      if (row.has(column)) trade.fee += row.money(column) * sign;
-    }
+    trade.fee = fees_.of(row, trade.quantity);
     if (id_ && row.has(id_)) trade.id = row.text(id_);
     if (venue_ && row.has(venue_)) trade.venue = read_venue(row);
     table_.source().add_trade(row.line(), std::move(trade));
   }
 
  private:
+  bool is_void(const Row& row) const {
+    return status_ && is_among(key_of(row.cell(status_)),
+                               "cancel cancelled canceled cxl rejected bust busted void voided delete deleted working "
+                               "open pending expired");
+  }
+
+  void find_cancels() {
+    if (!status_ || !id_) return;
+    table_.table().survey([&](const Row& row) {
+      const bool undoes = is_void(row) && !is_among(key_of(row.cell(status_)), "rejected working open pending expired");
+      if (undoes && row.has(id_))
+        cancel_lines_[{std::string(row.cell(id_)), std::string(row.cell(account_))}] = row.line();
+      return true;
+    });
+  }
+
+  /// A trade may be booked again under the same id, below its cancel.
+  bool is_cancelled_below(const Row& row) const {
+    if (cancel_lines_.empty()) return false;
+    const auto cancel = cancel_lines_.find({std::string(row.cell(id_)), std::string(row.cell(account_))});
+    return cancel != cancel_lines_.end() && cancel->second > row.line();
+  }
+
   /// An export of all activity also lists what Sheaf works out for itself.
   bool is_no_trade(const Row& row) const {
     const std::string_view word = row.cell(side_);
@@ -51,23 +70,6 @@ class TradeReader {
     const std::string key = key_of(word);
     if (const auto own = own_words.find(key); own != own_words.end()) return !own->second;
     return is_among(key, "expired expiration expiry exercise exercised assigned assignment");
-  }
-
-  /// The cents would differ from the broker's with nothing to say why.
-  void warn_of_unread_fees() const {
-    const Header& header = table_.table().header();
-    for (std::size_t index = 0; index < header.headings.size(); ++index) {
-      const std::string key = key_of(header.headings[index]);
-      const bool is_fee = key.ends_with("fee") || key.ends_with("fees") ||
-                          (key.contains("commission") && !key.contains("currency") && !key.contains("net"));
-      if (!is_fee || std::ranges::find(header.columns, index, &Column::index) != header.columns.end()) continue;
-      table_.source().warn_once(
-          header.line,
-          {.reason = fmt::format("the column \"{}\" is not counted among the fees", header.headings[index]),
-           .mend = fmt::format("if it is dollars for the row, put columns.other_fee = \"{}\" in {}",
-                               header.headings[index], table_.table().dialect().answer_in),
-           .field = "fee"});
-    }
   }
 
   void check_columns() const {
@@ -91,25 +93,6 @@ class TradeReader {
     if (has_sale || !has_rows || table_.table().caption(quantity_).contains("signed")) return;
     table_.table().ask(table_.table().header().line, "no column for side, and no quantity is negative to mark a sale",
                        R"(columns.side = "its heading", or values.side = "buy",)", "head a column \"side\"");
-  }
-
-  void find_fees() {
-    const bool has_total = table_.table().caption(table_["fee"]).contains("total");
-    if (!has_total) warn_of_unread_fees();
-    for (const std::string_view field : kFeeFields) {
-      const Column column = table_[field];
-      if (!column || (has_total && field.ends_with("_fee"))) continue;
-      // In our own column a charge is positive. Many brokers write it as the cash that leaves the account.
-      std::int64_t lean = 0;
-      if (table_.table().caption(column) != "fee" || !table_.is_named_so()) {
-        table_.table().survey([&](const Row& row) {
-          if (row.has(column)) lean += std::clamp<std::int64_t>(row.money(column).units(), -1, 1);
-          return std::abs(lean) < 1000;
-        });
-      }
-      if (lean < 0) add_note(table_.source().file(), fmt::format("a negative {} is taken as a charge", field));
-      fees_.emplace_back(column, lean < 0 ? -1 : 1);
-    }
   }
 
   void read_when(const Row& row, Trade& trade) const {
@@ -175,7 +158,10 @@ class TradeReader {
   const Column date_ = table_["date"], time_ = table_["time"], account_ = table_["account"], side_ = table_["side"],
                quantity_ = table_["quantity"], bought_ = table_["buy"], sold_ = table_["sell"], id_ = table_["id"],
                venue_ = table_["venue"], status_ = table_["status"];
-  std::vector<std::pair<Column, int>> fees_;  ///< each with the sign of a charge
+  const Column lots_ = quantity_ ? quantity_ : bought_;
+  const bool in_bushels_ = table_.is_in_bushels(lots_);
+  const FeeColumns fees_{table_};
+  std::map<std::pair<std::string, std::string>, std::int64_t> cancel_lines_;  ///< by id and account
   std::optional<bool> sales_are_negative_;
 };
 
@@ -189,22 +175,17 @@ bool has_lots(const Header& header) { return header["quantity"] || (header["buy"
 }  // namespace
 
 TableKind trades_table() {
-  return {
-      "trades", "trade fills executions blotter confirms confirmations",
-      with_series({date_field(false), time_field(false), account_field(),
-                   optional_field("side", "buysell bs buyorsell boughtsold action direction longshort transactiontype"),
-                   quantity_field(false), optional_field("buy", "bought buys buyqty qtybought buyquantity long bot"),
-                   optional_field("sell", "sold sells sellqty qtysold sellquantity short sld"), price_field(),
-                   // An order's id will not do: its fills share it.
-                   optional_field("id", "tradeid execid executionid fillid transactionid tradeno tradenumber"),
-                   optional_field("fee", "totalfees totalfee fees charges"),
-                   optional_field("commission", "commissions comm commfee ibcommission brokerage"),
-                   optional_field("exchange_fee", "exchangefees exchfee exchfees"),
-                   optional_field("clearing_fee", "clearingfees clrfee"),
-                   optional_field("regulatory_fee", "regulatoryfees nfafee nfafees nfa regfee regfees"),
-                   optional_field("other_fee", "otherfees miscfee miscfees routingfee routingfees platformfee"),
-                   optional_field("venue"), optional_field("status")}),
-      read_trades, [](const Header& header) { return has_lots(header) && (header["date"] || header["time"]); }};
+  return {"trades", "trade fills executions blotter confirms confirmations",
+          with_fees(with_series(
+              {date_field(false), time_field(false), account_field(),
+               optional_field("side", "buysell bs buyorsell boughtsold action direction longshort transactiontype"),
+               quantity_field(false), optional_field("buy", "bought buys buyqty qtybought buyquantity long bot"),
+               optional_field("sell", "sold sells sellqty qtysold sellquantity short sld"), price_field(),
+               // An order's id will not do: its fills share it.
+               optional_field("id", "tradeid execid executionid fillid transactionid tradeno tradenumber"),
+               optional_field("venue"),
+               optional_field("status", "tradestatus execstatus orderstatus transtype transtyp")})),
+          read_trades, [](const Header& header) { return has_lots(header) && (header["date"] || header["time"]); }};
 }
 
 }  // namespace sheaf

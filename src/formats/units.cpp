@@ -101,6 +101,12 @@ std::string units_text(std::optional<Denomination> levels, std::optional<Denomin
   return first && alike ? std::string(to_string(*first)) : fmt::to_string(fmt::join(each, ", "));
 }
 
+std::int64_t contract_bushels(const Rulebook& rules, const Instrument& instrument, Date date) {
+  if (const Product* product = rules.product(instrument.product)) return product->terms.on(date).specification.bushels;
+  const auto other = rules.find_other_option(instrument.product.text());
+  return (other ? other->future : rules.future(instrument.product))->terms_of(instrument.month.leg1).bushels;
+}
+
 Strike exact_strike(Quote written, const Product* product) {
   if (const auto strike = written.price()) return Strike(strike->units());
   throw BadRow({product != nullptr ? product->rule(Topic::strikes) : "",

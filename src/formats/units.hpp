@@ -32,6 +32,9 @@ bool hints_at_dollars(const PriceSamples& samples);
 std::string units_text(std::optional<Denomination> levels, std::optional<Denomination> premiums,
                        std::optional<Denomination> strikes);
 
+/// Of a future or an option that the rules know.
+std::int64_t contract_bushels(const Rulebook& rules, const Instrument& instrument, Date date);
+
 /// Throws BadRow for a strike between eighths of a cent. `product` gives the rule, and may be null.
 Strike exact_strike(Quote written, const Product* product);
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "formats/units.hpp"
 #include "reconcile/causes.hpp"
 
 namespace sheaf {
@@ -16,11 +17,6 @@ struct Finding {
   std::string explanation;
 };
 
-std::int64_t bushels_of(const Instrument& instrument, Date date, const Rulebook& rules) {
-  if (const Product* product = rules.product(instrument.product)) return product->terms.on(date).specification.bushels;
-  return rules.future(instrument.product)->terms_of(instrument.month.leg1).bushels;
-}
-
 Finding by_positions(const CashDifference& cash, std::span<const PositionDifference> positions,
                      const AccountHistory& history) {
   const PositionDifference& first = positions.front();
@@ -30,7 +26,7 @@ Finding by_positions(const CashDifference& cash, std::span<const PositionDiffere
   if (positions.size() > 1 || first.cause != Cause::missing_trade || !first.instrument->is_option()) return finding;
   // A fee is less than a tick on the same lots as a rule, so the premium is the whole ticks and the fee the rest.
   const Money tick =
-      worth(Price(1), first.difference, bushels_of(*first.instrument, cash.date, history.results->state.rules));
+      worth(Price(1), first.difference, contract_bushels(history.results->state.rules, *first.instrument, cash.date));
   const std::int64_t paid = (-cash.difference).units();
   const std::int64_t ticks = floor_divide(paid, tick.abs().units()) * (tick.is_negative() ? -1 : 1);
   if (ticks <= 0) return finding;
@@ -73,7 +69,7 @@ std::optional<Finding> by_price(const CashDifference& cash, const AccountHistory
   Price change(kMostTicks);
   for (const TradeLine* trade : history.trades) {
     const Money tick = worth(Price(1), trade->quantity,
-                             bushels_of(history.instrument(*trade), trade->date, history.results->state.rules));
+                             contract_bushels(history.results->state.rules, history.instrument(*trade), trade->date));
     const Price ticks(-cash.difference.units() / tick.units());
     if (cash.difference.units() % tick.units() != 0 || ticks.abs() > change.abs() || !trade->price ||
         trade->price->cabinet)

@@ -115,7 +115,9 @@ std::optional<WrittenDate> serial_date(std::string_view text) {
 /// Reads what follows a clock into it, and says whether that was a time zone.
 bool read_zone(std::string_view zone, WrittenClock& clock) {
   // People write CST all the year round, and mean the clock on the wall.
-  if (zone.empty() || is_among(zone, "ct cst cdt (ct) (cst) (cdt) chicago central")) return true;
+  if (is_among(zone, "ct cst cdt (ct) (cst) (cdt) chicago central")) clock.zone = Zone::chicago;
+  if (is_among(zone, "et est edt (et) (est) (edt) eastern")) clock.zone = Zone::eastern;
+  if (zone.empty() || clock.zone) return true;
   if (strip_prefix(zone, "utc") || strip_prefix(zone, "gmt") || strip_prefix(zone, "z")) clock.minutes_east = 0;
   if (zone.empty()) return true;
   const bool west = zone.starts_with('-');
@@ -146,8 +148,11 @@ std::optional<Month> month_of_date(std::string_view text, std::optional<Date> ne
 
 }  // namespace
 
-Time WrittenClock::on(Date date) const {
-  return minutes_east ? chicago_time(Time(date, time), *minutes_east) : Time(date, time);
+Time WrittenClock::on(Date date, Zone unnamed) const {
+  const Time clock(date, time);
+  if (minutes_east || zone.value_or(unnamed) == Zone::utc) return chicago_time(clock, minutes_east.value_or(0));
+  // New York changes its clocks on the same days as Chicago.
+  return zone.value_or(unnamed) == Zone::eastern ? clock.plus_milliseconds(-TimeOfDay::at(1, 0).milliseconds) : clock;
 }
 
 std::optional<WrittenClock> read_clock(std::string_view text) {

@@ -15,12 +15,17 @@ enum class DateOrder : std::uint8_t { month_first, day_first, year_first };
 constexpr auto names_of(DateOrder) { return std::array{"month-first", "day-first", "year-first"}; }
 inline constexpr std::array kDateOrders{DateOrder::month_first, DateOrder::day_first, DateOrder::year_first};
 
+/// Whose clock a time with no offset is on.
+enum class Zone : std::uint8_t { chicago, eastern, utc };
+constexpr auto names_of(Zone) { return std::array{"Chicago", "Eastern", "UTC"}; }
+
 struct WrittenClock {
   TimeOfDay time;
-  std::optional<int> minutes_east;  ///< of UTC; nothing for Chicago time
+  std::optional<int> minutes_east;  ///< of UTC
+  std::optional<Zone> zone;         ///< named in place of an offset
 
-  /// In Chicago.
-  Time on(Date date) const;
+  /// In Chicago. `unnamed` is the zone of a clock that names none.
+  Time on(Date date, Zone unnamed = Zone::chicago) const;
 };
 
 /// A date, and the time of day where one follows it.

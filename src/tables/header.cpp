@@ -14,7 +14,7 @@ std::string without_unit(std::string_view heading) {
   const std::string plain = folded(heading.substr(0, heading.find_first_of("([")));
   std::vector<std::string_view> words = split(plain, " _/,$%");
   while (words.size() > 1 &&
-         is_among(words.back(), "in cents cent c usc usx usd dollars per bu bushel utc gmt ct pct percent"))
+         is_among(words.back(), "in cents cent c usc usx usd dollars per bu bushel utc gmt ct et pct percent"))
     words.pop_back();
   return key_of(fmt::to_string(fmt::join(words, "")));
 }

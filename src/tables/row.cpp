@@ -80,8 +80,7 @@ Time Row::time(Column column, std::optional<Date> day) const {
     day = written.date;
     clock = written.clock;
   }
-  if (!clock->minutes_east && table_.is_in_utc(column)) clock->minutes_east = 0;
-  return clock->on(*day);
+  return clock->on(*day, table_.zone_of(column));
 }
 
 Month Row::month(Column column, std::optional<Date> near) const {

@@ -54,7 +54,10 @@ Table::Table(const Sheet& sheet, const std::vector<Field>& fields, Dialect diale
   }
   for (std::size_t index = 0; index < header_.headings.size(); ++index) {
     const std::string text = caption({.index = index});
-    utc_columns_.push_back(text.contains("utc") || text.contains("gmt"));
+    const bool eastern = says({.index = index}, "et est edt eastern");
+    zones_.push_back(text.contains("utc") || text.contains("gmt") ? Zone::utc
+                     : eastern                                    ? Zone::eastern
+                                                                  : Zone::chicago);
   }
   body_ = records.rest();
   body_line_ = records.next_line();
@@ -94,13 +97,14 @@ std::string Table::caption(Column column) const {
   return folded(header_.headings[column.index] + " " + (column.index < units_.size() ? units_[column.index] : ""));
 }
 
+bool Table::says(Column column, std::string_view words) const {
+  const std::string text = caption(column);
+  return std::ranges::any_of(split(text, " _()[],/"), [&](std::string_view word) { return is_among(word, words); });
+}
+
 std::optional<Denomination> Table::stated_unit(Column column) const {
   const std::string text = caption(column);
-  const auto words = split(text, " _()[],");
-  const auto says = [&](std::string_view any) {
-    return std::ranges::any_of(words, [&](auto word) { return is_among(word, any); });
-  };
-  if (text.contains("cents") || says("c cent usc usx c/bu usc/bu")) return Denomination::cents;
+  if (text.contains("cents") || says(column, "c cent usc usx")) return Denomination::cents;
   if (text.contains('$') || text.contains("usd") || text.contains("dollar")) return Denomination::dollars;
   return std::nullopt;
 }
@@ -139,6 +143,14 @@ bool Table::is_furniture(const Row& row) const {
   if (filled.empty()) return true;
   const std::string first = folded(filled.front());
   const auto words = split(first, " :.-");
+  const auto is_date = [](std::string_view cell) {
+    return !read_real(cell, DecimalMark::point) &&
+           std::ranges::any_of(kDateOrders, [&](DateOrder order) { return read_date(cell, order).has_value(); });
+  };
+  const auto is_total = [](std::string_view cell) {
+    return is_among(key_of(cell), "total totals subtotal grandtotal");
+  };
+  if (std::ranges::any_of(filled, is_total) && std::ranges::none_of(filled, is_date)) return true;
   if (words.empty() || is_digit(first.front())) return false;
   // A row pasted in from a file with another separator is one long cell, and no note.
   if (std::ranges::count_if(first, [](char c) { return std::string_view(";|\t").contains(c); }) > 2 ||
@@ -151,10 +163,6 @@ bool Table::is_furniture(const Row& row) const {
     return true;
   }
   const bool totals = std::ranges::any_of(words, [](auto word) { return is_among(word, "total totals subtotal sum"); });
-  const auto is_date = [](std::string_view cell) {
-    return !read_real(cell, DecimalMark::point) &&
-           std::ranges::any_of(kDateOrders, [&](DateOrder order) { return read_date(cell, order).has_value(); });
-  };
   return totals && std::ranges::none_of(filled, is_date);
 }
 

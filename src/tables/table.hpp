@@ -33,7 +33,7 @@ struct Dialect {
   Constants constants;
   std::optional<DateOrder> dates;
   std::optional<DecimalMark> decimal;
-  std::optional<bool> utc;  ///< whether a time with no offset is UTC and not Chicago time
+  std::optional<Zone> zone;
   /// Where the user can give an answer, such as `mapping.toml`; empty where there is no such place.
   std::string answer_in;
 };
@@ -120,6 +120,8 @@ class Table {
 
   /// A column's heading, with its cell in a row of units below the header; folded to lower case.
   std::string caption(Column column) const;
+  /// Whether the caption has one of these words.
+  bool says(Column column, std::string_view words) const;
   /// The unit that the caption names.
   std::optional<Denomination> stated_unit(Column column) const;
   /// No fewer than the rows, for reserving room.
@@ -148,7 +150,9 @@ class Table {
   bool is_furniture(const Row& row) const;
   bool repeats_header(const Row& row) const;
 
-  bool is_in_utc(Column column) const { return dialect_.utc.value_or(column.in_table() && utc_columns_[column.index]); }
+  Zone zone_of(Column column) const {
+    return dialect_.zone.value_or(column.in_table() ? zones_[column.index] : Zone::chicago);
+  }
   DateOrder date_order(const Row& asking, Column column) const;
   /// The mark that the other numbers of a column prove, or failing them those of the table.
   std::optional<DecimalMark> proven_mark(Column column) const;
@@ -157,7 +161,7 @@ class Table {
   Dialect dialect_;
   Header header_;
   std::vector<std::string> units_;
-  std::vector<bool> utc_columns_;
+  std::vector<Zone> zones_;
   std::string_view body_;
   std::int64_t body_line_ = 0;
   std::int64_t rows_read_ = 0;

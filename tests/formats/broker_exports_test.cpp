@@ -34,6 +34,10 @@ TEST(BrokerExports, EachShapeGivesTheSameTrades) {
         "Date|Account|Side|Filled Qty|Symbol|Strike|Avg Fill Price|Commission|Status\n2025-06-13|MILL|B|15|ZCWN5 "
         "P-300|-30|15-1|22.5|Filled\n"
         "2025-06-23|MILL|S|1200|ZWN25||461-6|9|Filled\n",
+        // An activity statement, with the kind of each row in front.
+        "Trades,Header,Account,Symbol,Date,Quantity,T. Price,C. Price,Comm/Fee\nTrades,Data,MILL,ZCW JUL25 -30 "
+        "P,2025-06-13,15,15.125,15,-22.5\n"
+        "2,SubTotal,,ZCW JUL25 -30 P,,15,,,-22.5\nTrades,Data,MILL,W N5 Comdty,2025-06-23,-1200,461.75,460,-9\n",
         // The month and the year apart.
         "Date,Account,Buy/Sell,Contracts,Product,Month,Year,Put/Call,Strike,Price ($/bu),Fee\n"
         "\"June 13, 2025\",MILL,Buy,15,Wheat-Corn Spread Options,July,2025,P,-0.3,0.15125,22.5\n"
@@ -42,6 +46,45 @@ TEST(BrokerExports, EachShapeGivesTheSameTrades) {
     EXPECT_EQ(trades_of(book), kTwoTrades) << text;
     EXPECT_THAT(book.warnings, IsEmpty()) << text;
   }
+}
+
+TEST(BrokerExports, EachPlatformsSymbols) {
+  const auto read = [](std::string_view symbol, std::string_view price) {
+    return trades_of(book_of(
+        {{"fills.csv", fmt::format("Date,Account,Side,Qty,Symbol,Price\n2025-06-13,A,B,1,{},{}", symbol, price)}}));
+  };
+  for (const char* future :
+       {"F.US.ZWAN25", "/ZWN25:XCBT", "@WN25", "ZWN25.CBT", "ZW 07-25", "CBOT:ZWN2025", "ZW JUL 2025 FUT"}) {
+    EXPECT_THAT(read(future, "460"), ElementsAre("2025-06-13 buy A ZWN2025 1 460 0.00"));
+  }
+  for (const char* put : {"ZCW Jul25 P-30", "ZCWN25|-30P", "Wheat-Corn -30 Put Jul 25", "Put -30 Wheat/Corn JLY25",
+                          "ZCWN25 P (30)", "XCW N5 -30 Put Option"}) {
+    EXPECT_THAT(read(put, "5"), ElementsAre("2025-06-13 buy A wheat-corn 2025-07 P -30 1 5 0.00"));
+  }
+}
+
+TEST(BrokerExports, AUnitInAHeadingCounts) {
+  EXPECT_THAT(trades_of(book_of(
+                  {{"fills.csv",
+                    "Time (ET),Account,Side,Quantity (bu),Symbol,Price,Fee (per contract),Comm/Lot\n"
+                    "6/13/2025 10:15,A,B,\"15,000\",ZWN25,460,1.50,2\n6/13/2025 10:15 CT,A,B,2000,XWN25,460,,\n"}})),
+              ElementsAre("2025-06-13 buy A ZWN2025 3 460 10.50 09:15 2025-06-13",
+                          "2025-06-13 buy A XWN2025 2 460 0.00 10:15 2025-06-13"));
+}
+
+TEST(BrokerExports, ACancelTakesOutTheRowAboveIt) {
+  const Book book =
+      book_of({{"fills.csv",
+                "Date,Account,Side,Qty,Symbol,Price,Trade ID,Trans Type\n2025-06-13,A,B,1,ZWN25,460,7,New\n"
+                "2025-06-13,A,S,1,ZWN25,460,7,Cancel\n2025-06-13,A,B,1,ZWN25,461,7,New\n"}});
+  EXPECT_THAT(trades_of(book), ElementsAre("2025-06-13 buy A ZWN2025 1 461 0.00 7"));
+  EXPECT_EQ(book.warnings.size(), 2U);
+}
+
+TEST(BrokerExports, AnExportWithNoKnownHeadingIsWarnedOf) {
+  const Book book = book_of(
+      {{"settlements.csv", "date,contract,settle"}, {"x.csv", "When,Who,What,How many,At\n6/13/2025,A,ZWN25,10,460"}});
+  EXPECT_THAT(texts_of(book.warnings), ElementsAre(AllOf(HasSubstr("x.csv: passed over"), HasSubstr("mapping.toml"))));
 }
 
 TEST(BrokerExports, AMappingNamesWhatWeHaveNeverSeen) {
@@ -116,12 +159,18 @@ TEST(BrokerExports, WhatCouldBeMisreadIsRefused) {
          "too much for dollars a bushel"},
         {"Date,Account,Side,Qty,Symbol,Right,Strike,Price\n2025-06-13,A,B,1,ZCWN5,C,$30,5",
          "too much for dollars a bushel"},
+        {"Date,Account,Side,Qty,Symbol,Price\n2025-06-13,A,B,1,ZWN5,4602", "and not 4602"},
+        {"Date,Account,Side,Bushels,Symbol,Price\n2025-06-13,A,B,7500,ZWN5,460", "no whole number of contracts"},
+        {"Date,Account,Side,Qty,Symbol,Price,Fee (cents)\n2025-06-13,A,B,1,ZWN5,460,150", "not in dollars"},
+        {"Date,Account,Side,Qty,Symbol,Price (USD)\n2025-06-13,A,B,1,ZCWN5 C30,15.125", "look like cents"},
         {"Date,Account,Qty,Symbol,Price\n2025-06-13,A,1,ZWN5,500", "no column for side"},
         {"Account: A\nDate,Side,Qty,Symbol,Price\n2025-06-13,B,1,ZWN5,500\nAccount: Big Mill "
          "Co\n2025-06-13,B,1,ZWN5,500",
          "no column for account"}}) {
     EXPECT_THAT(trades_of(book_of({{"fills.csv", text}})), ElementsAre(HasSubstr(cause)));
   }
+  EXPECT_THAT(trades_of(book_of({{"spread_trades.csv", "date,product,month,price\n2025-06-13,ZCW,N25,-$64.25"}})),
+              ElementsAre(HasSubstr("too much for dollars")));
 }
 
 TEST(BrokerExports, TwoSpellingsOfAnAccountAreWarnedOf) {

@@ -110,7 +110,7 @@ TEST(SettlementFiles, TheCsvAndTheFixmlAgree) {
   const Book csv =
       book_of({{"a.csv",
                 "BizDt,Sym,ID,StrkPx,SecTyp,MMY,PutCall,Exch,SettlePrice,SettleDelta\n"
-                "2025-06-02,ZW,W,,FUT,202507,,CBT,5.0125,\n2025-06-02,ZCW,XCW,-0.1,OOC,202507,0,CBT,0.00625,0.04\n"
+                "2025-06-02,ZW,W,,FUT,202507,,CBT,5.0125,\n2025-06-02,ZCW,XCW,-0.1,OOC,202507.0,0.0,CBT,0.00625,0.04\n"
                 "2025-06-02,OZW,W,9.0,OOF,202507,1,CBT,9999999,0.0\n2025-06-02,W,W,,FUT,202507,,NYM,61.5,\n"
                 "2025-06-02,OZW,W,5.0,OOF,202506W2,1,CBT,0.1,\n2025-06-02,ZCW,QCW,,FUT,202507,,CBT,0.3,\n"}});
   const Book xml = book_of({{"a.xml", R"(<FIXML><Batch>

@@ -9,7 +9,7 @@ target_include_directories(fuzz_targets PUBLIC "${PROJECT_SOURCE_DIR}/tests")
 target_link_libraries(fuzz_targets PUBLIC sheaf_formats PkgConfig::libzip)
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 foreach(target sheaf_core sheaf_tables sheaf_rulebook sheaf_formats fuzz_targets)
-  target_compile_options(${target} PRIVATE -gline-tables-only -fsanitize=fuzzer-no-link ${sanitizers})
+  target_compile_options(${target} PRIVATE -O1 -gline-tables-only -fsanitize=fuzzer-no-link ${sanitizers})
 endforeach()
 
 file(GLOB names RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/inputs" CONFIGURE_DEPENDS inputs/*)

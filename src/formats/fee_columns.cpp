@@ -1,0 +1,93 @@
+#include "formats/fee_columns.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+
+#include "tables/encoding.hpp"
+
+namespace sheaf {
+namespace {
+
+constexpr std::array kFeeFields{
+    optional_field("fee", "totalfees totalfee fees charges feepercontract feeperlot"),
+    optional_field(
+        "commission",
+        "commissions comm commfee ibcommission brokerage commissionpercontract commissionperlot commperlot commlot"),
+    optional_field("exchange_fee", "exchangefees exchfee exchfees"),
+    optional_field("clearing_fee", "clearingfees clrfee"),
+    optional_field("regulatory_fee", "regulatoryfees nfafee nfafees nfa regfee regfees"),
+    optional_field("other_fee", "otherfees miscfee miscfees routingfee routingfees platformfee"),
+};
+
+/// The cents would differ from the broker's with nothing to say why.
+void warn_of_unread_fees(BookTable& table) {
+  const Header& header = table.table().header();
+  for (std::size_t index = 0; index < header.headings.size(); ++index) {
+    const std::string key = key_of(header.headings[index]);
+    const bool names_fee = key.ends_with("fee") || key.ends_with("fees") || key.contains("commission") ||
+                           table.table().says({.index = index}, "fee fees comm");
+    if (!names_fee || key.contains("currency") || key.starts_with("net")) continue;
+    if (std::ranges::find(header.columns, index, &Column::index) != header.columns.end()) continue;
+    table.source().warn_once(
+        header.line, {.reason = fmt::format("the column \"{}\" is not counted among the fees", header.headings[index]),
+                      .mend = fmt::format("to count it, put columns.other_fee = \"{}\" in {}", header.headings[index],
+                                          table.table().dialect().answer_in),
+                      .field = "fee"});
+  }
+}
+
+/// In our own column a charge is positive. Many brokers write it as the cash that leaves the account.
+bool charges_are_negative(const BookTable& table, Column column) {
+  if (table.table().caption(column) == "fee" && table.is_named_so()) return false;
+  std::int64_t lean = 0;
+  table.table().survey([&](const Row& row) {
+    if (row.has(column)) lean += std::clamp<std::int64_t>(row.money(column).units(), -1, 1);
+    return std::abs(lean) < 1000;
+  });
+  return lean < 0;
+}
+
+}  // namespace
+
+std::vector<Field> with_fees(std::vector<Field> fields) {
+  fields.insert(fields.end(), kFeeFields.begin(), kFeeFields.end());
+  return fields;
+}
+
+FeeColumns::FeeColumns(BookTable& table) {
+  const Table& columns = table.table();
+  const bool has_total = columns.caption(table["fee"]).contains("total");
+  if (!has_total) warn_of_unread_fees(table);
+  for (const Field& field : kFeeFields) {
+    const Column column = table[field.name];
+    if (!column || (has_total && field.name.ends_with("_fee"))) continue;
+    if (columns.says(column, "cents cent bu bushel % pct bps")) {
+      throw BadInput({columns.sheet().name, columns.header().line},
+                     fmt::format("the column \"{}\" is not in dollars", columns.header().headings[column.index]),
+                     "give fees in dollars, for the row or for a contract");
+    }
+    const bool negative = charges_are_negative(table, column);
+    const std::string key = key_of(columns.caption(column));
+    const bool per_contract = columns.says(column, "lot contract each") || key.contains("perlot") ||
+                              key.contains("percontract") || key.contains("perside");
+    if (negative) add_note(table.source().file(), fmt::format("a negative {} is taken as a charge", field.name));
+    if (per_contract) add_note(table.source().file(), fmt::format("the {} is taken as for each contract", field.name));
+    fees_.push_back({column, negative ? -1 : 1, per_contract});
+  }
+}
+
+Money FeeColumns::of(const Row& row, Quantity lots) const {
+  Money charge;
+  for (const Fee& fee : fees_) {
+    if (!row.has(fee.column)) continue;
+    const Money each = row.money(fee.column);
+    const std::int64_t times = fee.per_contract ? std::max(lots.abs().units(), std::int64_t{1}) : 1;
+    if (fee.per_contract && each.abs().units() > kMaxMoney.units() / times)
+      row.reject(fee.column, "is too large", "write dollars for a contract");
+    charge += each * (times * fee.sign);
+  }
+  return charge;
+}
+
+}  // namespace sheaf

@@ -1,0 +1,30 @@
+// A trade's fees, which brokers spread over several columns and sign either way.
+#pragma once
+
+#include <vector>
+
+#include "formats/book_table.hpp"
+
+namespace sheaf {
+
+std::vector<Field> with_fees(std::vector<Field> fields);
+
+class FeeColumns {
+ public:
+  /// Warns of a column that seems to hold fees and is not read.
+  explicit FeeColumns(BookTable& table);
+
+  /// The row's whole charge.
+  Money of(const Row& row, Quantity lots) const;
+
+ private:
+  struct Fee {
+    Column column;
+    int sign;  ///< of a charge
+    bool per_contract;
+  };
+
+  std::vector<Fee> fees_;
+};
+
+}  // namespace sheaf
