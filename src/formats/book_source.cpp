@@ -74,6 +74,11 @@ void BookSource::warn_of_shared_code(std::int64_t line, const Meaning& meaning) 
        .field = "product"});
 }
 
+void BookSource::warn_of_uncleared(std::int64_t line, const Code& option) {
+  warn_once(line, {.reason = fmt::format(
+                       "Sheaf does not clear {}: its rows count toward position limits, and move no cash", option)});
+}
+
 bool BookSource::is_reversed(std::int64_t line, const Meaning& meaning) const {
   if (!meaning.mirror) return false;
   if (answers_.mirror_is_reversed) return *answers_.mirror_is_reversed;

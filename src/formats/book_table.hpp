@@ -52,13 +52,8 @@ struct NamedSeries {
   bool reversed = false;
   const Meaning* meaning = nullptr;
 
-  bool is_cleared() const;
+  bool is_cleared() const { return kind == Kind::future || kind == Kind::spread_option; }
 };
-
-constexpr bool is_cleared(NamedSeries::Kind kind) {
-  return kind == NamedSeries::Kind::future || kind == NamedSeries::Kind::spread_option;
-}
-inline bool NamedSeries::is_cleared() const { return sheaf::is_cleared(kind); }
 /// What becomes of a row in a standard or calendar spread option, which counts only toward position limits.
 enum class Uncleared : std::uint8_t { passed_over, taken_with_warning, taken };
 

@@ -195,10 +195,7 @@ std::optional<Instrument> BookTable::cleared_instrument(const Row& row, std::opt
   const NamedSeries series = cached.series;
   if (!series.is_cleared() && series.kind != NamedSeries::Kind::foreign && uncleared != Uncleared::passed_over) {
     if (!cached.warned && uncleared == Uncleared::taken_with_warning) {
-      source_.warn_once(
-          row.line(),
-          {.reason = fmt::format("Sheaf does not clear {}: its rows count toward position limits, and move no cash",
-                                 series.instrument.product)});
+      source_.warn_of_uncleared(row.line(), series.instrument.product);
     }
   } else if (!series.is_cleared()) {
     const bool foreign = series.kind == NamedSeries::Kind::foreign;

@@ -163,7 +163,8 @@ bool is_markup(const Sheet& sheet) {
   const std::string top = lower(trim(std::string_view(sheet.text).substr(0, kMarkupTopBytes)));
   // MetaStock's price files head their columns <TICKER>,<DATE> and so on.
   return sheet.tab.empty() && top.starts_with('<') &&
-         (top.starts_with("<?") || top.starts_with("<!") || top.contains("</") || top.contains("=\""));
+         (top.starts_with("<?") || top.starts_with("<!") || top.starts_with("<fixml") || top.contains("</") ||
+          top.contains("=\""));
 }
 
 bool is_fixml(const Sheet& sheet) {

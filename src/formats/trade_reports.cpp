@@ -60,7 +60,7 @@ class TradeReportReader {
     const bool names_instrument =
         !report.whole.instrument.id.empty() || !report.whole.instrument.symbol.empty() || !report.legs.empty();
     if (!names_instrument && !cancels) reject_field("Instrmt", "", "");
-    if (names_instrument && !keep_cleared(report)) return;
+    if (names_instrument && !has_grain(report)) return;
 
     if (!report.updated.empty()) common.updated = time_of("LastUpdateTm", report.updated);
     common.id = !report.unique_id.empty()  ? report.unique_id
@@ -92,8 +92,9 @@ class TradeReportReader {
     try {
       const CmeSeries series = cme_series(source_.symbols(), lots.instrument);
       if (series.kind == NamedSeries::Kind::future) samples.levels.push_back(cme_price("LastPx", lots.price));
-      if (series.kind != NamedSeries::Kind::spread_option) return;
-      samples.spread_strikes.push_back(cme_price("StrkPx", lots.instrument.strike));
+      if (!series.instrument.is_option()) return;
+      (series.kind == NamedSeries::Kind::standard_option ? samples.levels : samples.spread_strikes)
+          .push_back(cme_price("StrkPx", lots.instrument.strike));
       if (const WrittenPrice price = cme_price("LastPx", lots.price); !is_cabinet(lots, price))
         samples.premiums.push_back(price);
     } catch (const BadRow&) {
@@ -101,18 +102,18 @@ class TradeReportReader {
     }
   }
 
-  /// Says whether any leg is Sheaf's to clear, and warns of each that is not.
-  bool keep_cleared(const TradeReport& report) {
+  /// Says whether any leg is of a grain, and warns of each that is not.
+  bool has_grain(const TradeReport& report) {
     bool any = false;
     for (const ReportedLots& lots : lots_of(report)) {
       const CmeSeries series = cme_series(source_.symbols(), lots.instrument);
-      if (is_cleared(series.kind)) {
+      if (series.kind != NamedSeries::Kind::foreign) {
         any = true;
         continue;
       }
-      const std::string_view code =
-          series.kind == NamedSeries::Kind::foreign ? series.meaning.code : series.instrument.product.text();
-      source_.pass_over_with_warning(report.line, fmt::format("in {}, which Sheaf does not clear", shortened(code)));
+
+      source_.pass_over_with_warning(report.line,
+                                     fmt::format("in {}, which Sheaf does not clear", shortened(series.meaning.code)));
     }
     return any;
   }
@@ -146,7 +147,7 @@ class TradeReportReader {
     for (const ReportedLots& lots : lots_of(report)) {
       ++number;
       const CmeSeries series = cme_series(source_.symbols(), lots.instrument);
-      if (!is_cleared(series.kind)) continue;
+      if (series.kind == NamedSeries::Kind::foreign) continue;
       Trade trade = common;
       read_lots(report.line, lots, series, trade);
       if (!report.legs.empty()) {
@@ -173,10 +174,15 @@ class TradeReportReader {
       trade.price = price.per_bushel(level_unit_);
       return;
     }
-    source_.warn_of_shared_code(line, series.meaning);
-    trade.instrument = series.at_strike(cme_price("StrkPx", lots.instrument.strike), strike_unit_);
+    if (series.kind == NamedSeries::Kind::spread_option) {
+      source_.warn_of_shared_code(line, series.meaning);
+    } else {
+      source_.warn_of_uncleared(line, series.instrument.product);
+    }
+    const Denomination strike_unit = series.kind == NamedSeries::Kind::standard_option ? level_unit_ : strike_unit_;
+    trade.instrument = series.at_strike(cme_price("StrkPx", lots.instrument.strike), strike_unit);
     trade.price = is_cabinet(lots, price)
-                      ? cabinet(line, price, series.meaning.product->terms.on(trade.date).specification.bushels)
+                      ? cabinet(line, price, contract_bushels(source_.rules(), trade.instrument, trade.date))
                       : price.per_bushel(premium_unit_);
   }
 

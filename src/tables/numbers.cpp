@@ -10,6 +10,9 @@
 namespace sheaf {
 namespace {
 
+/// Of any price: low enough to be turned from dollars to cents.
+constexpr std::int64_t kHighestMillionths = kMillion * kMillion * 1000;
+
 /// Takes a sign off, wherever accountants put it, and says whether it was a minus.
 bool strip_minus(std::string_view& text) {
   if (text.size() > 2 && text.starts_with('(') && text.ends_with(')')) {
@@ -108,7 +111,7 @@ std::optional<WrittenPrice> read_cabinet(std::string_view text, DecimalMark mark
   if (text.empty()) return WrittenPrice{kMillion, WrittenPrice::Form::cabinet};
   strip_dollar_sign(text);
   const auto dollars = unsigned_millionths(text, mark);
-  if (!dollars) return std::nullopt;
+  if (!dollars || *dollars > kHighestMillionths) return std::nullopt;
   return WrittenPrice{*dollars, WrittenPrice::Form::cabinet};
 }
 
@@ -163,7 +166,7 @@ std::optional<WrittenPrice> read_price(std::string_view text, DecimalMark mark) 
     value = fractional_cents(text);
     form = Form::cents;
   }
-  if (!value || *value > kMillion * kMillion * 1000) return std::nullopt;
+  if (!value || *value > kHighestMillionths) return std::nullopt;
   return WrittenPrice{signs.minus ? -*value : *value, form};
 }
 
