@@ -39,8 +39,8 @@ def _calls(right: ArrayLike) -> Flags:
         calls = np.asarray(letters == ord("C"))
         if np.all(calls | (letters == ord("P"))):
             return calls
-    words = rights.ravel().tolist()
-    meanings = {word: _IS_CALL.get(str(word).lower()) for word in dict.fromkeys(words)}
+    words = list(map(str, rights.ravel().tolist()))
+    meanings = {word: _IS_CALL.get(word.lower()) for word in dict.fromkeys(words)}
     for word, meaning in meanings.items():
         if meaning is None:
             raise bad_argument("right", f"right is {word!r}; write C or P{_place(words.index(word), rights.shape)}")

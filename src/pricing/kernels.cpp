@@ -1,10 +1,10 @@
 // Highway compiles this file once for each instruction set, and picks the best that the processor has.
 
 // Vectors of no fixed size cannot be members, so Arm uses NEON. SSSE3 would add little to the
-// plain build. A sanitizer or a linter takes far longer over each instruction set, and is spared all but two.
+// plain build. A sanitizer or a linter takes far longer over each instruction set, and gets the plain one.
 #define SHEAF_NEVER (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || defined(__clang_analyzer__)
-#define HWY_DISABLED_TARGETS (SHEAF_NEVER | HWY_SSE4 | HWY_AVX3 | HWY_AVX3_DL)
+#define HWY_DISABLED_TARGETS (SHEAF_NEVER | HWY_SSE4 | HWY_AVX2 | HWY_AVX3 | HWY_AVX3_DL)
 #else
 #define HWY_DISABLED_TARGETS SHEAF_NEVER
 #endif

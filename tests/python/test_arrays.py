@@ -100,6 +100,7 @@ def test_implied_correlations_and_prices_that_have_none():
     (dict(f1=np.ma.array([650, 1], mask=[0, 1])), "f1", "masked"),
     (dict(years=np.timedelta64(30, "D")), "years", "must be numbers"),
     (dict(right=["C", "X"]), "right", "'X'.*index 1"),
+    (dict(right=pd.array(["C", None], dtype="string")), "right", "index 1"),
     (dict(right=-1), "right", "write C or P"),
     (dict(model="heston"), "model", "write exact"),
     (dict(threads=-1), "threads", "one a core"),
