@@ -160,7 +160,7 @@ void LimitWatch::end_day(const LimitBook& book, Date date) {
 LimitHistory LimitWatch::finish(const LimitBook& book) && {
   for (const PackedLimitRow& row : today_) history_.latest.push_back(history_.unpack(row));
   std::erase_if(history_.excess_parts, [&](const LimitPart& part) { return part.date == date_; });
-  for (Refusal& doubt : doubtful_names(book.declarations, book.house.accounts, date_))
+  for (Refusal& doubt : idle_exemptions(book.declarations, book.house.accounts, date_))
     history_.warnings.push_back({{}, std::move(doubt)});
   return std::move(history_);
 }

@@ -69,19 +69,11 @@ std::vector<Person> Persons::over(std::string_view account) const {
   return persons;
 }
 
-std::vector<Refusal> doubtful_names(const Declarations& declarations, const Accounts& accounts, Date date) {
+std::vector<Refusal> idle_exemptions(const Declarations& declarations, const Accounts& accounts, Date date) {
   std::set<std::string_view> owners;
   for (const Ownership& stake : declarations.owners) owners.insert(stake.person);
-  std::map<std::string, std::string_view> in_lower_case;
-  for (const AccountId id : accounts.by_name()) in_lower_case.emplace(lower(accounts[id].name), accounts[id].name);
 
   std::set<Refusal> doubts;
-  for (const Ownership& stake : declarations.owners) {
-    const auto alike = in_lower_case.find(lower(stake.account));
-    if (alike == in_lower_case.end() || accounts.find(stake.account) || owners.contains(stake.account)) continue;
-    doubts.insert({"559", fmt::format("{} has a stake in {}, which is no account", stake.person, stake.account),
-                   fmt::format("write {} if that is meant", alike->second), "account"});
-  }
   const Persons persons(declarations, accounts, date);
   for (const Exemption& exemption : declarations.exemptions) {
     const std::string& name = exemption.person;

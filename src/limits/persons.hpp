@@ -39,7 +39,7 @@ class Persons {
   Links owners_;
 };
 
-/// Owners and exemptions that have no effect, and look like slips.
-std::vector<Refusal> doubtful_names(const Declarations& declarations, const Accounts& accounts, Date date);
+/// Warnings of exemptions in force that name nobody, or an account in place of its owner.
+std::vector<Refusal> idle_exemptions(const Declarations& declarations, const Accounts& accounts, Date date);
 
 }  // namespace sheaf

@@ -246,7 +246,7 @@ TEST(BadRows, WhatCouldHideABreachIsWarnedOf) {
   };
   EXPECT_THAT(warnings({{"owners", "P,Farm,100\nP,Idle,100"}, {"exemptions", "P,ZW,20000"}}), IsEmpty());
   EXPECT_THAT(warnings({{"owners", "P,Farm,0.5"}}), ElementsAre(Says("owners.csv:2", "write a half as 50")));
-  EXPECT_THAT(warnings({{"owners", "P,FARM,50"}}), ElementsAre(Says("FARM, which is no account", "write Farm")));
+  EXPECT_THAT(warnings({{"owners", "P,FARM,50"}}), ElementsAre(Says("owners.csv:2", "FARM", "Farm")));
   EXPECT_THAT(warnings({{"owners", "P,Farm,50"}, {"exemptions", "Farm,ZW,20000"}}),
               ElementsAre(Says("Farm has an exemption", "such as P")));
 }
