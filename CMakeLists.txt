@@ -29,6 +29,7 @@ if(SHEAF_WHEEL)
 endif()
 
 sheaf_add_folders(src)
+add_subdirectory(packaging)
 if(SHEAF_TESTS OR SHEAF_BENCH)
   add_subdirectory(python)
 endif()

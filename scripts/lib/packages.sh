@@ -13,8 +13,12 @@ if ! command -v node >/dev/null || ! command -v npm >/dev/null; then build_packa
 python_packages=(
   python3-dev pybind11-dev python3-numpy python3-pandas
 )
+deb_packages=(
+  dpkg-dev file
+)
 test_packages=(
   chromium
+  mandoc zsh fish
   "${python_packages[@]}" python3-distributed mypy
   libgtest-dev libgmock-dev python3 python3-pytest python3-jsonschema openapi-specification python3-openpyxl
 )

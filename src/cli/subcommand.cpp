@@ -7,6 +7,7 @@
 namespace sheaf::cli {
 
 Subcommand run_command();
+Subcommand init_command();
 Subcommand chain_command();
 Subcommand serve_command();
 Subcommand reconcile_command();
@@ -24,6 +25,7 @@ Subcommand implied_command();
 std::vector<Subcommand> subcommands() {
   std::vector<Subcommand> all;
   all.push_back(run_command());
+  all.push_back(init_command());
   all.push_back(chain_command());
   all.push_back(serve_command());
   all.push_back(reconcile_command());

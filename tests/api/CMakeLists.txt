@@ -1,0 +1,1 @@
+sheaf_test(api sheaf_library)
