@@ -15,7 +15,7 @@ constexpr std::size_t kMaxBacklogBytes = 1 << 20;
 constexpr std::size_t kMaxValueBytes = 400;
 
 std::string log_value(std::string_view value) {
-  const std::string plain = printable(value.substr(0, kMaxValueBytes));
+  std::string plain = printable(value.substr(0, kMaxValueBytes));
   if (!plain.empty() && plain.find_first_of(" \"=\\") == std::string::npos) return plain;
   std::string quoted = "\"";
   for (const char c : plain) {

@@ -46,7 +46,7 @@ std::string Metrics::text() const {
                         family.figures.empty() ? "histogram" : plain);
     if (family.figures.empty()) text += family.histogram.text(name);
     for (const auto& [labels, figure] : family.figures)
-      text += fmt::format("{}{} {}\n", name, labels.empty() ? "" : "{" + labels + "}", figure.load());
+      text += fmt::format("{}{} {}\n", name, labels.empty() ? "" : fmt::format("{{{}}}", labels), figure.load());
   }
   return text;
 }

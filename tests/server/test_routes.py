@@ -16,9 +16,9 @@ def routes(method, roles, paths):
 # Written from docs/venue.md, not from the server's own table.
 ACCESS = (
     routes("GET", ANYONE, """/health /openapi.json /v1/products /v1/rules /v1/notices /v1/clock /v1/months /v1/chain
-           /v1/quotes /v1/depth /v1/settlements /v1/market/stream""")
+           /v1/quotes /v1/depth /v1/settlements /v1/market/stream /""")
     | routes("GET", ALL, """/v1/me /v1/events /v1/events/stream /v1/accounts /v1/positions /v1/cash /v1/trades
-             /v1/statement /v1/orders /v1/instructions /v1/expiries /v1/deliveries""")
+             /v1/statement /v1/orders /v1/instructions /v1/expiries /v1/deliveries /page/part /page/ticket""")
     | routes("GET", OPERATOR, "/metrics /v1/tokens")
     | routes("POST", HOLDERS, "/v1/orders /v1/orders/replace /v1/instructions")
     | routes("POST", HOLDERS | OPERATOR, "/v1/orders/cancel /v1/orders/cancel-all")
@@ -83,17 +83,13 @@ def test_the_description_is_valid_openapi_and_its_examples_fit_their_schemas(ven
 
 def test_every_route_with_every_role(venue):
     described = Description(venue)
-    access = dict(ACCESS)
-    for (method, path), operation in described.operations.items():
-        if operation["tags"] == ["Page"]:
-            access[method, path] = ALL if path.startswith("/v1/") else ANYONE
-    assert set(described.operations) == set(access)
+    assert set(described.operations) == set(ACCESS)
     revoked = venue.issue("Gone", "operator")
     venue.operator.post("/v1/tokens/revoke", {"id": revoked.get("/v1/me")["id"]})
     clients = {"trader": venue.mill, "member": venue.prairie, "operator": venue.operator, "approver": venue.approver}
     venue.trade()
 
-    for route, roles in access.items():
+    for route, roles in ACCESS.items():
         assert set(described.operations[route]["x-roles"]) == (roles or set()), route
         if route == ("POST", "/v1/corrections"):
             venue.move_to("2025-06-20T18:30")
@@ -174,10 +170,13 @@ def test_a_token_acts_for_and_sees_only_its_own_accounts(venue):
     venue.move_to("2025-06-21T00:00")
     assert "FUND" in venue.approver.ask("GET", "/v1/deliveries").text
     check(["expiries", "deliveries"])
+    for view in dict(kind="overview"), dict(kind="account", name="FUND"):
+        shown = ["FUND" in json.dumps(client.get("/page/part", **view)) for client in (venue.fund, venue.mill)]
+        assert shown == [True, False], view
 
 
 def test_every_reply_has_a_strict_policy(venue):
-    for path in "/health", "/v1/orders":
+    for path in "/", "/health", "/v1/orders":
         headers = venue.anyone.ask("GET", path).headers
         assert "default-src 'none'" in headers["Content-Security-Policy"]
         assert "unsafe" not in headers["Content-Security-Policy"]
