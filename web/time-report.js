@@ -35,7 +35,7 @@ function show(what, times) {
   );
 }
 show(
-  "from opening it until every account is painted",
+  "from opening it until the opening view is painted",
   rounds.map(({ usable }) => usable),
 );
 show(

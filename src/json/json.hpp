@@ -23,9 +23,11 @@ Json json_of(const T& value);
 template <HasFields T>
 Json json_of_fields(const T& value) {
   static const auto names = split(T::kFieldNames, ",");
-  Json object = Json::object();
-  std::size_t i = 0;
-  std::apply([&](const auto&... field) { ((object[std::string(names[i++])] = json_of(field)), ...); }, value.fields());
+  // An ordered object that grows copies all that it holds, since its keys cannot move.
+  Json::object_t object;
+  object.reserve(names.size());
+  std::apply([&](const auto&... field) { (object.emplace_back(names[object.size()], json_of(field)), ...); },
+             value.fields());
   return object;
 }
 

@@ -70,20 +70,10 @@ AccountPages::AccountPages(const View& view)
     for (Rows* rows : {&all_, &by_account_[index_of(line.account)]}) rows->trades.add([&] { return &line; });
   }
 
-  // An account counts toward its own limits, and toward those of whoever has a stake in it.
-  std::multimap<std::string_view, std::string_view> stakes;
-  for (const Ownership& stake : results.state.declarations.owners) stakes.emplace(stake.person, stake.account);
   for (const LimitRow& row : results.limits.latest) {
     if (!view.sees_person(row.person)) continue;
     all_.limits.push_back(&row);
-    const auto count_toward = [&](std::string_view name) {
-      const auto id = view.house().accounts.find(std::string(name));
-      if (!id) return;
-      auto& limits = by_account_[index_of(*id)].limits;
-      if (limits.empty() || limits.back() != &row) limits.push_back(&row);
-    };
-    count_toward(row.person);
-    for (auto [stake, end] = stakes.equal_range(row.person); stake != end; ++stake) count_toward(stake->second);
+    for (const AccountId id : view.accounts_of(row.person)) by_account_[index_of(id)].limits.push_back(&row);
   }
 }
 

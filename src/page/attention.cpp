@@ -131,7 +131,11 @@ void add_expiries(const View& view, Items& items) {
   }
 
   Attention close{.urgency = Urgency::watch};
-  for (const MonthPreview& preview : view.previews()) add_close_strikes(view, preview, close);
+  for (const SettlementMethod method : {SettlementMethod::futures, SettlementMethod::cash}) {
+    for (const MonthPreview& preview : view.previews()) {
+      if (preview.settlement == method) add_close_strikes(view, preview, close);
+    }
+  }
   close.headline =
       fmt::format("{} {} too close to call", counted_lines(close, "option"), line_count(close) == 1 ? "is" : "are");
   if (!close.lines.empty()) items.push_back(std::move(close));
@@ -258,19 +262,19 @@ std::optional<Urgency> urgency_of(const LimitRow& row) {
 }
 
 Sentence expiry_terms(const View& view, const ListedMonth& month) {
-  const std::string ends =
-      fmt::format("Trading ends at {} on {}", end_of_trading(view.rules(), month.terms).time_of_day(),
-                  named_day(month.terms.last_trading_day));
+  const TimeOfDay ends = end_of_trading(view.rules(), month.terms).time_of_day();
+  const std::string day = named_day(month.terms.last_trading_day);
   const auto deadline = exercise_deadline(view.rules(), month);
-  if (!deadline) return ends + ". Cash is paid automatically, and no instruction is taken.";
+  if (!deadline)
+    return fmt::format("Trading ends at {} on {}. Cash is paid automatically, and no instruction is taken.", ends, day);
   if (view.results().state.clock > deadline) {
     return fmt::format(
         "The deadline for instructions, {} on {}, has passed. Only an approved correction can change them.",
-        deadline->time_of_day(), named_day(deadline->date()));
+        deadline->time_of_day(), day);
   }
   return fmt::format(
-      "{}. Options in the money become futures; instructions to abandon or exercise are due by {} Chicago time.", ends,
-      deadline->time_of_day());
+      "Instructions are due by {} on {}; trading ends at {}. With none, what is in the money becomes futures.",
+      deadline->time_of_day(), day, ends);
 }
 
 std::vector<Attention> needs_attention(const View& view) {

@@ -43,7 +43,7 @@ std::vector<AccountId> accounts_by_weight(const View& view) {
   std::vector<bool> pressed(view.house().accounts.all().size());
   for (const LimitRow& row : view.results().limits.latest) {
     if (row.status < LimitStatus::grace) continue;
-    if (const auto id = view.house().accounts.find(row.person)) pressed[index_of(*id)] = true;
+    for (const AccountId id : view.accounts_of(row.person)) pressed[index_of(id)] = true;
   }
   std::vector<AccountId> accounts = view.accounts();
   std::ranges::stable_sort(accounts, std::greater(), [&](AccountId id) {

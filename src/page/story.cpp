@@ -1,7 +1,7 @@
 #include "page/story.hpp"
 
 #include <algorithm>
-#include <set>
+#include <optional>
 
 #include "page/attention.hpp"
 
@@ -31,10 +31,7 @@ class Teller {
     }
     story_.net = view_.listing<NetOutcome>("statements/");
     for (const AccountId id : view_.accounts()) {
-      const auto net = net_.find(id);
-      if (net != net_.end())
-        story_.net.add(
-            [&] { return NetOutcome{view_.name(id), net->second.leg1, net->second.leg2, net->second.cash}; });
+      if (const auto& net = net_[index_of(id)]) story_.net.add([&] { return *net; });
     }
     return std::move(story_);
   }
@@ -45,6 +42,11 @@ class Teller {
   std::string title(const Contract& leg) const { return leg_title(view_.rules(), leg); }
   bool is_ours(AccountId account, const Instrument& series) const {
     return series.product_month() == terms_.name && view_.sees(account);
+  }
+
+  NetOutcome& net_of(AccountId account) {
+    std::optional<NetOutcome>& net = net_[index_of(account)];
+    return net ? *net : net.emplace(NetOutcome{view_.name(account)});
   }
 
   void tell_settlements() {
@@ -80,7 +82,7 @@ class Teller {
       case Outcome::abandoned:
         return fmt::format("Abandoned {}, though in the money", lots);
       case Outcome::cash_settled:
-        return fmt::format("{} on {}", e.quantity.is_positive() ? "Was paid" : "Paid", lots);
+        return fmt::format("{} cash for {}", e.quantity.is_positive() ? "Received" : "Paid", lots);
       case Outcome::expired:
         break;
     }
@@ -98,13 +100,14 @@ class Teller {
             : StoryStep{"What became of each position", rule(Topic::exercise),
                         "This product settles in cash. Nothing is exercised, abandoned or assigned."},
         view_.listing<OutcomeTold>("expiries.csv")};
-    std::set<Instrument> held;
+    std::vector<Instrument> held;
     bool market_took_part = false;
     for (const OptionExpired& e : view_.results().history.expiries) {
       if (!is_ours(e.account, e.series)) continue;
-      held.insert(e.series);
+      // A month expires series by series.
+      if (held.empty() || held.back() != e.series) held.push_back(e.series);
       market_took_part |= e.account == kMarket;
-      net_.try_emplace(e.account);
+      net_of(e.account);
       story_.outcomes.table.add(
           [&] { return OutcomeTold{view_.name(e.account), e.series, e.outcome, e.quantity, why(e)}; });
       if (e.outcome != Outcome::cash_settled) continue;
@@ -164,7 +167,7 @@ class Teller {
     for (const Delivered& e : view_.results().history.deliveries) {
       if (!is_ours(e.account, e.series)) continue;
       const bool first = e.contract == terms_.leg1;
-      (first ? net_[e.account].leg1 : net_[e.account].leg2) += e.quantity;
+      (first ? net_of(e.account).leg1 : net_of(e.account).leg2) += e.quantity;
       story_.futures->table.add([&] {
         return FutureTold{
             view_.name(e.account),
@@ -200,7 +203,7 @@ class Teller {
   void pay(AccountId account, const Instrument& series, Quantity lots, Price gain, std::int64_t bushels,
            const auto& gain_in_words) {
     const Money amount = worth(gain, lots, bushels);
-    net_[account].cash += amount;
+    net_of(account).cash += amount;
     story_.cash.table.add([&] {
       return CashTold{view_.name(account), series,
                       fmt::format("{} × {} × {}", grouped(lots.units()), gain_in_words(), cent_worth(bushels)), amount};
@@ -214,7 +217,7 @@ class Teller {
   Price leg2_;
   Price spread_;
   Story story_;
-  std::map<AccountId, NetOutcome> net_;
+  std::vector<std::optional<NetOutcome>> net_{view_.house().accounts.all().size()};  ///< by account id
 };
 
 Sentence basis_in_words(const View& view, const MonthTerms& terms, const MonthPreview& preview) {

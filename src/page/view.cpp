@@ -23,7 +23,8 @@ View::View(const Results& results, const Viewer& viewer)
       visible_(house().accounts.all().size(), sees_all_),
       most_rows_(results.history.cash.size() > kLargeBookCashLines ? kRowsInLargeBook : kRowsInSmallBook),
       name_ranks_(visible_.size()),
-      totals_(summarise_accounts(results)) {
+      totals_(summarise_accounts(results)),
+      persons_(Persons(results.state.declarations, house().accounts, results.last_day()).all()) {
   for (const AccountId id : viewer.value_or(std::vector<AccountId>())) visible_.at(index_of(id)) = !is_house(id);
   for (const AccountId id : house().accounts.by_name()) {
     name_ranks_[index_of(id)] = accounts_.size();
@@ -92,16 +93,14 @@ bool View::sees(const std::string& account) const {
 }
 
 bool View::sees_person(const std::string& person) const {
-  if (sees_all_) return true;
-  std::vector<std::string> reached{person};
-  for (std::size_t i = 0; i < reached.size(); ++i) {
-    if (!sees(reached[i])) return false;
-    for (const Ownership& stake : results_.state.declarations.owners) {
-      if (stake.person == reached[i] && std::ranges::find(reached, stake.account) == reached.end())
-        reached.push_back(stake.account);
-    }
-  }
-  return true;
+  const std::vector<AccountId>& accounts = accounts_of(person);
+  return sees_all_ || (!accounts.empty() && std::ranges::all_of(accounts, [&](AccountId id) { return sees(id); }));
+}
+
+const std::vector<AccountId>& View::accounts_of(const std::string& person) const {
+  static const std::vector<AccountId> none;
+  const auto found = std::ranges::lower_bound(persons_, person, {}, &Person::name);
+  return found != persons_.end() && found->name == person ? found->accounts : none;
 }
 
 MonthInterest View::interest(const ProductMonth& month) const {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "limits/persons.hpp"
 #include "reports/summary.hpp"
 
 namespace sheaf::page {
@@ -65,6 +66,7 @@ class View {
   bool owns(AccountId id) const { return sees(id) && !is_house(id); }
   /// A person's position is made of accounts, and is seen only by one who sees them all.
   bool sees_person(const std::string& person) const;
+  const std::vector<AccountId>& accounts_of(const std::string& person) const;
 
   /// By name, without the house's.
   const std::vector<AccountId>& accounts() const { return accounts_; }
@@ -97,6 +99,7 @@ class View {
   std::vector<AccountId> accounts_;
   std::vector<std::size_t> name_ranks_;
   std::vector<AccountSummary> totals_;
+  std::vector<Person> persons_;
   std::map<ProductMonth, MonthInterest> interest_;
   std::vector<MonthPreview> own_previews_;
 };

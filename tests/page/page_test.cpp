@@ -17,7 +17,8 @@ constexpr const char* kTrades = R"(2011-06-23,MILL,buy,15,wheat-corn,2011-07,P,-
                                    2011-06-23,MAKER,sell,15,wheat-corn,2011-07,P,-30,2)";
 
 Cleared cleared(Tables tables, const std::string& through = "") {
-  tables.try_emplace("settlements", kJune2011);
+  // A made-up day before, so that the month is listed when it is traded.
+  tables.try_emplace("settlements", std::string(kJune2011) + "2011-06-22,ZWN2011,650\n2011-06-22,ZCN2011,680");
   tables.try_emplace("trades", kTrades);
   return Cleared(tables, {.through = through, .reports = ReportSet::all});
 }

@@ -1,8 +1,11 @@
 import "uplot/dist/uPlot.min.css";
 import "./styles/base.css";
 import "./styles/frame.css";
+import "./styles/views.css";
 import "./styles/tables.css";
 import "./styles/desk.css";
+import "./styles/narrow.css";
+import "./styles/print.css";
 
 import { render } from "preact";
 import { Desk } from "./desk/desk";

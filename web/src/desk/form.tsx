@@ -49,7 +49,7 @@ export function withWarnings(done: string, { events }: Accepted): string {
 export function RefusalNote({ of, id }: { of: Refusal; id?: string }) {
   return (
     <p class="refusal" id={id} role="alert">
-      <strong>Refused:</strong> {of.reason}
+      <strong>{of === UNANSWERED ? "Not known:" : "Refused:"}</strong> {of.reason}
       {of.mend && `; ${of.mend}`}. <Rule number={of.rule ?? ""} />
     </p>
   );

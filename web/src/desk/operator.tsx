@@ -23,7 +23,7 @@ function ClockPanel() {
   const { refusal, moveTo } = useClockMover();
   const today = time?.slice(0, 10);
   const step = (to: string) => (
-    <button type="button" aria-label={`Move the clock to ${dayAndTime(to)}`} onClick={() => moveTo(to)}>
+    <button type="button" aria-label={`Go to ${dayAndTime(to)}`} onClick={() => moveTo(to)}>
       Go
     </button>
   );

@@ -39,10 +39,9 @@ function QuoteButton({
   level?: PriceLevel;
   choose: Choose;
 }) {
-  const priceText = usePriceText();
-  const label = `${inWords(side)} the ${shortName(series)}${level ? ` at ${priceText(level.price)}` : ""}`;
   return (
-    <button type="button" class="quote" aria-label={label} onClick={() => choose(series, side, level?.price)}>
+    <button type="button" class="quote" onClick={() => choose(series, side, level?.price)}>
+      <span class="unseen">{`${inWords(side)} the ${shortName(series)}${level ? " at" : ""}`} </span>
       <Cents of={level?.price ?? null} places={3} />
     </button>
   );

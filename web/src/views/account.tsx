@@ -71,8 +71,8 @@ export function Positions({ positions }: Pick<AccountPage, "positions">) {
       />
       {positions.rows.length > 0 && (
         <Footnote>
-          <SourceKey used={positions.rows.map(({ value }) => value.source)} />A future's profit is paid each day, so it
-          is already in the cash.
+          <SourceKey used={positions.rows.map(({ value }) => value.source)} />
+          The open profit on futures is already in the cash.
         </Footnote>
       )}
     </Panel>

@@ -28,7 +28,10 @@ function positionColumns<Row>(of: (row: Row) => LimitRow, commodity: (row: Row) 
 }
 
 function statusOf({ status, relief }: LimitRow): string {
-  return (status === "ok" ? "Within" : inWords(status)) + (relief ? `: ${inWords(relief).toLowerCase()}` : "");
+  return (
+    (status === "ok" ? "Within" : inWords(status)) +
+    (relief && relief !== "exemption" ? `: ${inWords(relief).toLowerCase()}` : "")
+  );
 }
 
 function Meter({ use }: { use: LimitUse }) {
@@ -45,10 +48,7 @@ function Meter({ use }: { use: LimitUse }) {
 
 export function LimitsPanel({ uses, first }: { uses: Listing<LimitUse>; first?: number }) {
   return (
-    <Panel
-      title="Use of the position limits"
-      note="Net futures-equivalent contracts: an option counts at its delta. Short is negative."
-    >
+    <Panel title="Use of the position limits" note="In net futures-equivalent contracts. Short is negative.">
       <Listed<LimitUse>
         label="Position limits"
         of={uses}
@@ -77,9 +77,9 @@ export function LimitsView() {
   return (
     <View
       title="Position limits"
-      note={`On ${limits.latest.rows[0]?.row.date ?? book.last_day}, with accounts added up under whoever owns or controls them`}
+      note={`On ${limits.latest.rows[0]?.row.date ?? book.last_day}, , for each person who answers for an account`}
     >
-      <LimitsPanel uses={limits.latest} />
+      <LimitsPanel uses={limits.latest} first={15} />
       <Panel title="Days past a limit" note="Each run of days, at its worst.">
         <Listed<Excess>
           label="Days past a limit"

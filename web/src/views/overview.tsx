@@ -18,6 +18,9 @@ export const CASH_TITLES = {
   fee: "Fees",
 };
 
+/** Laying out a thousand rows takes longer than all else in opening a report. */
+const ACCOUNTS_AT_FIRST = 100;
+
 function Item({ item }: { item: Attention }) {
   return (
     <li>
@@ -62,7 +65,7 @@ function Accounts() {
       <Listed<AccountLine>
         label="Accounts"
         of={accounts}
-        first={accounts.rows.length}
+        first={ACCOUNTS_AT_FIRST}
         filterFrom={2}
         empty="No account has traded yet."
         columns={[

@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import { inWords, type Sentence } from "../format";
 import type { RowOf, Story, StoryStep } from "../parts";
 import { Rule, When, Words } from "../ui/figures";
-import { Panel } from "../ui/layout";
+
 import { Listed, optionColumn } from "../ui/names";
 import { account, cents, lots, money, text, type Column } from "../ui/table";
 
@@ -11,7 +11,7 @@ const ROWS_WORTH_A_FILTER = 13;
 
 function Step({ step, children }: { step: StoryStep; children?: ComponentChildren }) {
   return (
-    <li class="panel">
+    <li class="panel told">
       <div class="telling">
         <h2>{step.title}</h2>
         <p>
@@ -43,27 +43,30 @@ export function StorySteps({ story }: { story: Story }) {
   ];
   return (
     <>
-      <Panel
-        title="In short"
-        note={
-          futures
-            ? "The futures that each account received, net, and the cash of that evening."
-            : "The cash that each account received or paid."
-        }
-      >
-        <Listed<RowOf<typeof story.net>>
-          filterFrom={ROWS_WORTH_A_FILTER}
-          label="The expiry by account"
-          of={story.net}
-          first={12}
-          columns={[
-            account((row) => row.account),
-            lots(story.leg1, (row) => row.leg1, { optional: true }),
-            lots(story.leg2, (row) => row.leg2, { optional: true }),
-            money("Cash", (row) => row.cash, { tone: true }),
-          ]}
-        />
-      </Panel>
+      <section class="panel told">
+        <div class="telling">
+          <h2>In short</h2>
+          <p>
+            {futures
+              ? "The futures that each account received, net, and the cash of that evening."
+              : "The cash that each account received or paid."}
+          </p>
+        </div>
+        <div class="showing">
+          <Listed<RowOf<typeof story.net>>
+            filterFrom={ROWS_WORTH_A_FILTER}
+            label="The expiry by account"
+            of={story.net}
+            first={12}
+            columns={[
+              account((row) => row.account),
+              lots(story.leg1, (row) => row.leg1, { optional: true }),
+              lots(story.leg2, (row) => row.leg2, { optional: true }),
+              money("Cash", (row) => row.cash, { tone: true }),
+            ]}
+          />
+        </div>
+      </section>
       <ol class="story">
         <Step step={story.settlements} />
         <Step step={verdicts.step}>
