@@ -13,7 +13,7 @@ namespace sheaf::bench {
 namespace {
 
 constexpr std::size_t kCommands = 5'000'000;
-constexpr int kRuns = 4;
+constexpr int kRuns = 3;
 
 class BookRunner {
  public:

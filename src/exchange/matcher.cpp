@@ -23,6 +23,7 @@ void Matcher::enter(OrderState&& order) {
   const matching::Outcome outcome =
       series_.book.submit(market_.for_book(slot, handling(entered.time_in_force)), market_.hits);
   step_.record<OrderAccepted>(time_, entered, outcome.resting);
+  if (market_.hits.empty() && outcome.resting.is_positive()) return touch(entered);
   follow_through(slot, outcome);
 }
 

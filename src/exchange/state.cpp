@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "exchange/step.hpp"
+
 namespace sheaf {
 namespace {
 
@@ -183,6 +185,9 @@ Setting setting_of(const Notice& notice) {
 void State::reindex() {
   for (const Notice& notice : notices) amend_rules(rules, notice);
 }
+
+void evolve_directly(State& state, const Traded& event) { change(state, event); }
+void evolve_directly(State& state, const CashMoved& event) { change(state, event); }
 
 void evolve(State& state, const Event& event) {
   std::visit(

@@ -5,6 +5,10 @@
 
 namespace sheaf {
 
+// state.cpp: what `evolve` does with these two.
+void evolve_directly(State& state, const Traded& event);
+void evolve_directly(State& state, const CashMoved& event);
+
 /// A handler is a run of guard clauses and then its events: it emits nothing until it is sure not to refuse.
 class Step {
  public:
@@ -24,6 +28,13 @@ class Step {
     evolve(state_, events_.emplace_back(std::move(happened)));
   }
 
+  /// The same for the events of every trade, made in place and with no dispatch.
+  template <class Happened, class... Fields>
+  void emit_in_place(Fields&&... fields) {
+    evolve_directly(state_, *std::get_if<Happened>(
+                                &events_.emplace_back(std::in_place_type<Happened>, std::forward<Fields>(fields)...)));
+  }
+
   /// For the Matcher, which has made the event's change in `market()` already.
   template <class Happened, class... Fields>
   void record(const Fields&... fields) {
@@ -41,7 +52,7 @@ class Step {
   AccountId account(const std::string& name);
 
   void pay(Date date, AccountId to, AccountId from, CashKind kind, const Instrument& instrument, Money amount) {
-    if (!amount.is_zero()) emit(CashMoved{date, to, from, kind, instrument, amount});
+    if (!amount.is_zero()) emit_in_place<CashMoved>(date, to, from, kind, instrument, amount);
   }
 
  private:
@@ -64,7 +75,7 @@ Checked<> handle(Step& step, const Deposit& deposit);
 Checked<> handle(Step& step, const Trade& trade);
 Checked<> handle(Step& step, const CarryIn& carried);
 /// Books a trade that has passed every check. `worth` is its price times its signed quantity.
-void clear_trade(Step& step, Traded traded, Money fee = {});
+void clear_trade(Step& step, const Traded& traded, Money fee = {});
 
 // settlements.cpp
 Checked<> handle(Step& step, const Settlement& settlement);

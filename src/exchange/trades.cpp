@@ -163,13 +163,10 @@ Checked<> carry_in_position(Step& step, const CarryIn& carried) {
 
 }  // namespace
 
-void clear_trade(Step& step, Traded traded, Money fee) {
-  const Date date = traded.date;
-  const AccountId account = traded.account;
-  const Instrument instrument = traded.instrument;
-  const Money premium = instrument.is_option() ? traded.worth : Money();
-  step.emit(std::move(traded));
-  step.pay(date, account, kMarket, CashKind::premium, instrument, -premium);  // xx06
+void clear_trade(Step& step, const Traded& traded, Money fee) {
+  const auto& [date, account, instrument, quantity, price, worth, id] = traded;
+  step.emit_in_place<Traded>(traded);
+  if (instrument.is_option()) step.pay(date, account, kMarket, CashKind::premium, instrument, -worth);  // xx06
   step.pay(date, account, kFees, CashKind::fee, instrument, -fee);
 }
 

@@ -2,16 +2,38 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 #include <functional>
 #include <utility>
 
 namespace sheaf {
 namespace {
 
-constexpr std::size_t kBucketsPerOrder = 4;
+constexpr std::size_t kBucketsPerOrder = 8;  // a collision costs a missed cache line, and a bucket only four bytes
 
-std::uint32_t hash_of_order(AccountId account, std::string_view client_id) {
-  return static_cast<std::uint32_t>(std::hash<std::string_view>()(client_id) + index_of(account) * 0x9e3779b1);
+template <class Word>
+std::uint64_t word_at(const char* bytes) {
+  Word word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
+// Most ids are short, and two overlapping words hold one whole: std::hash is a call and a loop.
+std::uint32_t hash_of_order(AccountId account, std::string_view id) {
+  std::uint64_t head = 0;
+  std::uint64_t tail = 0;
+  if (id.size() >= 4 && id.size() < 8) {
+    head = word_at<std::uint32_t>(id.data());
+    tail = word_at<std::uint32_t>(id.data() + id.size() - 4);
+  } else if (id.size() >= 8 && id.size() <= 16) {
+    head = word_at<std::uint64_t>(id.data());
+    tail = word_at<std::uint64_t>(id.data() + id.size() - 8);
+  } else {
+    head = std::hash<std::string_view>()(id);
+  }
+  const auto product =
+      static_cast<__uint128_t>(head ^ 0x9e3779b97f4a7c15) * ((tail ^ 0xc2b2ae3d27d4eb4f) + (index_of(account) << 40));
+  return static_cast<std::uint32_t>(product >> 64 ^ product);
 }
 
 }  // namespace

@@ -25,7 +25,8 @@ class Engine:
 
     def __init__(self, venue, token, side):
         self.venue, self.token, self.side = venue, token, side
-        self.sent, self.expected, self.reports, self.orders = [], 1, [], 0
+        self.sent, self.expected, self.orders = [], 1, 0
+        self.reports, self.counts = [], Counter()
 
     def write(self, number, kind, fields, again=""):
         body = f"35={kind}|49=DESK|56=SHEAF|34={number}|52=20250620-15:00:00|{again}{fields}"
@@ -61,7 +62,9 @@ class Engine:
         if number == self.expected:
             self.expected = int(message["36"]) if kind == "4" else number + 1
             assert kind in "A02458", message
-            self.reports += [message] if kind == "8" else []
+            if kind == "8":
+                self.reports.append(message)
+                self.counts[message["150"]] += 1
         return message
 
     def log_on(self, more=""):
@@ -74,11 +77,8 @@ class Engine:
         self.orders += 1
         self.send("D", f"11={self.orders}|48={PUT}|54={self.side}|38=1|40=2|44=2.5|")
 
-    def count(self, exec_type):
-        return sum(report["150"] == exec_type for report in self.reports)
-
     def wait_for(self, exec_type, count):
-        while self.count(exec_type) < count:
+        while self.counts[exec_type] < count:
             self.take_one()
 
     def trade_until_cut_off(self):
