@@ -62,7 +62,7 @@ struct Prepared {
 /// Made beforehand, so that neither side is timed making them.
 std::vector<Prepared> prepare(const fs::path& file, std::size_t count) {
   Ledger ledger(file);
-  Workload workload(ledger);
+  LedgerWorkload workload(ledger);
   std::vector<Prepared> all;
   for (wire::Encoder body; all.size() < count; body.truncate()) {
     Request request = workload.next(ledger.state());
@@ -79,7 +79,7 @@ void compare_rates(const fs::path& folder, const std::vector<Prepared>& all, std
   fs::create_directory(folder);
   {
     Ledger ledger(folder / "ledger");
-    const Workload opened(ledger);
+    const LedgerWorkload opened(ledger);
     BareTable bare(folder / "bare", keyed);
     const Origin origin{"fix"};
     const auto key = [&](std::size_t i) { return keyed ? std::string_view(all[i].request.key) : std::string_view(); };
@@ -118,7 +118,7 @@ void drop_from_cache(const fs::path& file) {
 }
 
 void time_opening(const fs::path& file, std::int64_t events) {
-  const auto extend = [](Ledger& ledger, Workload& workload, std::int64_t until) {
+  const auto extend = [](Ledger& ledger, LedgerWorkload& workload, std::int64_t until) {
     while (ledger.last_event() < until) {
       ledger.apply(workload.next(ledger.state()).command, {"fix"});
       if (ledger.last_entry() % 5000 == 0) ledger.commit();
@@ -128,7 +128,7 @@ void time_opening(const fs::path& file, std::int64_t events) {
     // The worst case: stopped just before a snapshot was due.
     const std::int64_t tail = LedgerOptions().snapshot_every - 1000;
     Ledger ledger(file);
-    Workload workload(ledger);
+    LedgerWorkload workload(ledger);
     extend(ledger, workload, events - tail);
     ledger.snapshot();
     extend(ledger, workload, ledger.last_event() + tail);

@@ -15,10 +15,10 @@ struct Request {
   std::string key;  ///< as a server makes them: one of 100 clients, and that client's own count
 };
 
-class Workload {
+class LedgerWorkload {
  public:
   /// Opens the market.
-  explicit Workload(Ledger& ledger) {
+  explicit LedgerWorkload(Ledger& ledger) {
     const Date eve = Date::from(2024, 6, 3).value();
     ledger.apply(AdvanceClock{Time(eve)}, {});
     for (const char* future : {"ZW", "ZC", "KE", "MWE"})

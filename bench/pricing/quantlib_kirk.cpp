@@ -14,17 +14,17 @@ namespace sheaf::bench {
 
 std::function<void(std::span<double>)> quantlib_kirk(std::span<const pricing::Option> options) {
   using namespace QuantLib;
-  const Date today(2, January, 2025);
+  const QuantLib::Date today(2, January, 2025);
   Settings::instance().evaluationDate() = today;
   std::vector<ext::shared_ptr<BasketOption>> instruments;
   for (const pricing::Option& option : options) {
     const Handle<YieldTermStructure> rate(ext::make_shared<FlatForward>(today, option.rate, Actual365Fixed()));
     const auto leg = [&](double future, double vol) {
-      return ext::make_shared<BlackProcess>(Handle<Quote>(ext::make_shared<SimpleQuote>(future)), rate,
+      return ext::make_shared<BlackProcess>(Handle<QuantLib::Quote>(ext::make_shared<SimpleQuote>(future)), rate,
                                             Handle<BlackVolTermStructure>(ext::make_shared<BlackConstantVol>(
                                                 today, NullCalendar(), vol, Actual365Fixed())));
     };
-    const auto payoff = ext::make_shared<PlainVanillaPayoff>(option.call ? Option::Call : Option::Put, option.strike);
+    const auto payoff = ext::make_shared<PlainVanillaPayoff>(option.call ? QuantLib::Option::Call : QuantLib::Option::Put, option.strike);
     instruments.push_back(
         ext::make_shared<BasketOption>(ext::make_shared<SpreadBasketPayoff>(payoff),
                                        ext::make_shared<EuropeanExercise>(today + std::lround(option.years * 365))));

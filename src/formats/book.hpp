@@ -2,13 +2,13 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "core/long_vector.hpp"
 #include "core/problem.hpp"
 #include "exchange/commands.hpp"
 #include "rulebook/rulebook.hpp"
@@ -48,7 +48,7 @@ struct BookRow {
 
 struct Book {
   std::vector<BookFile> files;
-  std::deque<TradeRow> trades;  ///< apart from the other rows, since there may be millions
+  LongVector<TradeRow> trades;  ///< apart from the other rows, since there may be millions
   std::vector<BookRow> rows;    ///< in the order read, which decides between requests of the same moment
   std::vector<Problem> errors;  ///< every row or file that could not be read; none of them is in the book
   std::vector<Problem> warnings;

@@ -20,6 +20,13 @@ void BookSource::add(std::int64_t line, Command command, std::optional<Time> tim
   ++file().rows_used;
 }
 
+void BookSource::expect_trades(const Sheet& sheet) {
+  constexpr std::size_t kShortestRow = 32;
+  const auto lines = static_cast<std::size_t>(std::ranges::count(sheet.text, '\n'));
+  const std::size_t wanted = book_.trades.size() + std::min(lines, sheet.text.size() / kShortestRow);
+  if (wanted > 2 * book_.trades.capacity()) book_.trades.reserve(wanted);
+}
+
 void BookSource::add_trade(std::int64_t line, Trade trade) {
   book_.trades.emplace_back(std::move(trade), place(line));
   ++file().rows_used;

@@ -51,7 +51,7 @@ struct SameIdentity {
 };
 
 void drop_repeated_trades(Book& book, RepeatCounts& repeats) {
-  tsl::robin_set<TradeRow*, HashOfIdentity, SameIdentity, std::allocator<TradeRow*>, true> seen;
+  tsl::robin_set<TradeRow*, HashOfIdentity, SameIdentity, HugePageAllocator<TradeRow*>, true> seen;
   auto kept = book.trades.begin();
   for (TradeRow& row : book.trades) {
     if (&row != &*kept) *kept = std::move(row);

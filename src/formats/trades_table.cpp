@@ -167,6 +167,7 @@ class TradeReader {
 
 void read_trades(BookTable& table) {
   TradeReader reader(table);
+  table.source().expect_trades(table.table().sheet());
   table.for_each_row([&](const Row& row) { reader.read(row); });
 }
 

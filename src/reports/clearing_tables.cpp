@@ -7,7 +7,7 @@ namespace {
 
 /// Pointers to events, by date and account name and then by `rest`.
 template <class Happened, class Rest>
-std::vector<const Happened*> by_date_and_account(const Results& results, const std::deque<Happened>& events,
+std::vector<const Happened*> by_date_and_account(const Results& results, const LongVector<Happened>& events,
                                                  Rest rest) {
   std::vector<std::size_t> rank(results.state.house.accounts.all().size());
   for (std::size_t next = 0; const AccountId id : results.state.house.accounts.by_name()) rank[index_of(id)] = next++;

@@ -3,10 +3,10 @@
 
 #include <tsl/robin_map.h>
 
-#include <deque>
 #include <string>
 #include <vector>
 
+#include "core/long_vector.hpp"
 #include "exchange/events.hpp"
 #include "reports/market_history.hpp"
 
@@ -46,12 +46,12 @@ struct History {
 
   std::vector<Instrument> instruments;
   std::vector<std::string> instrument_names;
-  std::deque<CashLine> cash;
-  std::deque<TradeLine> trades;
+  LongVector<CashLine> cash;
+  LongVector<TradeLine> trades;
   std::vector<InstructionAccepted> instructions;
   std::vector<MonthExpired> months_expired;
-  std::deque<OptionExpired> expiries;
-  std::deque<Delivered> deliveries;
+  LongVector<OptionExpired> expiries;
+  LongVector<Delivered> deliveries;
   std::vector<FutureClosed> futures_closed;
   std::vector<Refused> refusals;  ///< of requests
   std::vector<Warned> warnings;

@@ -44,7 +44,8 @@ const Results& LiveResults::through(std::int64_t sequence) {
 
   if (!follower_->state.clock)
     throw Failure(409, {.reason = "the clock has not been set", .mend = "the operator sets it with POST /v1/clock"});
-  RunFacts facts{.book = venue_.options().file.filename().string(), .seed = venue_.terms().seed};
+  // Not the ledger's seed: a preview must not show the real draw before it is made.
+  RunFacts facts{.book = venue_.options().file.filename().string(), .seed = venue_.terms().seed + 1};
   return follower_->results.emplace(Recorder(follower_->recorder).finish(follower_->state, std::move(facts)));
 }
 

@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "core/problem.hpp"
+#include "core/long_vector.hpp"
 #include "tables/encoding.hpp"
 #include "tables/limits.hpp"
 #include "tables/workbook.hpp"
@@ -51,6 +52,8 @@ std::string read_bytes(const std::filesystem::path& file, const std::string& nam
   check_file_size(stated, name);
 
   std::string bytes;
+  bytes.reserve(stated + 1);
+  prefer_huge_pages(bytes.data(), stated);
   // One byte more than is stated, to meet the end in the first read. A pipe states nothing.
   for (std::size_t wanted = stated + 1; std::feof(stream) == 0; wanted = kMebibyte) {
     const std::size_t held = bytes.size();

@@ -12,7 +12,7 @@ namespace {
 
 class Simulator {
  public:
-  explicit Simulator(const Scenario& scenario) : scenario_(scenario), random_(scenario.seed, "book") {
+  explicit Simulator(const SimulatedMarket& scenario) : scenario_(scenario), random_(scenario.seed, "book") {
     book_.files.push_back({.name = "simulated.csv", .taken_as = "everything"});
   }
 
@@ -148,7 +148,7 @@ class Simulator {
     add(instruction, time, today_);
   }
 
-  Scenario scenario_;
+  SimulatedMarket scenario_;
   Random random_;
   Rulebook rules_;
   Book book_;
@@ -161,7 +161,7 @@ class Simulator {
 
 }  // namespace
 
-Book simulated_book(const Scenario& scenario) { return Simulator(scenario).run(); }
+Book simulated_book(const SimulatedMarket& scenario) { return Simulator(scenario).run(); }
 
 std::vector<PlacedRow> script_of(const Book& book) {
   std::vector<PlacedRow> script;

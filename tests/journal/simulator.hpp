@@ -9,14 +9,14 @@
 
 namespace sheaf::test {
 
-struct Scenario {
+struct SimulatedMarket {
   std::uint64_t seed = 0;  ///< an even one runs from May to September 2024, and an odd one through autumn 2013
   int rows_a_day = 30;
   bool evening_orders = true;
 };
 
 /// Every fact in it is possible. Many of its requests are not.
-Book simulated_book(const Scenario& scenario);
+Book simulated_book(const SimulatedMarket& scenario);
 
 /// The book as the exchange is sent it, with the moves of the clock.
 std::vector<PlacedRow> script_of(const Book& book);

@@ -50,8 +50,8 @@ TEST(Profit, AFutureIsRealisedOnItsLastDayAndAFlatAccountThenHasNoRows) {
 }
 
 /// Futures and options of two products, through an expiry and past the futures' last day.
-struct RandomBook {
-  RandomBook() {
+struct RandomTrading {
+  RandomTrading() {
     Random random(7);
     const Calendar& calendar = standard_rules().calendar();
     std::int64_t wheat = 600;
@@ -81,7 +81,7 @@ struct RandomBook {
 };
 
 TEST(Profit, EqualsTheCashPlusTheOptionsValueOnEveryDay) {
-  const Results results = RandomBook().run();
+  const Results results = RandomTrading().run();
   ASSERT_EQ(results.valuation.accounts.size(), 3);
   Money all;
   for (const AccountValuation& account : results.valuation.accounts) {
@@ -99,7 +99,7 @@ TEST(Profit, EqualsTheCashPlusTheOptionsValueOnEveryDay) {
 }
 
 TEST(Profit, NoReportDependsOnTheOrderOfTheTrades) {
-  RandomBook book;
+  RandomTrading book;
   const Results forward = book.run();
   std::ranges::reverse(book.trades);
   const Results backward = book.run();

@@ -66,6 +66,7 @@ struct RunSetting {
 
 class Cleared {
  public:
+  Cleared(std::initializer_list<Tables::value_type> tables, const RunSetting& setting = {}) : Cleared(Tables(tables), setting) {}
   explicit Cleared(const Tables& tables, const RunSetting& setting = {}) {
     static const Rulebook built_in;
     try {

@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# Runs clang-tidy on every C++ source file, in a few large units. Nearly all its time goes to the headers and templates
+# that files share, so this is several times faster than file by file. Local names must differ within a unit.
+
+tidy_unit_of() {
+  case $1 in
+    src/fix/quickfix/*) echo quickfix ;;
+    src/pricing/kernels.cpp) echo kernels ;;
+    src/api/* | examples/* | tests/api/*) echo library ;;
+    src/venue/* | src/demo/* | src/server/* | src/fix/* | src/cli/* | packaging/* | python/*) echo edges ;;
+    src/*) echo layers ;;
+    tests/*) echo tests ;;
+    *) echo benchmarks ;;
+  esac
+}
+
+tidy_flags=(
+  -std=c++23 -Isrc -Iinclude -Itests -Itests/pricing -isystem /usr/include/python3.11
+  '-DSHEAF_VERSION="0"' '-DSHEAF_FUZZ_TARGET="any"' -DUSE_OS_TZDB=1 -DFMT_SHARED -DTOML_HEADER_ONLY=0
+  -DHWY_COMPILE_ONLY_STATIC
+)
+
+# tidy [UNIT...]
+tidy() {
+  local folder=build/lint file count=0 units=("$@")
+  [ $# -gt 0 ] || units=(edges tests layers benchmarks library quickfix kernels)
+  rm -rf "$folder" && mkdir -p "$folder"
+  while IFS= read -r file; do
+    printf '#define main main_%d\n#include "%s"\n#undef main\n' $((++count)) "$PWD/$file" >>"$folder/$(tidy_unit_of "$file").cpp"
+  done < <(git ls-files --cached --others --exclude-standard '*.cpp')
+
+  # QuickFIX's headers compile only as C++14.
+  # shellcheck disable=SC2016
+  printf '%s\n' "${units[@]}" | xargs -I{} -P "$jobs" bash -c \
+    '[ "$0" != quickfix ] || set -- "$@" -std=c++14; clang-tidy-19 --quiet "build/lint/$0.cpp" -- "$@"' {} "${tidy_flags[@]}" 2>&1 |
+    sed '/warnings\? generated/d'
+}

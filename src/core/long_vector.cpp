@@ -1,0 +1,14 @@
+#include "core/long_vector.hpp"
+
+#include <sys/mman.h>
+
+namespace sheaf {
+
+void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kHugePage = 2 << 20;
+  if (std::align(kHugePage, kHugePage, block, bytes) != nullptr) madvise(block, bytes - bytes % kHugePage, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace sheaf
