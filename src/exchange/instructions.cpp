@@ -41,6 +41,14 @@ Checked<CorrectionReason> correction_reason(const Instruction& instruction, cons
   return *reason;
 }
 
+// A book may begin after its month was listed, so an instruction can come before anything else in it names that month.
+Time instruction_deadline(const Rulebook& rules, const KnownMonth& month) {
+  if (month.listed != nullptr) return exercise_deadline(rules, *month.listed).value();
+  ListedMonth as_if_listed;
+  as_if_listed.terms = month.terms();
+  return exercise_deadline(rules, as_if_listed).value();
+}
+
 Checked<> check_day(const State& state, const Instruction& instruction, const KnownMonth& month) {
   const Date expiry = month.terms().last_trading_day;
   if (expiry <= state.closed_through || expiry < state.today()) {
@@ -48,10 +56,6 @@ Checked<> check_day(const State& state, const Instruction& instruction, const Kn
     return refuse(month.rule(correction ? Topic::corrections : Topic::exercise),
                   fmt::format("final processing of {} began after its deadline on {}", month.terms().name, expiry),
                   "nothing can change it now", "time");
-  }
-  if (month.listed == nullptr) {
-    return refuse(month.rule(Topic::months), fmt::format("{} is not listed", month.terms().name), "check the month",
-                  "month");
   }
   // A quantity of zero only cancels, whatever its action.
   if (instruction.action == ExerciseAction::exercise && !instruction.quantity.is_zero() && state.today() != expiry) {
@@ -79,7 +83,7 @@ Checked<> handle(Step& step, const Instruction& instruction) {
   InstructionAccepted accepted{.time = now,
                                .series = month->series(instruction.series),
                                .instruction = {instruction.action, instruction.quantity}};
-  if (const Time deadline = exercise_deadline(step.rules(), *month->listed).value(); now > deadline) {
+  if (const Time deadline = instruction_deadline(step.rules(), *month); now > deadline) {
     const auto reason = correction_reason(instruction, *month, now, deadline);
     if (!reason) return std::unexpected(reason.error());
     accepted.correction = *reason;

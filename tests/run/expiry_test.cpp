@@ -113,6 +113,16 @@ TEST(Instructions, OnlyAnAbandonmentMayComeBeforeTheExpiryDay) {
   EXPECT_THAT(run.rows("refusals"), ElementsAre(Says("instructions.csv,3,10N02.A", "European")));
 }
 
+TEST(Instructions, MayComeBeforeTheBookListsTheirMonth) {
+  // With no earlier prices, the month is first listed on the 24th.
+  const Cleared run({{"settlements", "2011-06-24,ZWN2011,635.75\n2011-06-24,ZCN2011,670"},
+                     {"opening", "2011-06-24,MILL,wheat-corn,2011-07,P,-30,10"},
+                     {"instructions", R"(2011-06-23 10:00,MILL,wheat-corn,2011-07,P,-30,abandon,4
+                                         2011-06-23 10:00,MILL,wheat-corn,2011-07,P,-35,exercise,4)"}});
+  EXPECT_THAT(run.rows("expiries", "MILL"), ElementsAre(Says("-30,exercised,6"), Says("-30,abandoned,4")));
+  EXPECT_THAT(run.rows("refusals"), ElementsAre(Says("instructions.csv,3,10N02.A", "European")));
+}
+
 TEST(Instructions, ALaterOneReplacesAndZeroCancels) {
   const auto after = [](const char* quantity) {
     return Cleared(ten_of("P,-30", fmt::format("2011-06-24 16:00,MILL,wheat-corn,2011-07,P,-30,abandon,{}\n"
