@@ -86,7 +86,7 @@ void BookSource::warn_of_uncleared(std::int64_t line, const Code& option) {
                        "Sheaf does not clear {}: its rows count toward position limits, and move no cash", option)});
 }
 
-bool BookSource::is_reversed(std::int64_t line, const Meaning& meaning) const {
+bool BookSource::is_reversed(std::int64_t line, const Meaning& meaning) {
   if (!meaning.mirror) return false;
   if (answers_.mirror_is_reversed) return *answers_.mirror_is_reversed;
   Refusal question = rules_.named(meaning.product->mirror).error();
@@ -95,7 +95,10 @@ bool BookSource::is_reversed(std::int64_t line, const Meaning& meaning) const {
       "other way "
       "round, so that its call at K is the {} put at -K; or give --corn-wheat",
       kMappingFile, meaning.product->id, meaning.product->id);
-  throw BadInput({{book_.origin(place(line)), std::move(question)}});
+  // Either direction will do for checking the other rows, since the error stops the run.
+  if (std::ranges::find(book_.errors, question, &Problem::what) == book_.errors.end())
+    book_.errors.push_back({book_.origin(place(line)), std::move(question)});
+  return false;
 }
 
 void BookSource::finish() {

@@ -51,8 +51,8 @@ class BookSource {
   void warn_of_shared_code(std::int64_t line, const Meaning& meaning);
   /// Where a trade is in a standard or calendar spread option.
   void warn_of_uncleared(std::int64_t line, const Code& option);
-  /// Whether a mirror's name means the reversed spread. Throws BadInput, asking, until the user has said.
-  bool is_reversed(std::int64_t line, const Meaning& meaning) const;
+  /// Whether a mirror's name means the reversed spread. Until the user has said, the book has one error that asks.
+  bool is_reversed(std::int64_t line, const Meaning& meaning);
 
   /// After the last row.
   void finish();

@@ -38,7 +38,8 @@ TEST(BookTables, EveryUnreadableRowIsListed) {
 
 TEST(BookTables, CornWheatIsRefusedUntilTheUserSaysWhichWayItRuns) {
   const NamedBytes trades{"trades.csv", kTradesHeader + "2011-06-09,A,buy,1,Corn-Wheat,2011-07,C,30,5\n"};
-  EXPECT_THAT(trades_of(book_of({trades})), ElementsAre(AllOf(HasSubstr("trades.csv:2"), HasSubstr("ambiguous"))));
+  EXPECT_THAT(texts_of(book_of({trades}).errors),
+              ElementsAre(AllOf(HasSubstr("trades.csv:2"), HasSubstr("ambiguous"))));
   EXPECT_THAT(trades_of(book_of({trades}, {.mirror_is_reversed = true})), ElementsAre(HasSubstr("wheat-corn 2011-07 P -30")));
   EXPECT_THAT(trades_of(book_of({trades, {"mapping.toml", "mirror = 'same'"}})), ElementsAre(HasSubstr("wheat-corn 2011-07 C 30")));
 }

@@ -42,6 +42,15 @@ TEST(BadFacts, CornWheatNeedsItsDirection) {
               ElementsAre("2011-06-24,A,wheat-corn,2011-07,C,30,expired,1"));
 }
 
+TEST(BadFacts, CornWheatIsAskedAboutOnceAndHidesNoOtherRow) {
+  const Cleared run({{"settlements", kJune2011}, {"trades", R"(2011-06-24,A,buy,1,wheat-corn,2011-07,P,-32,4
+                                   2011-06-24,A,buy,1,corn-wheat,2011-07,C,30,4
+                                   2011-06-24,A,buy,1,corn-wheat,2011-07,C,35,4
+                                   2011-06-24,A,buy,1,wheat-corn,2011-07,P,-30,4.1)"}});
+  EXPECT_THAT(run.errors(), ElementsAre(Says("trades.csv:2", "10N01.E"), Says("trades.csv:3", "--corn-wheat"),
+                                        Says("trades.csv:5", "10N01.C")));
+}
+
 TEST(BadFacts, KwcMeansKcWheatWithOneWarning) {
   const Cleared run({{"settlements", kJune2024},
                      {"trades", "2024-06-21,A,buy,1,KWC,2024-07,C,10,10\n2024-06-21,A,buy,1,KWC,2024-07,C,15,5"}});
