@@ -150,7 +150,7 @@ std::int64_t Row::millionths(Column column) const {
     strip_suffix(text, "%");
     return read_millionths(text, mark);
   };
-  return number(column, read, "is not a number", "write it as 12.5");
+  return number(column, read, "is not a number", "write a decimal number, such as 0.25");
 }
 
 double Row::real(Column column) const {
@@ -166,7 +166,7 @@ double Row::real(Column column) const {
     if (!price || price->form != WrittenPrice::Form::cents || scale != 1) return std::nullopt;
     return static_cast<double>(price->millionths) / kMillion;
   };
-  return number(column, read, "is not a number", "write it as 12.5");
+  return number(column, read, "is not a number", "write a decimal number, such as 0.25");
 }
 
 Side Row::side(Column column) const {

@@ -89,7 +89,7 @@ def test_every_bad_row_is_listed_and_nothing_is_printed(sheaf, tmp_path):
 
 @pytest.mark.parametrize("more, says", [
     ("", "missing --years"),
-    ("--years soon", 'years "soon" is not a number'),
+    ("--years soon", 'years "soon" is not a number; write a decimal number, such as 0.25'),
     ("--years 1 --model heston", "--model cannot be 'heston'"),
     ("--years 1 --month 2011-07", "both give the time"),
     ("--product wheat-corn --month 2011-07 --date 2011-06-25", "after the last trading day, 2011-06-24"),
