@@ -1,6 +1,7 @@
 // Trades: our own layout, and brokers' exports.
 #include <algorithm>
 #include <map>
+#include <string>
 
 #include "formats/fee_columns.hpp"
 #include "formats/table_kinds.hpp"
@@ -176,12 +177,19 @@ bool has_lots(const Header& header) { return header["quantity"] || (header["buy"
 }  // namespace
 
 TableKind trades_table() {
+  // Beside these, a plain Date, Quantity or Price is the statement's or the order's, and not the fill's.
+  static const std::string dates = fmt::format("tradedate date {}", date_field().aliases);
+  static const std::string quantities =
+      fmt::format("filledqty filledquantity fillqty qtyfilled execqty lastqty quantity {}", quantity_field().aliases);
+  static const std::string prices =
+      fmt::format("tradeprice fillprice avgfillprice execprice executionprice lastpx price {}", price_field().aliases);
   return {"trades", "trade fills executions blotter confirms confirmations",
           with_fees(with_series(
-              {date_field(false), time_field(false), account_field(),
+              {optional_field("date", dates), time_field(false), account_field(),
                optional_field("side", "buysell bs buyorsell boughtsold action direction longshort transactiontype"),
-               quantity_field(false), optional_field("buy", "bought buys buyqty qtybought buyquantity long bot"),
-               optional_field("sell", "sold sells sellqty qtysold sellquantity short sld"), price_field(),
+               optional_field("quantity", quantities),
+               optional_field("buy", "bought buys buyqty qtybought buyquantity long bot"),
+               optional_field("sell", "sold sells sellqty qtysold sellquantity short sld"), Field{"price", prices},
                // An order's id will not do: its fills share it.
                optional_field("id", "tradeid execid executionid fillid transactionid tradeno tradenumber"),
                optional_field("venue"),

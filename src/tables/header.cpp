@@ -73,6 +73,8 @@ Header SheetTop::match(const Candidate& row, const std::vector<Field>& fields, c
     for (std::size_t f = 0; f < fields.size(); ++f) {
       if (header.columns[f] || headings.contains(fields[f].name)) continue;
       const std::string own_key = key_of(fields[f].name);
+      // A field that lists its own name among its aliases gives it that rank.
+      if (!by_alias && is_among(own_key, fields[f].aliases)) continue;
       for (const std::string_view key : split(by_alias ? fields[f].aliases : own_key, " ")) {
         claim(header.columns[f], key, &Heading::key);
         claim(header.columns[f], key, &Heading::key_without_unit);
