@@ -20,8 +20,9 @@ void check_dollars(const Row& row, Column column, WrittenPrice price, bool in_do
 
 void BookTable::sample(const Row& row) {
   using Kind = NamedSeries::Kind;
-  // Only the kind of series matters here, so any year will do.
-  const NamedSeries named = series(row, Date());
+  // A month that a spreadsheet has made a date of can be read only against the row's own year.
+  const Column when = table_["date"] ? table_["date"] : table_["time"];
+  const NamedSeries named = series(row, row.has(when) ? row.date(when) : Date());
   if (named.kind == Kind::foreign) return;
   if (named.kind != Kind::future)
     (named.kind == Kind::standard_option ? samples_.levels : samples_.spread_strikes).push_back(named.strike);

@@ -12,5 +12,12 @@ TEST(Misreadings, TheFillWinsOverTheOrder) {
               ElementsAre("2025-06-13 buy A ZWN2025 4 460.5 0.00"));
 }
 
+TEST(Misreadings, UnitsAreToldWhereASpreadsheetMadeDatesOfTheMonths) {
+  const std::string row = "Date,Account,Side,Qty,Product,Month,Right,Strike,Price\n2025-06-13,A,B,1,ZCW,7/25/2026,P,";
+  EXPECT_THAT(trades_in_export(row + "-0.30,0.15125"),
+              ElementsAre("2025-06-13 buy A wheat-corn 2025-07 P -30 1 15.125 0.00"));
+  EXPECT_THAT(trades_in_export(row + "0,0.25"), ElementsAre(HasSubstr("may be cents or dollars")));
+}
+
 }  // namespace
 }  // namespace sheaf::test
