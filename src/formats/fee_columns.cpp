@@ -10,10 +10,13 @@ namespace sheaf {
 namespace {
 
 constexpr std::array kFeeFields{
-    optional_field("fee", "totalfees totalfee fees charges feepercontract feeperlot"),
+    optional_field(
+        "fee",
+        "totalcommissionandfees totalcommissionsandfees totalfees totalfee fees charges feepercontract feeperlot"),
     optional_field(
         "commission",
-        "commissions comm commfee ibcommission brokerage commissionpercontract commissionperlot commperlot commlot"),
+        "commissions comm commfee ibcommission brokerage commissionpercontract commissionperlot commperlot commlot "
+        "commissionfees commissionsfees commissionandfees commissionsandfees feescomm"),
     optional_field("exchange_fee", "exchangefees exchfee exchfees"),
     optional_field("clearing_fee", "clearingfees clrfee"),
     optional_field("regulatory_fee", "regulatoryfees nfafee nfafees nfa regfee regfees"),
@@ -48,6 +51,23 @@ bool charges_are_negative(const BookTable& table, Column column) {
   return lean < 0;
 }
 
+/// Some brokers' total of fees has the commission in it, and others' stands beside it. Only the sums tell.
+bool total_holds_commission(const BookTable& table) {
+  const Column total = table["fee"];
+  if (table.table().caption(total).contains("comm")) return true;
+  bool adds_up = true;
+  table.table().survey([&](const Row& row) {
+    Money rest = row.has(total) ? row.money(total).abs() : Money();
+    for (const Field& field : kFeeFields) {
+      const Column part = table[field.name];
+      if (field.name != "fee" && row.has(part)) rest -= row.money(part).abs();
+    }
+    adds_up = rest.is_zero();
+    return adds_up;
+  });
+  return adds_up;
+}
+
 }  // namespace
 
 std::vector<Field> with_fees(std::vector<Field> fields) {
@@ -62,6 +82,10 @@ FeeColumns::FeeColumns(BookTable& table) {
   for (const Field& field : kFeeFields) {
     const Column column = table[field.name];
     if (!column || (has_total && field.name.ends_with("_fee"))) continue;
+    if (has_total && field.name == "commission") {
+      if (total_holds_commission(table)) continue;
+      add_note(table.source().file(), "the commission is added to the total of fees");
+    }
     if (columns.says(column, "cents cent bu bushel % pct bps")) {
       throw BadInput({columns.sheet().name, columns.header().line},
                      fmt::format("the column \"{}\" is not in dollars", columns.header().headings[column.index]),

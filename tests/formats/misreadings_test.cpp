@@ -19,5 +19,16 @@ TEST(Misreadings, UnitsAreToldWhereASpreadsheetMadeDatesOfTheMonths) {
   EXPECT_THAT(trades_in_export(row + "0,0.25"), ElementsAre(HasSubstr("may be cents or dollars")));
 }
 
+TEST(Misreadings, ACommissionCountsOnce) {
+  for (const char* fees : {"Commission,NFA Fee,Total Fees\n2025-06-13,A,B,1,ZWN25,460,15,7.50,22.50",
+                           "Commission,NFA Fee,Total Fees\n2025-06-13,A,B,1,ZWN25,460,15,7.50,7.50",
+                           "Commission,Fees,Total Commission and Fees\n2025-06-13,A,B,1,ZWN25,460,15,7.50,22.50",
+                           "Fees & Comm\n2025-06-13,A,B,1,ZWN25,460,$22.50"}) {
+    EXPECT_THAT(trades_in_export(std::string("Date,Account,Side,Qty,Symbol,Price,") + fees),
+                ElementsAre("2025-06-13 buy A ZWN2025 1 460 22.50"))
+        << fees;
+  }
+}
+
 }  // namespace
 }  // namespace sheaf::test
