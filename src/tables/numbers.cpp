@@ -159,6 +159,8 @@ std::optional<WrittenPrice> read_price(std::string_view text, DecimalMark mark) 
   if (!in_cents && !strip_suffix(text, "a") && !strip_suffix(text, "b")) strip_suffix(text, "s");
   const Signs signs = strip_signs(text);
   if (signs.dollar && in_cents) return std::nullopt;
+  // In a price an apostrophe marks eighths, so `15'125` is not fifteen thousand.
+  if (text.size() > 4 && text[text.size() - 4] == '\'') return std::nullopt;
 
   Form form = signs.dollar ? Form::dollars : in_cents ? Form::cents : Form::bare;
   auto value = unsigned_millionths(text, mark);

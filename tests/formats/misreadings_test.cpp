@@ -30,5 +30,10 @@ TEST(Misreadings, ACommissionCountsOnce) {
   }
 }
 
+TEST(Misreadings, AnApostropheInAPriceMarksNoThousands) {
+  EXPECT_THAT(trades_in_export("Date,Account,Side,Qty,Symbol,Price\n2025-06-13,A,B,1,ZCWN5 P-30,15'125"),
+              ElementsAre(HasSubstr("is not a price")));
+}
+
 }  // namespace
 }  // namespace sheaf::test
