@@ -121,6 +121,15 @@ Quote BookTable::price(const Row& row, const Instrument& instrument) {
   }
   const Denomination unit = premium_unit(row, instrument);
   check_dollars(row, price_, written, unit == Denomination::dollars && written.form != WrittenPrice::Form::cents);
+  // A dollar a bushel is a rare premium, and $100 a common one for a row.
+  if (written.form == WrittenPrice::Form::bare && written.millionths >= 100 * kMillion && !stated_unit(price_) &&
+      table_.says(price_, "premium")) {
+    table_.ask(
+        row.line(),
+        fmt::format("the premium {} may be cents a bushel, or dollars for a contract or the row", row.cell(price_)),
+        R"(columns.price = "the price of one bushel", or units = "cents",)",
+        "head the column \"price\" if it is cents");
+  }
   return written.quote(unit);
 }
 

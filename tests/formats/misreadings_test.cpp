@@ -35,5 +35,13 @@ TEST(Misreadings, AnApostropheInAPriceMarksNoThousands) {
               ElementsAre(HasSubstr("is not a price")));
 }
 
+TEST(Misreadings, ALargePremiumMayBeDollarsForTheRow) {
+  const std::string text = "Date,Account,Side,Qty,Symbol,Premium\n2025-06-13,A,B,10,ZCWN5 P-30,";
+  EXPECT_THAT(trades_in_export(text + "7500.00"), ElementsAre(HasSubstr("dollars for a contract or the row")));
+  EXPECT_THAT(trades_in_export(text + "15"), ElementsAre("2025-06-13 buy A wheat-corn 2025-07 P -30 10 15 0.00"));
+  EXPECT_THAT(trades_of(book_of({{"export.csv", text + "150"}, {"mapping.toml", "units = 'cents'"}})),
+              ElementsAre("2025-06-13 buy A wheat-corn 2025-07 P -30 10 150 0.00"));
+}
+
 }  // namespace
 }  // namespace sheaf::test
