@@ -69,6 +69,7 @@ std::optional<Denomination> unit_of_premiums(const PriceSamples& samples) {
   const bool some_in_cents = std::ranges::any_of(samples.premiums, premium_needs_cents);
   if (!hints_at_dollars(samples)) {
     if (some_in_cents) return Denomination::cents;
+    if (strikes && levels && strikes != levels) return std::nullopt;
     return strikes ? strikes : levels;
   }
   if (strikes == Denomination::dollars || levels == Denomination::dollars) return Denomination::dollars;

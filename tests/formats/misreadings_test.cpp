@@ -43,5 +43,11 @@ TEST(Misreadings, ALargePremiumMayBeDollarsForTheRow) {
               ElementsAre("2025-06-13 buy A wheat-corn 2025-07 P -30 10 150 0.00"));
 }
 
+TEST(Misreadings, StrikesAndFuturesThatDisagreeSettleNoUnit) {
+  EXPECT_THAT(trades_in_export("Date,Account,Side,Qty,Symbol,Price\n2025-06-13,A,B,1,ZCWN5 P-30,0.25\n"
+                               "2025-06-13,A,B,1,ZWN5,4.60\n"),
+              ElementsAre(HasSubstr("may be cents or dollars")));
+}
+
 }  // namespace
 }  // namespace sheaf::test
