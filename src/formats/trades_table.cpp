@@ -34,12 +34,24 @@ class TradeReader {
     if (in_bushels_) trade.quantity = table_.contracts_of(row, lots_, trade.quantity, trade.instrument, trade.date);
     trade.price = table_.price(row, trade.instrument);
     trade.fee = fees_.of(row, trade.quantity);
-    if (id_ && row.has(id_)) trade.id = row.text(id_);
+    if (id_ && row.has(id_)) trade.id = read_id(row);
     if (venue_ && row.has(venue_)) trade.venue = read_venue(row);
     table_.source().add_trade(row.line(), std::move(trade));
   }
 
  private:
+  /// A spreadsheet saves a long number as `1.23457E+11`, which would make repeats of different trades.
+  std::string_view read_id(const Row& row) {
+    const std::string_view id = row.text(id_);
+    if (!id.contains("E+") || !table_.table().sheet().tab.empty()) return id;
+    if (!read_real(id, DecimalMark::point) && !read_real(id, DecimalMark::comma)) return id;
+    table_.source().warn_once(row.line(), {.reason = "ids that a spreadsheet has rounded, as in 1.23457E+11, are left "
+                                                     "out, so such trades are not checked for repeats",
+                                           .mend = "use the export as it was downloaded",
+                                           .field = "id"});
+    return {};
+  }
+
   bool is_void(const Row& row) const {
     return status_ && is_among(key_of(row.cell(status_)),
                                "cancel cancelled canceled cxl rejected bust busted void voided delete deleted working "

@@ -49,5 +49,12 @@ TEST(Misreadings, StrikesAndFuturesThatDisagreeSettleNoUnit) {
               ElementsAre(HasSubstr("may be cents or dollars")));
 }
 
+TEST(Misreadings, IdsThatASpreadsheetRoundedMakeNoRepeats) {
+  const std::string row = "2025-06-13,A,B,1,ZWN25,460,1.23457E+11\n";
+  const Book book = book_of({{"export.csv", "Date,Account,Side,Qty,Symbol,Price,Trade ID\n" + row + row}});
+  EXPECT_EQ(book.trades.size(), 2U);
+  EXPECT_THAT(texts_of(book.warnings), ElementsAre(HasSubstr("has rounded")));
+}
+
 }  // namespace
 }  // namespace sheaf::test
