@@ -144,13 +144,16 @@ bool Table::is_furniture(const Row& row) const {
   const std::string first = folded(filled.front());
   const auto words = split(first, " :.-");
   const auto is_date = [](std::string_view cell) {
-    return !read_real(cell, DecimalMark::point) &&
+    return ((cell.size() == 8 && all_digits(cell)) || !read_real(cell, DecimalMark::point)) &&
            std::ranges::any_of(kDateOrders, [&](DateOrder order) { return read_date(cell, order).has_value(); });
   };
   const auto is_total = [](std::string_view cell) {
     return is_among(key_of(cell), "total totals subtotal grandtotal");
   };
   if (std::ranges::any_of(filled, is_total) && std::ranges::none_of(filled, is_date)) return true;
+  if (filled.size() == 1 && words.size() > 1 && all_digits(words[0]) &&
+      is_among(words[1], "row rows record records trades"))
+    return true;
   if (words.empty() || is_digit(first.front())) return false;
   // A row pasted in from a file with another separator is one long cell, and no note.
   if (std::ranges::count_if(first, [](char c) { return std::string_view(";|\t").contains(c); }) > 2 ||

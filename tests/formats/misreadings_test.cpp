@@ -56,5 +56,13 @@ TEST(Misreadings, IdsThatASpreadsheetRoundedMakeNoRepeats) {
   EXPECT_THAT(texts_of(book.warnings), ElementsAre(HasSubstr("has rounded")));
 }
 
+TEST(Misreadings, FootersAreToldFromRows) {
+  const std::string text = "Account,Date,Side,Qty,Symbol,Price\n";
+  EXPECT_THAT(trades_in_export(text + "A,20250613,B,1,ZWN25,460\n16 rows\n"),
+              ElementsAre("2025-06-13 buy A ZWN2025 1 460 0.00"));
+  EXPECT_THAT(trades_in_export(text + "Total Grain,20250613,B,1,ZWN25,4x0\n"),
+              ElementsAre(HasSubstr("is not a price")));
+}
+
 }  // namespace
 }  // namespace sheaf::test
