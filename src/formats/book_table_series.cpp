@@ -109,6 +109,10 @@ void BookTable::read_month_column(const Row& row, Symbol& symbol, std::optional<
   if (!month && row.has(year_))
     month = read_option_month(fmt::format("{}/{}", row.cell(month_), row.cell(year_)), near);
   if (!month && symbol.month.leg1.is_set()) return;
+  // A spreadsheet's `12/11/2026` was Dec-11 or Nov-12, as the table's order of day and month says.
+  if (!month && read_date(row.cell(month_), DateOrder::month_first) &&
+      read_date(row.cell(month_), DateOrder::day_first))
+    month = read_option_month(fmt::to_string(row.date(month_)), near);
   if (!month) row.reject(month_, "is not a contract month", "write it as 2011-07");
   take_part(row, month_, symbol.month, *month);
 }

@@ -64,5 +64,13 @@ TEST(Misreadings, FootersAreToldFromRows) {
               ElementsAre(HasSubstr("is not a price")));
 }
 
+TEST(Misreadings, AMonthMadeADateFollowsTheTablesOrder) {
+  const std::string header = "Date,Account,Side,Qty,Product,Month,Price\n";
+  EXPECT_THAT(trades_in_export(header + "6/13/2011,A,B,1,ZW,12/11/2026,800"),
+              ElementsAre("2011-06-13 buy A ZWZ2011 1 800 0.00"));
+  EXPECT_THAT(trades_in_export(header + "2011-06-13,A,B,1,ZW,12/11/2026,800"),
+              ElementsAre(HasSubstr("both month-first and day-first")));
+}
+
 }  // namespace
 }  // namespace sheaf::test
