@@ -143,6 +143,8 @@ std::optional<std::int64_t> read_dollars(std::string_view text, DecimalMark mark
   text = plain;
   const bool debit = !strip_suffix(text, "cr") && (strip_suffix(text, "dr") || strip_suffix(text, "db"));
   const Signs signs = strip_signs(text);
+  // Excel's accounting format writes nothing as `$ -`.
+  if (signs.dollar && signs.minus && text.empty()) return 0;
   const auto value = unsigned_millionths(text, mark);
   return value && (signs.minus || debit) ? -*value : value;
 }

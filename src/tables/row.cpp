@@ -14,6 +14,11 @@ constexpr std::string_view kDateMend = "write it as 2011-06-24";
 /// Whether `1.250` could be a thousand and more.
 bool may_group_thousands(std::string_view plain) { return plain.size() > 4 && plain[plain.size() - 4] == '.'; }
 
+/// Neither dollars nor contracts have three decimals, and those who write decimal commas seldom separate by commas.
+bool may_be_grouped_by_commas(std::string_view text, const Table& table) {
+  return text.contains(',') && table.sheet().separator == ',' && !table.dialect().decimal;
+}
+
 }  // namespace
 
 Origin Row::origin() const { return {table_.sheet().name, line()}; }
@@ -126,6 +131,9 @@ Quantity Row::quantity(Column column) const {
   };
   const auto fast = plain(column);
   if (fast && *fast % kMillion == 0) return Quantity(*fast / kMillion);
+  if (may_be_grouped_by_commas(cell(column), table_) && !table_.proven_mark(column)) {
+    if (const auto value = whole(cell(column), DecimalMark::point)) return Quantity(*value / kMillion);
+  }
   return Quantity(number(column, whole, "is not a whole number", "write the number of contracts") / kMillion);
 }
 
@@ -137,6 +145,9 @@ Money Row::money(Column column) const {
   };
   const auto fast = plain(column);
   if (fast && *fast % kCent == 0) return Money(*fast / kCent);
+  if (may_be_grouped_by_commas(cell(column), table_) && !table_.proven_mark(column)) {
+    if (const auto value = whole_cents(cell(column), DecimalMark::point)) return Money(*value / kCent);
+  }
   return Money(number(column, whole_cents, "is not dollars and whole cents", "write it as 1250.50") / kCent);
 }
 

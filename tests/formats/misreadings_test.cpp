@@ -72,5 +72,12 @@ TEST(Misreadings, AMonthMadeADateFollowsTheTablesOrder) {
               ElementsAre(HasSubstr("both month-first and day-first")));
 }
 
+TEST(Misreadings, MoneyAndBushelsAsExcelFormatsThem) {
+  EXPECT_THAT(
+      trades_in_export("Date,Account,Side,Bushels,Symbol,Price,Fees\n2025-06-13,A,B,\"15,000\",ZWN25,460,\"$1,000\"\n"
+                       "2025-06-13,A,B,5000,ZWN25,460, $-   \n"),
+      ElementsAre("2025-06-13 buy A ZWN2025 3 460 1000.00", "2025-06-13 buy A ZWN2025 1 460 0.00"));
+}
+
 }  // namespace
 }  // namespace sheaf::test
