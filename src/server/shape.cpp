@@ -118,6 +118,21 @@ const Shape* decimal_shape(const Shape& millionths) {
   return millionths.kind == Shape::Kind::optional ? &optional : &decimal;
 }
 
+/// Flat, as the command line writes it. Origin and Refusal print as text, so their own shapes have no fields to lend.
+Shape problem_shape() {
+  static const Shape message = plain<Problem, nullptr>("text", "").second;
+  const Shape* text = &shape_of<std::string>();
+  Shape flat{.kind = Shape::Kind::object, .name = "Problem"};
+  flat.fields = {{"file", offsetof(Problem, origin.file), text},
+                 {"line", offsetof(Problem, origin.line), &shape_of<std::int64_t>()},
+                 {"rule", offsetof(Problem, what.rule), text},
+                 {"reason", offsetof(Problem, what.reason), text},
+                 {"mend", offsetof(Problem, what.mend), text},
+                 {"field", offsetof(Problem, what.field), text},
+                 {"message", 0, &message}};
+  return flat;
+}
+
 /// `OrderState`, and `OrderStateList` for a listing of them.
 std::string type_name(const std::type_info& type) {
   const std::unique_ptr<char, void (*)(void*)> full(abi::__cxa_demangle(type.name(), nullptr, nullptr, nullptr),
@@ -142,15 +157,7 @@ const Field* Shape::field(std::string_view field_name) const {
 const Shape* plain_shape(const std::type_info& type) {
   static const std::map<std::type_index, Shape> shapes = plain_shapes();
   if (type == typeid(Problem)) {
-    // Flat, as the command line writes it.
-    static const Shape problem = [] {
-      Shape flat = shape_of<Origin>();
-      flat.name = "Problem";
-      for (const Field& field : shape_of<Refusal>().fields)
-        flat.fields.push_back(
-            {field.name, field.offset + static_cast<std::ptrdiff_t>(offsetof(Problem, what)), field.shape});
-      return flat;
-    }();
+    static const Shape problem = problem_shape();
     return &problem;
   }
   const auto found = shapes.find(type);

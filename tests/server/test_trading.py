@@ -69,6 +69,19 @@ def test_a_refusal_gives_its_rule_and_the_field_of_the_request(venue):
         assert venue.mill.refused(422, "/v1/orders/replace", change)["field"] == field
 
 
+def test_events_and_the_ticket_say_what_a_problem_is(venue):
+    error = venue.mill.refused(422, "/v1/orders", order("MILL", "x", "buy", price="2.3"))
+    told = {name: error[name] for name in ("rule", "reason", "mend", "field")}
+    assert told["rule"] == "10N01.C"
+    assert venue.mill.events()[-1]["problem"] == told | dict(file="http", line=0, message="http: " + error["message"])
+    foreseen = venue.mill.get("/page/ticket", series=PUT, side="buy", quantity=1, price="2.3")["refusal"]
+    assert (foreseen["rule"], foreseen["reason"]) == (told["rule"], told["reason"])
+    unheld = dict(account="MILL", series=PUT, action="abandon", quantity=4)
+    events = venue.mill.post("/v1/instructions", unheld)["events"]
+    warned, = [event["problem"] for event in events if event["type"] == "warned"]
+    assert warned["reason"].endswith("but is long 0")
+
+
 def test_a_body_that_does_not_read_is_refused_by_field_and_leaves_no_trace(venue):
     good = order("MILL", "x", "buy")
     before = venue.anyone.get("/health")["sequence"]
