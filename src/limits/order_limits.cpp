@@ -54,15 +54,15 @@ class OrderCheck {
     return Quantity(floor_divide(least.units(), kMillion));
   }
 
-  Checked<> check(LimitDeltas& deltas) {
+  Checked<> check(LimitDeltas& deltas, const std::string& sender) {
     exposures_.weigh(deltas);
     const std::map<Contract, Reach> months = reach(&deltas);
     const PendingLots& order = pending_.front();
     const LimitLegs legs = limit_legs(book_.rules, book_.house, order.series).value();
     const Equivalents moved = delta_of(order.series, &deltas) * order.lots.units();
     if (moved.is_zero()) return {};
-    if (auto first = check_leg(months, legs.leg1, moved.is_positive()); !first) return first;
-    return check_leg(months, legs.leg2.value(), moved.is_negative());
+    if (auto first = check_leg(months, legs.leg1, moved.is_positive(), sender); !first) return first;
+    return check_leg(months, legs.leg2.value(), moved.is_negative(), sender);
   }
 
  private:
@@ -99,7 +99,8 @@ class OrderCheck {
     return months;
   }
 
-  Checked<> check_leg(const std::map<Contract, Reach>& reaches, const Contract& leg, bool lengthens) const {
+  Checked<> check_leg(const std::map<Contract, Reach>& reaches, const Contract& leg, bool lengthens,
+                      const std::string& sender) const {
     std::vector<MonthPosition> months;
     for (const auto& [contract, month] : reaches) {
       if (contract.future == leg.future)
@@ -114,12 +115,17 @@ class OrderCheck {
     });
     if (failed == tests.end()) return {};
     const bool all = failed->scope == LimitScope::all;
+    // The sender reads the refusal, and may not be one who sees the person's other accounts.
+    const bool alone =
+        std::ranges::all_of(person_.accounts, [&](AccountId id) { return book_.house.accounts[id].name == sender; });
+    const std::string what = all ? std::string(leg.future.text()) : to_string(leg);
+    const std::string held = alone ? fmt::format("{} futures-equivalents of {}", failed->position.abs(), what)
+                                   : what + " across its accounts";
     return refuse(
         book_.rules.product(pending_.front().series.product)->rule(Topic::limits),
-        fmt::format("if this order{} filled, {} would be {} {} futures-equivalents of {}, above the {} limit of {}",
+        fmt::format("if this order{} filled, {} would be {} {}, above the {} limit of {}",
                     pending_.size() > 1 ? " and the working ones" : "", person_.name, lengthens ? "long" : "short",
-                    failed->position.abs(), all ? std::string(leg.future.text()) : to_string(leg),
-                    all ? "all-months" : "single-month", failed->limit.value()),
+                    held, all ? "all-months" : "single-month", failed->limit.value()),
         "order fewer lots, cancel an order, or reduce the position", "quantity");
   }
 
@@ -141,7 +147,7 @@ Checked<LimitRoom> check_order(const LimitBook& book, Date trade_date, const std
     room.lots = std::min(room.lots, count.room());
     room.accounts.insert(room.accounts.end(), person.accounts.begin(), person.accounts.end());
     if (!room.lots.is_negative()) continue;
-    if (const auto within = count.check(deltas); !within) return std::unexpected(within.error());
+    if (const auto within = count.check(deltas, account); !within) return std::unexpected(within.error());
   }
   return room;
 }

@@ -133,8 +133,11 @@ TEST(OrderLimits, OwnersExemptionsAndOtherHoldingsCountAtOnce) {
   market.tell(OtherHolding{day("2024-05-02"), "C", instrument("KEN2024"), Quantity(11'000)});
   market.tell(market.order("A", -1));
   for (const char* account : {"A", "B", "C", "NEW"}) market.tell(Ownership{"P", account, 10 * kMillion});
-  EXPECT_THAT(market.send(market.order("A", 1)), Says("P would be long 12000.5"));
-  EXPECT_THAT(market.send(market.order("NEW", 1)), Says("P would be long 12000.5"));
+  // The figure would tell one account what the others hold.
+  for (const char* account : {"A", "NEW"}) {
+    EXPECT_THAT(market.send(market.order(account, 1)),
+                Says("P would be long KEN2024 across its accounts, above the single-month limit of 12000"));
+  }
   market.tell(Exemption{.person = "P", .commodity = Code("KE"), .limit = Quantity(12'001)});
   market.tell(market.order("A", 2));
   EXPECT_THAT(market.send(market.order("B", 1)), Says("limit of 12001"));
