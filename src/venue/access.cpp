@@ -27,6 +27,12 @@ Checked<> check_acts_for(const Grant& grant, const std::string& name, const Stat
   return refuse("", "this token does not act for that account", "name one of its own accounts", "account");
 }
 
+Checked<> check_opened(const std::string& name, const State& state) {
+  if (state.house.accounts.find(name)) return {};
+  return refuse("", fmt::format("there is no account '{}'", printable(name)), "check its name, or open it first",
+                "account");
+}
+
 // xx04: only the President's designee accepts a correction, and only once the holder's own time has run out.
 Checked<> check_correction(const Grant& grant, const Instruction& correction, const State& state) {
   const Product* product = state.rules.find_product(correction.series.product.text());
@@ -42,9 +48,7 @@ Checked<> check_correction(const Grant& grant, const Instruction& correction, co
     return refuse(rule, fmt::format("there is nothing to correct before the deadline of {}", *deadline),
                   "until then the holder gives its own instruction", "reason");
   }
-  if (!state.house.accounts.find(correction.account))
-    return refuse("", "there is no such account", "check its name", "account");
-  return {};
+  return check_opened(correction.account, state);
 }
 
 /// Null for an event that is of no one account.
@@ -120,13 +124,16 @@ Checked<> may_send(const Grant& grant, const Command& command, const State& stat
   const Roles senders = senders_of(command);
   if (!grant.has_any(senders))
     return refuse("", fmt::format("this needs the role of {}", fmt::join(senders.list(), " or ")), "use such a token");
-  if (senders.has(Role::venue_operator) && grant.has(Role::venue_operator)) return {};
+  const bool as_operator = senders.has(Role::venue_operator) && grant.has(Role::venue_operator);
   return std::visit(
       [&]<class Asked>(const Asked& asked) -> Checked<> {
         if constexpr (kIsOneOf<Asked, Instruction, NewOrder, ReplaceOrder, CancelOrder, CancelAll>) {
-          return check_acts_for(grant, asked.account, state);
+          return as_operator ? check_opened(asked.account, state) : check_acts_for(grant, asked.account, state);
+        } else if constexpr (kIsOneOf<Asked, Deposit, Trade, CarryIn, AssignmentNotice, OtherHolding>) {
+          // The core would open a misspelt account, for good and as its own member.
+          return check_opened(asked.account, state);
         } else {
-          return refuse("", "this needs the role of operator");
+          return {};
         }
       },
       command);

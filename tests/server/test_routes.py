@@ -175,6 +175,16 @@ def test_a_token_acts_for_and_sees_only_its_own_accounts(venue):
         assert shown == [True, False], view
 
 
+def test_an_operators_slip_in_a_name_opens_no_account_and_is_not_called_done(venue):
+    described = Description(venue)
+    before = venue.anyone.get("/health")["sequence"]
+    for path in "deposits trades openings assignments holdings orders/cancel orders/cancel-all".split():
+        example = described.operations["POST", f"/v1/{path}"]["requestBody"]["content"]["application/json"]["example"]
+        error = venue.operator.refused(403, f"/v1/{path}", example | {"account": "MILLL"})
+        assert (error["field"], error["reason"]) == ("account", "there is no account 'MILLL'"), path
+    assert venue.anyone.get("/health")["sequence"] == before
+
+
 def test_every_reply_has_a_strict_policy(venue):
     for path in "/", "/health", "/v1/orders":
         headers = venue.anyone.ask("GET", path).headers
