@@ -75,6 +75,14 @@ const OrderState* find_order(const State& state, const std::string& account, con
   return slot ? &state.market.orders[*slot].order : nullptr;
 }
 
+const OrderState* order_of(const Event& event) {
+  if (const auto* accepted = std::get_if<OrderAccepted>(&event)) return &accepted->order;
+  if (const auto* replaced = std::get_if<OrderReplaced>(&event)) return &replaced->order;
+  if (const auto* filled = std::get_if<OrderFilled>(&event)) return &filled->order;
+  if (const auto* cancelled = std::get_if<OrderCancelled>(&event)) return &cancelled->order;
+  return nullptr;
+}
+
 std::vector<OrderState> working_orders(const State& state, std::optional<AccountId> account) {
   std::vector<OrderState> found;
   for (const OrderSlot slot : state.market.orders.all()) {

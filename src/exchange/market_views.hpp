@@ -41,6 +41,9 @@ Time end_of_market_day(const State& state);
 /// Null unless it is working. The pointer lasts until the next command.
 const OrderState* find_order(const State& state, const std::string& account, const std::string& client_id);
 
+/// Null unless the event is of an order.
+const OrderState* order_of(const Event& event);
+
 /// Of one account or of all, by id.
 std::vector<OrderState> working_orders(const State& state, std::optional<AccountId> account = std::nullopt);
 

@@ -52,14 +52,6 @@ Message cancel_report(const State& state, const OrderCancelled& cancel, std::int
 
 }  // namespace
 
-const OrderState* order_of(const Event& event) {
-  if (const auto* accepted = std::get_if<OrderAccepted>(&event)) return &accepted->order;
-  if (const auto* replaced = std::get_if<OrderReplaced>(&event)) return &replaced->order;
-  if (const auto* filled = std::get_if<OrderFilled>(&event)) return &filled->order;
-  const auto* cancelled = std::get_if<OrderCancelled>(&event);
-  return cancelled != nullptr ? &cancelled->order : nullptr;
-}
-
 Message execution_report(const State& state, const SequencedEvent& happened) {
   const auto& [id, event] = happened;
   const auto at = [](Time time, Message report) {

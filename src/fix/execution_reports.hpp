@@ -7,9 +7,6 @@
 
 namespace sheaf::fix {
 
-/// Null unless the event is of an order.
-const OrderState* order_of(const Event& event);
-
 /// For an event of an order. Its ExecID is the event's sequence number.
 Message execution_report(const State& state, const SequencedEvent& happened);
 

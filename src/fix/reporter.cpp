@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "exchange/market_views.hpp"
 #include "fix/execution_reports.hpp"
 
 namespace sheaf::fix {

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "exchange/market_views.hpp"
+
 namespace sheaf::server {
 namespace {
 
@@ -29,14 +31,6 @@ std::string field_at_fault(const Shape& body, const std::string& column) {
     }
   }
   return {};
-}
-
-const OrderState* order_of(const Event& event) {
-  if (const auto* accepted = std::get_if<OrderAccepted>(&event)) return &accepted->order;
-  if (const auto* replaced = std::get_if<OrderReplaced>(&event)) return &replaced->order;
-  if (const auto* filled = std::get_if<OrderFilled>(&event)) return &filled->order;
-  if (const auto* cancelled = std::get_if<OrderCancelled>(&event)) return &cancelled->order;
-  return nullptr;
 }
 
 Accepted accepted_of(const Request& request, const venue::Receipt& receipt) {
