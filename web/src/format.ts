@@ -86,10 +86,6 @@ export function secondsOf(dayOrTime: Day): number {
   return Date.parse(dayOrTime.length > 10 ? `${dayOrTime}Z` : dayOrTime) / 1000;
 }
 
-export function dayOf(seconds: number): Day {
-  return new Date(seconds * 1000).toISOString().slice(0, 10);
-}
-
 /** `Jun 24`, or with `byMonth` `Jun 2011`. */
 export function axisDay(seconds: number, byMonth: boolean): string {
   const date = new Date(seconds * 1000);
