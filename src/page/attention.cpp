@@ -173,9 +173,10 @@ std::string limit_in_words(const View& view, const LimitRow& row) {
   const std::string scope = row.scope == LimitScope::all    ? "all months"
                             : row.scope == LimitScope::spot ? "the spot month"
                                                             : to_string(row.month.value_or(Month()));
-  return fmt::format("{} is {} {} {} in {}{}", printable(row.person), row.position.is_negative() ? "short" : "long",
-                     size, view.rules().future(row.commodity)->name, scope,
-                     row.limit ? ", against a limit of " + grouped(row.limit->units()) : "");
+  return fmt::format("{} {} {} {} {} in {}{}", printable(row.person),
+                     row.date < view.results().valuation.date ? "was" : "is",
+                     row.position.is_negative() ? "short" : "long", size, view.rules().future(row.commodity)->name,
+                     scope, row.limit ? ", against a limit of " + grouped(row.limit->units()) : "");
 }
 
 std::string limit_rule(const View& view, const Code& commodity) {
@@ -214,7 +215,7 @@ void add_limits(const View& view, Items& items) {
     if (view.sees_person(row.person))
       add_line(earlier, [&] { return fmt::format("{}: {}.", row.date, limit_in_words(view, row)); });
   }
-  earlier.headline = fmt::format("A limit was breached on {}", counted_lines(earlier, "earlier occasion"));
+  earlier.headline = "A limit was breached earlier";
   if (!earlier.lines.empty()) items.push_back(std::move(earlier));
 }
 

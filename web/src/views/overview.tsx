@@ -97,7 +97,9 @@ function Months() {
     });
   const open = book.months.rows.filter((line) => !line.expired);
   const held = open.filter((line) => line.longs + line.shorts > 0);
-  const expired = book.months.rows.filter((line) => line.has_story).reverse();
+  const expired = book.months.rows
+    .filter((line) => line.has_story)
+    .sort((a, b) => b.last_trading_day.localeCompare(a.last_trading_day));
   return (
     <>
       {(open.length > 0 || expired.length === 0) && (
