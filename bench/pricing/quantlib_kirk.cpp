@@ -24,7 +24,8 @@ std::function<void(std::span<double>)> quantlib_kirk(std::span<const pricing::Op
                                             Handle<BlackVolTermStructure>(ext::make_shared<BlackConstantVol>(
                                                 today, NullCalendar(), vol, Actual365Fixed())));
     };
-    const auto payoff = ext::make_shared<PlainVanillaPayoff>(option.call ? QuantLib::Option::Call : QuantLib::Option::Put, option.strike);
+    const auto payoff = ext::make_shared<PlainVanillaPayoff>(
+        option.call ? QuantLib::Option::Call : QuantLib::Option::Put, option.strike);
     instruments.push_back(
         ext::make_shared<BasketOption>(ext::make_shared<SpreadBasketPayoff>(payoff),
                                        ext::make_shared<EuropeanExercise>(today + std::lround(option.years * 365))));

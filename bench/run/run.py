@@ -56,7 +56,8 @@ def main() -> None:
         show("sqlite3 .import of a million trade rows", f"{peer.seconds:.2f} s")
         show_ratio("sheaf run --reports clearing, over that", clearing, peer, 2)
         show_ratio("sheaf run with every report, over that", everything, peer, 6)
-        show("peak memory of --reports clearing", f"{clearing.megabytes:.0f} MB", "under 400 MB", clearing.megabytes < 400)
+        peak = clearing.megabytes
+        show("peak memory of --reports clearing", f"{peak:.0f} MB", "under 400 MB", peak < 400)
         show_ratio("ten times the rows, over a million", run(kept_book(SHEAF, 10 * ROWS), "clearing"), clearing, 12)
 
     expiry = 1000 * statistics.median(cost_of(SHEAF, "expiry", "wheat-corn", "2011-07").seconds for _ in range(51))

@@ -20,10 +20,10 @@ tidy_flags=(
   -DHWY_COMPILE_ONLY_STATIC
 )
 
-# tidy [UNIT...]
+# tidy JOBS [UNIT...]
 tidy() {
-  local folder=build/lint file count=0 units=("$@")
-  [ $# -gt 0 ] || units=(edges tests layers benchmarks library quickfix kernels)
+  local folder=build/lint file count=0 units=("${@:2}")
+  [ $# -gt 1 ] || units=(layers edges tests benchmarks library quickfix kernels)
   rm -rf "$folder" && mkdir -p "$folder"
   while IFS= read -r file; do
     printf '#define main main_%d\n#include "%s"\n#undef main\n' $((++count)) "$PWD/$file" >>"$folder/$(tidy_unit_of "$file").cpp"
@@ -31,7 +31,7 @@ tidy() {
 
   # QuickFIX's headers compile only as C++14.
   # shellcheck disable=SC2016
-  printf '%s\n' "${units[@]}" | xargs -I{} -P "$jobs" bash -c \
+  printf '%s\n' "${units[@]}" | xargs -I{} -P "$1" bash -c \
     '[ "$0" != quickfix ] || set -- "$@" -std=c++14; clang-tidy-19 --quiet "build/lint/$0.cpp" -- "$@"' {} "${tidy_flags[@]}" 2>&1 |
     sed '/warnings\? generated/d'
 }

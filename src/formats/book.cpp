@@ -15,7 +15,8 @@ namespace fs = std::filesystem;
 std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
   std::error_code error;
   std::vector<fs::directory_entry> entries;
-  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error)) {
+  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+       entry.increment(error)) {
     if (!entry->path().filename().string().starts_with('.')) entries.push_back(*entry);
   }
   if (error) throw BadInput({folder.string()}, "cannot be read: " + error.message(), "check its name and permissions");
@@ -23,7 +24,8 @@ std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
   return entries;
 }
 
-void read_folder(BookReader& reader, const fs::path& book, const fs::path& within, const std::vector<std::string>& folders) {
+void read_folder(BookReader& reader, const fs::path& book, const fs::path& within,
+                 const std::vector<std::string>& folders) {
   for (const fs::directory_entry& entry : entries_of(book / within)) {
     const std::string name = (within / entry.path().filename()).generic_string();
     std::error_code ignored;  // a broken link is neither a folder nor a device, and fails when it is read
@@ -47,7 +49,8 @@ void read_folder(BookReader& reader, const fs::path& book, const fs::path& withi
 
 Book read_book(const fs::path& path, const Rulebook& rules, const BookOptions& options) {
   std::error_code error;
-  if (!fs::exists(path, error)) throw BadInput({path.string()}, "there is no such folder or workbook", "check the name");
+  if (!fs::exists(path, error))
+    throw BadInput({path.string()}, "there is no such folder or workbook", "check the name");
   const Mapping mapping = mapping_of(path);
   BookReader reader(rules, options, mapping);
   if (fs::is_directory(path, error)) {

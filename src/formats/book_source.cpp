@@ -20,10 +20,8 @@ void BookSource::add(std::int64_t line, Command command, std::optional<Time> tim
   ++file().rows_used;
 }
 
-void BookSource::expect_trades(const Sheet& sheet) {
-  constexpr std::size_t kShortestRow = 32;
-  const auto lines = static_cast<std::size_t>(std::ranges::count(sheet.text, '\n'));
-  const std::size_t wanted = book_.trades.size() + std::min(lines, sheet.text.size() / kShortestRow);
+void BookSource::expect_trades(std::size_t rows) {
+  const std::size_t wanted = book_.trades.size() + rows;
   if (wanted > 2 * book_.trades.capacity()) book_.trades.reserve(wanted);
 }
 

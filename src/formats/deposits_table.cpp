@@ -6,7 +6,8 @@ namespace {
 void read_deposits(BookTable& table) {
   table.for_each_row([&](const Row& row) {
     const Date date = row.date(table["date"]);
-    table.source().add_on(row.line(), Deposit{date, std::string(row.text(table["account"])), row.money(table["amount"])}, date);
+    table.source().add_on(row.line(),
+                          Deposit{date, std::string(row.text(table["account"])), row.money(table["amount"])}, date);
   });
 }
 

@@ -20,8 +20,10 @@ std::string read_correction_reason(std::string_view text) {
 
 void read_instructions(BookTable& table) {
   table.for_each_row([&](const Row& row) {
-    const Time time = row.time(table["time"], row.has(table["date"]) ? std::optional(row.date(table["date"])) : std::nullopt);
-    Instruction instruction{.account = std::string(row.text(table["account"])), .action = read_exercise_action(row, table["action"]),
+    const Time time =
+        row.time(table["time"], row.has(table["date"]) ? std::optional(row.date(table["date"])) : std::nullopt);
+    Instruction instruction{.account = std::string(row.text(table["account"])),
+                            .action = read_exercise_action(row, table["action"]),
                             .quantity = row.quantity(table["quantity"])};
     if (row.has(table["reason"])) instruction.reason = read_correction_reason(row.text(table["reason"]));
     if (row.has(table["approved_by"])) instruction.approved_by = row.text(table["approved_by"]);
@@ -36,7 +38,13 @@ void read_instructions(BookTable& table) {
 
 TableKind instructions_table() {
   return {"instructions", "instruction exercises",
-          with_series({time_field(), date_field(false), account_field(), {"action", "instruction"}, quantity_field(), optional_field("reason"), optional_field("approved_by", "approver approval")}),
+          with_series({time_field(),
+                       date_field(false),
+                       account_field(),
+                       {"action", "instruction"},
+                       quantity_field(),
+                       optional_field("reason"),
+                       optional_field("approved_by", "approver approval")}),
           read_instructions, is_mostly_known};
 }
 

@@ -50,7 +50,7 @@ Schedule::Schedule(const Book& book, const Rulebook& rules, std::optional<Date> 
         {},
         through ? fmt::format("the book has no settlement or trade on or before {}", *through)
                 : "the book has no settlement or trade",
-        through ? "give a later --through" : "add settlements.csv, with the columns date, contract and settle");
+        through ? "ask about a later day" : "add settlements.csv, with the columns date, contract and settle");
   }
 
   first_day_ = days_.begin()->first;

@@ -180,7 +180,7 @@ class TradeReader {
 
 void read_trades(BookTable& table) {
   TradeReader reader(table);
-  table.source().expect_trades(table.table().sheet());
+  table.source().expect_trades(table.table().most_rows());
   table.for_each_row([&](const Row& row) { reader.read(row); });
 }
 

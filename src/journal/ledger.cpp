@@ -75,7 +75,7 @@ class Ledger::Writer {
 
     stale_ = true;  // until the entry has joined the group
     try {
-      (void)exchange_.apply(command, origin, entry.events);
+      std::ignore = exchange_.apply(command, origin, entry.events);
     } catch (const Overflow& overflow) {
       reload();
       entry.events = {refusal_of(command, {origin, {.reason = overflow.what()}})};

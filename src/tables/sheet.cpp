@@ -7,8 +7,8 @@
 #include <cstring>
 #include <memory>
 
-#include "core/problem.hpp"
 #include "core/long_vector.hpp"
+#include "core/problem.hpp"
 #include "tables/encoding.hpp"
 #include "tables/limits.hpp"
 #include "tables/workbook.hpp"

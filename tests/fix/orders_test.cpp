@@ -102,7 +102,8 @@ TEST_F(FixOrders, ARefusalCitesItsRule) {
            {"55=ZW|200=202507" + rest, "103=1|is a future"},
            {"48=wheat-corn 2025-07 P -10|202=10" + rest, "different series"},
            {"1=FUND|" + kPut + rest, "103=15"}}) {
-    EXPECT_THAT(mill.ask(fmt::format("35=D|11={}|{}", ++id, fields)), Are({"35=8|150=8|39=8|" + refusal})) << fields;
+    EXPECT_THAT(mill.ask(fmt::format("35=D|11={}|{}", ++id, fields)), Are({fmt::format("35=8|150=8|39=8|{}", refusal)}))
+        << fields;
   }
   move_to("2025-06-20T13:20");
   EXPECT_THAT(mill.ask(put_order("late", Side::buy, 1, "1")), Are({"103=2|rule 10N01.I"}));

@@ -22,7 +22,9 @@ inline const Rulebook& built_in_rules() {
   return rules;
 }
 
-inline Book book_of(std::vector<NamedBytes> files, const BookOptions& options = {}) { return read_book(std::move(files), built_in_rules(), options); }
+inline Book book_of(std::vector<NamedBytes> files, const BookOptions& options = {}) {
+  return read_book(std::move(files), built_in_rules(), options);
+}
 
 template <class T>
 void append_value(std::string& text, const T& value) {

@@ -47,7 +47,7 @@ TEST(Simulation, RestartsChangeNothingAndTheAuditorAgrees) {
     LedgerReader(scratch / "ledger").each_entry(0, [&](const Entry& entry) {
       const PlacedRow& row = script.at(entry.number - 1);
       Events events;
-      (void)unbroken.apply(row.command, row.origin, events);
+      std::ignore = unbroken.apply(row.command, row.origin, events);
       wire::Encoder stored;
       wire::Encoder due;
       encode_entry(stored, {}, entry.command, entry.events);
@@ -89,7 +89,7 @@ TEST(Simulation, TheAuditorNoticesBooksThatAreWrong) {
       Entry entry{.command = row.command};
       Command sent = row.command;
       slip(sent);
-      (void)exchange.apply(sent, {}, entry.events);
+      std::ignore = exchange.apply(sent, {}, entry.events);
       auditor.audit(entry, exchange.state());
       if (!auditor.findings().empty() && auditor.findings().back().contains(finding)) break;
     }

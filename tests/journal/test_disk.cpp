@@ -27,7 +27,8 @@ void TestDisk::cut_power_into(const std::filesystem::path& folder) const {
 }
 
 bool TestDisk::next_fails() {
-  const bool fails = ++operations >= fail_from && operations <= fail_through;
+  ++operations;
+  const bool fails = operations >= fail_from && operations <= fail_through;
   if (fails) ++failures;
   return fails;
 }

@@ -25,8 +25,8 @@ def commands_of(page):
 
 def pattern_of(shown):
     """`...` stands for any lines, or within a line for any text."""
-    return "".join(r"(?:.*\n)*" if line.strip() == "..." else re.escape(line.rstrip()).replace(r"\.\.\.", ".*") + r" *\n"
-                   for line in shown.splitlines())
+    lines = (re.escape(line.rstrip()).replace(r"\.\.\.", ".*") for line in shown.splitlines())
+    return "".join(r"(?:.*\n)*" if line == ".*" else line + r" *\n" for line in lines)
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if "```console" in page.read_text()], ids=name_of)

@@ -85,7 +85,8 @@ TEST(Rulebook, KnowsEachProductByIdChapterAndCode) {
 }
 
 TEST(Rulebook, GivesEveryTermItsRuleAndSource) {
-  const Rulebook rules(std::vector<RuleFile>{{"mine.toml", "id = 'kc-wheat'\n[[version]]\nfrom = 2020-01-01\nexercise_deadline = '16:00'"}});
+  const Rulebook rules(std::vector<RuleFile>{
+      {"mine.toml", "id = 'kc-wheat'\n[[version]]\nfrom = 2020-01-01\nexercise_deadline = '16:00'"}});
   const auto deadline = [&](const char* date) {
     const auto terms = terms_in_force(rules, *rules.find_product("14G"), day(date));
     const auto found = std::ranges::find(terms, "exercise_deadline", &TermInForce::term);

@@ -66,7 +66,8 @@ struct RunSetting {
 
 class Cleared {
  public:
-  Cleared(std::initializer_list<Tables::value_type> tables, const RunSetting& setting = {}) : Cleared(Tables(tables), setting) {}
+  Cleared(std::initializer_list<Tables::value_type> tables, const RunSetting& setting = {})
+      : Cleared(Tables(tables), setting) {}
   explicit Cleared(const Tables& tables, const RunSetting& setting = {}) {
     static const Rulebook built_in;
     try {
