@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 
+#include "core/long_vector.hpp"
 #include "pricing/price.hpp"
 
 /// `inputs` is 8 columns, end to end. The results go to the 11 columns of `results`, or if that is null, to new memory.
@@ -11,6 +12,8 @@ extern "C" [[gnu::visibility("default")]] double seconds_to_price(std::size_t ro
   using namespace sheaf::pricing;
   const auto start = std::chrono::steady_clock::now();
   const auto fresh = std::make_unique_for_overwrite<double[]>(results == nullptr ? 11 * rows : 0);
+  // As NumPy does for its large arrays.
+  if (results == nullptr) sheaf::prefer_huge_pages(fresh.get(), 11 * rows * sizeof(double));
   const auto in = [&](std::size_t column) { return Column<double>{inputs + column * rows}; };
   const auto out = [&](std::size_t column) { return (results == nullptr ? fresh.get() : results) + column * rows; };
   price({rows, in(0), in(1), in(2), in(3), in(4), in(5), in(6), in(7), {call}},

@@ -49,22 +49,28 @@ template <class Test>
 std::vector<const Holders*> Positions::sorted_where(Test test) const {
   std::vector<const Holders*> chosen;
   for (const Holders& holders : holders_) {
-    if (test(holders.instrument())) chosen.push_back(&holders);
+    if (test(holders)) chosen.push_back(&holders);
   }
   std::ranges::sort(chosen, {}, &Holders::instrument);
   return chosen;
 }
 
 std::vector<const Holders*> Positions::all() const {
-  return sorted_where([](const Instrument& /*any*/) { return true; });
+  return sorted_where([](const Holders& /*any*/) { return true; });
+}
+
+std::vector<const Holders*> Positions::held_by(std::span<const AccountId> accounts) const {
+  return sorted_where([&](const Holders& holders) {
+    return std::ranges::any_of(accounts, [&](AccountId id) { return !holders.quantity(id).is_zero(); });
+  });
 }
 
 std::vector<const Holders*> Positions::futures() const {
-  return sorted_where([](const Instrument& instrument) { return instrument.is_future(); });
+  return sorted_where([](const Holders& holders) { return holders.instrument().is_future(); });
 }
 
 std::vector<const Holders*> Positions::in_month(const ProductMonth& month) const {
-  return sorted_where([&](const Instrument& instrument) { return instrument.product_month() == month; });
+  return sorted_where([&](const Holders& holders) { return holders.instrument().product_month() == month; });
 }
 
 Holders& Positions::of(const Instrument& instrument) {

@@ -4,6 +4,7 @@
 #include <tsl/robin_map.h>
 
 #include <deque>
+#include <span>
 #include <vector>
 
 #include "clearing/accounts.hpp"
@@ -66,6 +67,7 @@ class Positions {
   Quantity quantity(AccountId account, const Instrument& instrument) const;
   /// Every live instrument, in order. The pointers last until the next `remove`.
   std::vector<const Holders*> all() const;
+  std::vector<const Holders*> held_by(std::span<const AccountId> accounts) const;
   std::vector<const Holders*> futures() const;
   std::vector<const Holders*> in_month(const ProductMonth& month) const;
 

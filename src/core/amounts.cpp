@@ -39,11 +39,6 @@ std::string to_string(Money money) {
 
 std::string to_string(Quote quote) { return (quote.cabinet ? "$" : "") + shortest_decimal(quote.millionths, kMillion); }
 
-std::string in_eighths(Price price) {
-  const std::uint64_t eighths = magnitude_of(price.units());
-  return fmt::format("{}{}'{}", sign_of(price.units()), eighths / kEighthsPerCent, eighths % kEighthsPerCent);
-}
-
 std::string in_dollars(Money money) {
   const std::uint64_t cents = magnitude_of(money.units());
   return fmt::format(FMT_COMPILE("{}${}.{}{}"), sign_of(money.units()), grouped(static_cast<std::int64_t>(cents / 100)),

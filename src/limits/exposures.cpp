@@ -33,7 +33,8 @@ LimitDelta delta_or_full(LimitDeltas& deltas, const Instrument& series) {
 
 Exposures::Exposures(const LimitBook& book, Date date, std::optional<std::span<const AccountId>> only)
     : book_(book), date_(date) {
-  for (const Holders* holders : book.house.positions.all()) add(*holders, {}, only);
+  const Positions& positions = book.house.positions;
+  for (const Holders* holders : only ? positions.held_by(*only) : positions.all()) add(*holders, {}, only);
 
   const Date previous = book.rules.calendar().previous_business_day(date);
   for (const auto& [instrument, accounts] : book.declarations.uncleared) {

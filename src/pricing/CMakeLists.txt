@@ -1,5 +1,7 @@
-pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET GLOBAL libhwy)
-sheaf_layer(pricing PRIVATE PkgConfig::HIGHWAY Threads::Threads)
+pkg_check_modules(HIGHWAY REQUIRED libhwy)
+sheaf_layer(pricing PRIVATE Threads::Threads)
+# Only its headers: kernels.cpp says why.
+target_include_directories(sheaf_pricing SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIRS})
 
 # The kernels are always optimised: unoptimised, they are too slow to test and slower to compile. They count on fused
 # multiply-adds, and on g++ keeping their interleaved order.

@@ -1,4 +1,4 @@
-// Highway compiles this file once for each instruction set, and picks the best that the processor has.
+// Highway compiles this file once for each instruction set, and the best that the processor has is used.
 
 // Vectors of no fixed size cannot be members, so Arm uses NEON. SSSE3 would add little to the
 // plain build. A sanitizer or a linter takes far longer over each instruction set, and gets the plain one.
@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
 #include <cmath>
 #include <cstdint>
@@ -18,6 +19,7 @@
 #include <optional>
 #include <span>
 #include <type_traits>
+#include <vector>
 
 #include "pricing/block.hpp"
 #include "pricing/boundary.hpp"
@@ -76,8 +78,6 @@ bool price_on_target(Block& block, Model model) {
   return true;
 }
 
-const char* target_name() { return HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGET); }
-
 }  // namespace sheaf::pricing::detail::HWY_NAMESPACE
 
 HWY_AFTER_NAMESPACE();
@@ -85,17 +85,50 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace sheaf::pricing {
 namespace detail {
+namespace {
 
-HWY_EXPORT(price_on_target);
-HWY_EXPORT(target_name);
+struct Kernel {
+  std::string_view name;
+  bool (*price)(Block&, Model);
+};
 
-bool price_block(Block& block, Model model) { return HWY_DYNAMIC_DISPATCH(price_on_target)(block, model); }
+// Highway's own dispatch is in its shared library, which times the clock for some 10 ms whenever it is loaded.
+std::vector<Kernel> find_usable_kernels() {
+  std::vector<Kernel> kernels;
+#if HWY_ARCH_X86
+  const auto offer = [&](bool supported, Kernel kernel) {
+    if (supported && kernel.price != nullptr) kernels.push_back(kernel);
+  };
+  const bool sse4 =
+      __builtin_cpu_supports("x86-64-v2") && __builtin_cpu_supports("aes") && __builtin_cpu_supports("pclmul");
+  offer(sse4 && __builtin_cpu_supports("x86-64-v4"), {"AVX-512", HWY_CHOOSE_AVX3(price_on_target)});
+  offer(sse4 && __builtin_cpu_supports("x86-64-v3"), {"AVX2", HWY_CHOOSE_AVX2(price_on_target)});
+  offer(sse4, {"SSE4", HWY_CHOOSE_SSE4(price_on_target)});
+#endif
+  const Kernel baseline{hwy::TargetName(HWY_STATIC_TARGET), &HWY_STATIC_DISPATCH(price_on_target)};
+  if (std::ranges::find(kernels, baseline.price, &Kernel::price) == kernels.end()) kernels.push_back(baseline);
+  return kernels;
+}
+
+const std::vector<Kernel>& usable_kernels() {
+  static const std::vector<Kernel> kernels = find_usable_kernels();
+  return kernels;
+}
+
+std::atomic<std::size_t> kernel_in_use = 0;
+
+}  // namespace
+
+bool price_block(Block& block, Model model) { return usable_kernels()[kernel_in_use].price(block, model); }
 
 }  // namespace detail
 
-std::string_view instruction_set() {
-  using namespace detail;
-  return HWY_DYNAMIC_DISPATCH(target_name)();
+std::string_view instruction_set() { return detail::usable_kernels()[detail::kernel_in_use].name; }
+
+bool use_instruction_set(std::size_t rank) {
+  if (rank >= detail::usable_kernels().size()) return false;
+  detail::kernel_in_use = rank;
+  return true;
 }
 
 }  // namespace sheaf::pricing

@@ -24,5 +24,7 @@ double normal_vol(const Option& option);
 
 /// The instruction set that the kernels run on, such as "AVX2".
 std::string_view instruction_set();
+/// For tests and benchmarks: 0 is the best that the processor has, 1 the next. False, with no change, past the last.
+bool use_instruction_set(std::size_t rank);
 
 }  // namespace sheaf::pricing

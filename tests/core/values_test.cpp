@@ -28,7 +28,6 @@ TEST(Amounts, OverflowThrows) {
 
 TEST(Amounts, SmallNegativesKeepTheirSign) {
   EXPECT_EQ(to_string(Price(-1)), "-0.125");
-  EXPECT_EQ(in_eighths(Price(-2)), "-0'2");
   EXPECT_EQ(to_string(Money(-5)), "-0.05");
   EXPECT_EQ(in_dollars(Money(-123456789)), "-$1,234,567.89");
   EXPECT_EQ(to_string(quote("$3")), "$3");

@@ -1,10 +1,6 @@
 #pragma once
 
-#include <hwy/targets.h>
-
-#include <cstdint>
-#include <set>
-#include <string_view>
+#include <cstddef>
 
 #include "pricing/price.hpp"
 
@@ -13,13 +9,8 @@ namespace sheaf::test {
 /// Calls `work` with the kernels held to each instruction set that was built and that this processor has, best first.
 template <class Work>
 void on_each_instruction_set(const Work& work) {
-  std::set<std::string_view> done;
-  // A lower bit is a better set.
-  for (std::int64_t left = hwy::SupportedTargets(); left != 0; left &= left - 1) {
-    hwy::SetSupportedTargetsForTest(left);
-    if (done.insert(pricing::instruction_set()).second) work(pricing::instruction_set());
-  }
-  hwy::SetSupportedTargetsForTest(0);
+  for (std::size_t rank = 0; pricing::use_instruction_set(rank); ++rank) work(pricing::instruction_set());
+  pricing::use_instruction_set(0);
 }
 
 }  // namespace sheaf::test
