@@ -163,7 +163,7 @@ Book BookReader::finish(const std::string& book) && {
     throw BadInput(std::move(problems));
   }
   drop_repeats(book_);
-  warn_of_like_accounts(book_);
+  warn_of_like_names(book_);
   std::ranges::move(mapping_.unmatched(names_), std::back_inserter(book_.warnings));
   return std::move(book_);
 }

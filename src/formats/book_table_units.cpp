@@ -74,6 +74,12 @@ Denomination BookTable::strike_unit() {
   const PriceSamples& all = samples(&PriceSamples::spread_strikes);
   // What is said of the prices holds for the strikes too, unless their own size shows otherwise.
   strike_unit_ = unit_of_strikes({.spread_strikes = all.spread_strikes});
+  if (strike_unit_ == Denomination::dollars && !stated_unit(price_) && unit_of_premiums(all) == Denomination::cents) {
+    source_.warn_once(table_.header().line,
+                      {.reason = "the strikes are taken as dollars a bushel, though the premiums are in cents",
+                       .mend = "check them, and head the column \"strike (dollars)\" if that is right",
+                       .field = "strike"});
+  }
   if (!strike_unit_) strike_unit_ = stated_unit(price_);
   if (!strike_unit_) strike_unit_ = unit_of_strikes(all).value_or(Denomination::cents);
   return *strike_unit_;

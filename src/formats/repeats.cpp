@@ -97,6 +97,31 @@ void drop_repeated_settlements(Book& book, RepeatCounts& repeats) {
   std::erase_if(book.rows, [&](const BookRow& row) { return repeated[&row - book.rows.data()]; });
 }
 
+/// Warns of a name that differs from an earlier one only as a slip would make it.
+class LikeNames {
+ public:
+  LikeNames(Book& book, const char* field) : book_(book), field_(field) {}
+
+  /// The name must outlive this.
+  void meet(const std::string& name, RowPlace place) {
+    if (!names_.insert(name).second || name.empty()) return;
+    const auto [first, is_new] = first_like_.try_emplace(account_likeness(name), name, place);
+    if (is_new) return;
+    const auto& [other, other_place] = first->second;
+    book_.warnings.push_back({book_.origin(place),
+                              {.reason = fmt::format(R"("{}" is taken as another {} than "{}" at {})", name, field_,
+                                                     other, book_.origin(other_place)),
+                               .mend = "if they are one, spell them alike",
+                               .field = field_}});
+  }
+
+ private:
+  Book& book_;
+  const char* field_;
+  tsl::robin_set<std::string_view> names_;
+  std::map<std::string, std::pair<std::string_view, RowPlace>> first_like_;
+};
+
 }  // namespace
 
 std::string account_likeness(std::string_view name) {
@@ -108,25 +133,16 @@ std::string account_likeness(std::string_view name) {
   return key;
 }
 
-void warn_of_like_accounts(Book& book) {
-  tsl::robin_set<std::string_view> names;
-  std::map<std::string, std::pair<std::string_view, RowPlace>> first_like;
-  const auto meet = [&](const std::string& name, RowPlace place) {
-    if (!names.insert(name).second || name.empty()) return;
-    const auto [first, is_new] = first_like.try_emplace(account_likeness(name), name, place);
-    if (is_new) return;
-    const auto& [other, other_place] = first->second;
-    book.warnings.push_back({book.origin(place),
-                             {.reason = fmt::format(R"("{}" is taken as another account than "{}" at {})", name, other,
-                                                    book.origin(other_place)),
-                              .mend = "if they are one, spell them alike",
-                              .field = "account"}});
-  };
-  for (const TradeRow& row : book.trades) meet(row.trade.account, row.place);
+void warn_of_like_names(Book& book) {
+  LikeNames accounts(book, "account");
+  LikeNames persons(book, "person");
+  for (const TradeRow& row : book.trades) accounts.meet(row.trade.account, row.place);
   for (const BookRow& row : book.rows) {
+    if (const auto* stake = std::get_if<Ownership>(&row.command)) persons.meet(stake->person, row.place);
     std::visit(
         [&](const auto& command) {
-          if constexpr (requires { meet(command.account, row.place); }) meet(command.account, row.place);
+          if constexpr (requires { accounts.meet(command.account, row.place); })
+            accounts.meet(command.account, row.place);
         },
         row.command);
   }

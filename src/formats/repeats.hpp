@@ -13,7 +13,7 @@ namespace sheaf {
 void drop_repeats(Book& book);
 
 /// `MILL` and `Mill.` are two accounts, and so are `007` and `7`, but seldom on purpose.
-void warn_of_like_accounts(Book& book);
+void warn_of_like_names(Book& book);
 
 /// What two spellings of one account have in common.
 std::string account_likeness(std::string_view name);

@@ -5,6 +5,7 @@
 
 #include <cstdio>
 #include <memory>
+#include <set>
 
 #include "core/problem.hpp"
 
@@ -172,6 +173,11 @@ void OutputFolder::commit(const std::vector<std::string>& stale) {
   } catch (const fs::filesystem_error& error) {
     fail(name, error.code());
   }
+  // Only a subfolder that is now empty will go.
+  std::set<fs::path> subfolders;
+  for (const std::string& old : stale) subfolders.insert(fs::path(old).parent_path());
+  subfolders.erase(fs::path());
+  for (const fs::path& subfolder : subfolders) rmdir((folder_ / subfolder).c_str());
 }
 
 }  // namespace sheaf

@@ -19,6 +19,13 @@ bool may_be_grouped_by_commas(std::string_view text, const Table& table) {
   return text.contains(',') && table.sheet().separator == ',' && !table.dialect().decimal;
 }
 
+[[noreturn]] void ask_decimal_mark(const Table& table, std::int64_t line, Column column, std::string_view text) {
+  table.ask(line,
+            fmt::format("{} \"{}\" is ambiguous: its {} may mark decimals or thousands", column.name, text,
+                        text.contains(',') ? "comma" : "point"),
+            R"(decimal = "point" or "comma")", "write numbers with a decimal point and no thousands separator");
+}
+
 }  // namespace
 
 Origin Row::origin() const { return {table_.sheet().name, line()}; }
@@ -118,10 +125,7 @@ auto Row::number(Column column, const Reader& read, std::string_view what, std::
   if (table_.only_points_ && !text.contains(',')) return *by_point;
   if (const auto mark = table_.proven_mark(column)) return mark == DecimalMark::point ? *by_point : *by_comma;
   if (table_.sheet_.separator == ',' && !text.contains(',')) return *by_point;
-  table_.ask(line(),
-             fmt::format("{} \"{}\" is ambiguous: its {} may mark decimals or thousands", column.name, text,
-                         text.contains(',') ? "comma" : "point"),
-             R"(decimal = "point" or "comma")", "write numbers with a decimal point and no thousands separator");
+  ask_decimal_mark(table_, line(), column, text);
 }
 
 Quantity Row::quantity(Column column) const {
@@ -129,6 +133,11 @@ Quantity Row::quantity(Column column) const {
     const auto value = read_millionths(text, mark);
     return value && *value % kMillion == 0 ? value : std::nullopt;
   };
+  // Those who part cells by semicolons often write a thousand so, and a table of whole numbers has no comma to show it.
+  if (table_.sheet_.separator == ';' && cell(column).ends_with(".000") && !table_.dialect_.decimal &&
+      whole(cell(column), DecimalMark::comma).value_or(0) != 0 && !table_.proven_mark(column)) {
+    ask_decimal_mark(table_, line(), column, cell(column));
+  }
   const auto fast = plain(column);
   if (fast && *fast % kMillion == 0) return Quantity(*fast / kMillion);
   if (may_be_grouped_by_commas(cell(column), table_) && !table_.proven_mark(column)) {

@@ -32,8 +32,7 @@ def test_the_clearing_set_replaces_all_of_an_earlier_run_and_nothing_else(sheaf,
     (tmp_path / "out/mine.txt").write_text("keep")
     before = files_of(tmp_path / "out")
     sheaf("run", book, "--out", "out", "--reports", "clearing")
-    after = {name: data for name, data in files_of(tmp_path / "out").items() if data}
-    assert after == {name: before[name] for name in CLEARING | {"mine.txt"}}
+    assert files_of(tmp_path / "out") == {name: before[name] for name in CLEARING | {"mine.txt"}}
 
 
 def test_through_and_intraday_stop_before_the_expiry(sheaf, book, tmp_path):

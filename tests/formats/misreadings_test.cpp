@@ -19,6 +19,25 @@ TEST(Misreadings, UnitsAreToldWhereASpreadsheetMadeDatesOfTheMonths) {
   EXPECT_THAT(trades_in_export(row + "0,0.25"), ElementsAre(HasSubstr("may be cents or dollars")));
 }
 
+TEST(Misreadings, AThousandWithAPointIsNotTakenForOne) {
+  const std::string row = "Date;Account;Side;Qty;Symbol;Price\n2025-06-13;A;B;1.000;ZWN25;";
+  EXPECT_THAT(trades_in_export(row + "460"), ElementsAre(HasSubstr("may mark decimals or thousands")));
+  EXPECT_THAT(trades_in_export(row + "460,25"), ElementsAre("2025-06-13 buy A ZWN2025 1000 460.25 0.00"));
+  EXPECT_THAT(trades_in_export(row + "460.25"), ElementsAre("2025-06-13 buy A ZWN2025 1 460.25 0.00"));
+}
+
+TEST(Misreadings, StrikesInOtherUnitsThanThePremiumsAreWarnedOf) {
+  const Book book = book_of({{"trades.csv",
+                              "date,account,side,quantity,product,month,right,strike,price\n"
+                              "2025-06-13,A,buy,1,wheat-corn,2025-07,C,0.5,12"}});
+  EXPECT_THAT(texts_of(book.warnings), ElementsAre(HasSubstr("strikes are taken as dollars")));
+}
+
+TEST(Misreadings, AnOwnerSpeltTwoWaysIsWarnedOf) {
+  const Book book = book_of({{"owners.csv", "person,account,share\nCOOP,A,100\nCoop,B,100"}});
+  EXPECT_THAT(texts_of(book.warnings), ElementsAre(HasSubstr(R"("Coop" is taken as another person than "COOP")")));
+}
+
 TEST(Misreadings, ACommissionCountsOnce) {
   for (const char* fees : {"Commission,NFA Fee,Total Fees\n2025-06-13,A,B,1,ZWN25,460,15,7.50,22.50",
                            "Commission,NFA Fee,Total Fees\n2025-06-13,A,B,1,ZWN25,460,15,7.50,7.50",
