@@ -24,8 +24,8 @@ class WholePath {
                 .product = series_.product,
                 .term = "algorithm",
                 .value = algorithm});
-    send(Settlement{eve, parse_contract("ZWZ2013").value(), Quote::of(Price(700 * 8))});
-    send(Settlement{eve, parse_contract("ZCZ2013").value(), Quote::of(Price(600 * 8))});
+    send(Settlement{eve, parse_contract("ZWZ2013").value(), Quote::of(Price(700L * 8))});
+    send(Settlement{eve, parse_contract("ZCZ2013").value(), Quote::of(Price(600L * 8))});
     send(OptionSettlement{eve, series_, premium(10'000)});
     send(AdvanceClock{Time(eve + 1, TimeOfDay::at(10, 0))});
     for (std::size_t i = 0; i < accounts_.size(); ++i) {

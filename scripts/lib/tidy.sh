@@ -6,7 +6,8 @@ tidy_unit_of() {
   case $1 in
     src/fix/quickfix/*) echo quickfix ;;
     src/pricing/kernels.cpp) echo kernels ;;
-    src/api/* | examples/* | tests/api/*) echo library ;;
+    src/api/*) echo library ;;
+    examples/* | tests/api/*) echo callers ;;
     src/venue/* | src/demo/* | src/server/* | src/fix/* | src/cli/* | packaging/* | python/*) echo edges ;;
     src/*) echo layers ;;
     tests/*) echo tests ;;
@@ -23,8 +24,9 @@ tidy_flags=(
 # tidy JOBS [UNIT...]
 tidy() {
   local folder=build/lint file count=0 units=("${@:2}")
-  [ $# -gt 1 ] || units=(layers edges tests benchmarks library quickfix kernels)
+  [ $# -gt 1 ] || units=(layers edges tests benchmarks library callers quickfix kernels)
   rm -rf "$folder" && mkdir -p "$folder"
+  echo '#define SHEAF_BUILDING_LIBRARY' >"$folder/library.cpp"
   while IFS= read -r file; do
     printf '#define main main_%d\n#include "%s"\n#undef main\n' $((++count)) "$PWD/$file" >>"$folder/$(tidy_unit_of "$file").cpp"
   done < <(git ls-files --cached --others --exclude-standard '*.cpp')

@@ -66,7 +66,7 @@ Checked<> move_deadline(Step& step, const Notice& notice) {
   const auto time = parse_time_of_day(notice.value);
   if (!time) return bad_value(notice, "a Chicago time of day, like 19:30");
   const ListedMonth& listed = give_for_month(step, notice, *month);
-  step.emit(MonthAmended{listed.terms, listed.last_day_moved, *time});
+  step.emit(MonthAmended{listed.terms, listed.last_day_moved, time});
   return {};
 }
 

@@ -12,9 +12,9 @@ namespace {
 constexpr std::size_t kBucketsPerOrder = 8;  // a collision costs a missed cache line, and a bucket only four bytes
 
 template <class Word>
-std::uint64_t word_at(const char* bytes) {
+std::uint64_t word_at(std::string_view text, std::size_t offset) {
   Word word = 0;
-  std::memcpy(&word, bytes, sizeof word);
+  std::memcpy(&word, &text[offset], sizeof word);
   return word;
 }
 
@@ -23,11 +23,11 @@ std::uint32_t hash_of_order(AccountId account, std::string_view id) {
   std::uint64_t head = 0;
   std::uint64_t tail = 0;
   if (id.size() >= 4 && id.size() < 8) {
-    head = word_at<std::uint32_t>(id.data());
-    tail = word_at<std::uint32_t>(id.data() + id.size() - 4);
+    head = word_at<std::uint32_t>(id, 0);
+    tail = word_at<std::uint32_t>(id, id.size() - 4);
   } else if (id.size() >= 8 && id.size() <= 16) {
-    head = word_at<std::uint64_t>(id.data());
-    tail = word_at<std::uint64_t>(id.data() + id.size() - 8);
+    head = word_at<std::uint64_t>(id, 0);
+    tail = word_at<std::uint64_t>(id, id.size() - 8);
   } else {
     head = std::hash<std::string_view>()(id);
   }

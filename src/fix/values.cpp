@@ -42,7 +42,9 @@ Checked<Selection> read_parts(const Message& message, const Rulebook& rules) {
     if (!month) return refuse("", "MaturityMonthYear is not a month", "write it like 202507", "month");
     selection.month = OptionMonth{*month};
   }
-  if (message.has(Tag::StrikePrice) && !(selection.strike = parse_strike(message[Tag::StrikePrice]))) {
+  if (!message.has(Tag::StrikePrice)) return selection;
+  selection.strike = parse_strike(message[Tag::StrikePrice]);
+  if (!selection.strike) {
     const Product* product = rules.product(selection.product);
     return refuse(product != nullptr ? product->rule(Topic::strikes) : "", "StrikePrice is not on the grid of strikes",
                   "write it in cents per bushel, like -10", "strike");

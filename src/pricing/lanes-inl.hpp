@@ -8,6 +8,7 @@ using Tag = hn::ScalableTag<double>;
 using Vector = hn::Vec<Tag>;
 inline constexpr std::size_t kLanes = hn::MaxLanes(Tag());
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names, not expressions.
 #define SHEAF_EACH(i) _Pragma("GCC unroll 8") for (std::size_t i = 0; i < N; ++i)
 
 /// N vectors worked in step. One alone would wait on its own long chain of multiplications.
@@ -54,6 +55,7 @@ struct Flags {
     SHEAF_EACH(i) result.part[i] = hn::expression(x.part[i]); \
     return result;                                            \
   }
+// NOLINTEND(bugprone-macro-parentheses)
 
 // The compiler fuses a product and a sum where the processor can.
 SHEAF_ARITHMETIC(operator+, Add)

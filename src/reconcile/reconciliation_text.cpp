@@ -36,6 +36,7 @@ std::string not_compared(std::string_view what, std::span<const std::string> nam
 
 std::string reconciliation_text(const Reconciliation& found) {
   std::vector<std::vector<std::string>> rows;
+  rows.reserve(found.positions.size() + found.cash.size());
   for (const PositionDifference& each : found.positions) rows.push_back(difference_row(each));
   for (const CashDifference& each : found.cash) rows.push_back(difference_row(each));
   std::ranges::stable_sort(rows, {}, [](const std::vector<std::string>& row) { return std::tie(row[0], row[1]); });

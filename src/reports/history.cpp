@@ -97,7 +97,7 @@ void History::sort_cash(const Accounts& accounts) {
     std::ranges::sort(day, {}, &decltype(day)::value_type::first);
     for (auto same = day.begin(); same != day.end();) {
       auto [key, sum] = *same;
-      while (++same != day.end() && same->first == key) sum.amount += same->second.amount;
+      for (++same; same != day.end() && same->first == key; ++same) sum.amount += same->second.amount;
       if (!sum.amount.is_zero()) *kept++ = sum;
     }
   }

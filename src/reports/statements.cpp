@@ -116,6 +116,7 @@ Statements::Statements(const Results& results)
 
 std::string Statements::activity_text(const Activity& activity) const {
   std::vector<StatementLine> lines;
+  lines.reserve(activity.trades.size() + activity.instructions.size());
   for (const TradeLine* trade : activity.trades) lines.push_back(trade_line(results_.history, *trade));
   for (const InstructionAccepted* given : activity.instructions) lines.push_back(instruction_line(*given));
 

@@ -87,6 +87,7 @@ bool concerns(const Scenario& scenario, const AccountValuation& account) {
 void write_stress(const Valuation& valuation, const RowWriter& row) {
   const std::string date = to_string(valuation.date);
   std::vector<std::array<std::string, 5>> shocks;
+  shocks.reserve(valuation.scenarios.size());
   for (const Scenario& scenario : valuation.scenarios) {
     shocks.push_back({to_string(scenario.move1), to_string(scenario.move2), to_string(scenario.move1 - scenario.move2),
                       std::to_string(scenario.volatility_percent), model_number(scenario.correlation)});

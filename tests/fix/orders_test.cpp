@@ -86,22 +86,23 @@ TEST_F(FixOrders, ARefusalCitesItsRule) {
   Client& mill = trader("MILL");
   apply(Deposit{day("2025-06-20"), "MILL", dollars("100")});
   const std::string rest = "|54=1|38=1|40=2|44=1";
+  const std::vector<std::pair<std::string, std::string>> refused = {
+      {kPut + "|54=1|38=1|40=2|44=1.1", "103=99|rule 10N01.C"},
+      {kPut + "|54=1|38=1|40=2|44=7|423=10", "rule 10N01.C"},
+      {kPut + "|54=1|38=0|40=2|44=1", "103=13|rule 10N01.B"},
+      {kPut + "|54=1|38=1.5|40=2|44=1", "103=13|whole number"},
+      {kPut + "|54=1|38=3|40=2|44=1", "103=3|rule 10N06"},
+      {kPut + "|54=1|38=1|40=2", "needs a Price"},
+      {kPut + "|54=1|38=1|40=K|44=1", "takes no Price"},
+      {"55=wheat-corn|200=202507|201=0|202=-12" + rest, "103=1|rule 10N01.E"},
+      {"55=wheat-corn|200=202507|201=0|202=500" + rest, "103=1|rule 10N01.E"},
+      {"55=wheat-corn|200=202507|201=0" + rest, "103=1|not named in full"},
+      {"55=corn-wheat|200=202507|201=0|202=10" + rest, "103=1"},
+      {"55=ZW|200=202507" + rest, "103=1|is a future"},
+      {"48=wheat-corn 2025-07 P -10|202=10" + rest, "different series"},
+      {"1=FUND|" + kPut + rest, "103=15"}};
   int id = 0;
-  for (const auto& [fields, refusal] : std::vector<std::pair<std::string, std::string>>{
-           {kPut + "|54=1|38=1|40=2|44=1.1", "103=99|rule 10N01.C"},
-           {kPut + "|54=1|38=1|40=2|44=7|423=10", "rule 10N01.C"},
-           {kPut + "|54=1|38=0|40=2|44=1", "103=13|rule 10N01.B"},
-           {kPut + "|54=1|38=1.5|40=2|44=1", "103=13|whole number"},
-           {kPut + "|54=1|38=3|40=2|44=1", "103=3|rule 10N06"},
-           {kPut + "|54=1|38=1|40=2", "needs a Price"},
-           {kPut + "|54=1|38=1|40=K|44=1", "takes no Price"},
-           {"55=wheat-corn|200=202507|201=0|202=-12" + rest, "103=1|rule 10N01.E"},
-           {"55=wheat-corn|200=202507|201=0|202=500" + rest, "103=1|rule 10N01.E"},
-           {"55=wheat-corn|200=202507|201=0" + rest, "103=1|not named in full"},
-           {"55=corn-wheat|200=202507|201=0|202=10" + rest, "103=1"},
-           {"55=ZW|200=202507" + rest, "103=1|is a future"},
-           {"48=wheat-corn 2025-07 P -10|202=10" + rest, "different series"},
-           {"1=FUND|" + kPut + rest, "103=15"}}) {
+  for (const auto& [fields, refusal] : refused) {
     EXPECT_THAT(mill.ask(fmt::format("35=D|11={}|{}", ++id, fields)), Are({fmt::format("35=8|150=8|39=8|{}", refusal)}))
         << fields;
   }
