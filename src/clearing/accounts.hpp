@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/amounts.hpp"
+#include "core/short_text.hpp"
 
 namespace sheaf {
 
@@ -46,7 +47,10 @@ class Accounts {
 
   const std::vector<Account>& all() const { return accounts_; }
   const Account& operator[](AccountId id) const { return accounts_[index_of(id)]; }
-  std::optional<AccountId> find(const std::string& name) const;
+  std::optional<AccountId> find(const std::string& name) const {
+    const auto found = ids_.find(name);
+    return found == ids_.end() ? std::nullopt : std::optional(found->second);
+  }
   AccountId next_id() const { return static_cast<AccountId>(accounts_.size()); }
   /// Every account, in the order of its name.
   std::vector<AccountId> by_name() const;
@@ -61,7 +65,19 @@ class Accounts {
 
  private:
   std::vector<Account> accounts_;
-  tsl::robin_map<std::string, AccountId> ids_;
+  tsl::robin_map<std::string, AccountId, ShortTextHash, SameShortText> ids_;
 };
+
+inline void Accounts::transfer(AccountId to, AccountId from, CashKind kind, Money amount) {
+  Account& payee = accounts_.at(index_of(to));
+  Account& payer = accounts_.at(index_of(from));
+  payee.balance += amount;
+  payer.balance -= amount;
+  if (kind == CashKind::deposit) payee.funded = true;
+  if (kind == CashKind::premium) {
+    payee.premiums += amount;
+    payer.premiums -= amount;
+  }
+}
 
 }  // namespace sheaf

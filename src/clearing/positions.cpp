@@ -17,17 +17,9 @@ Quantity Holders::open_interest() const {
   return longs;
 }
 
-void Holders::add(AccountId account, Quantity quantity, Money carried) {
-  const auto [row, is_new] = rows_.try_emplace(account, static_cast<std::uint32_t>(holdings_.size()));
-  Holding& holding = is_new ? holdings_.emplace_back(Holding{account}) : holdings_[row->second];
-  holding.quantity += quantity;
-  holding.carried += carried;
-}
-
-void Holders::note_trade(Date date, Quantity lots, Money premium) {
-  if (date != turnover_.date) turnover_ = {date};
-  turnover_.lots += lots;
-  turnover_.premium += premium;
+Holding& Holders::open(AccountId account) {
+  rows_.emplace(account, static_cast<std::uint32_t>(holdings_.size()));
+  return holdings_.emplace_back(Holding{account});
 }
 
 void Holders::reindex() {
@@ -73,9 +65,10 @@ std::vector<const Holders*> Positions::in_month(const ProductMonth& month) const
   return sorted_where([&](const Holders& holders) { return holders.instrument().product_month() == month; });
 }
 
-Holders& Positions::of(const Instrument& instrument) {
+Holders& Positions::look_up(const Instrument& instrument) {
   const auto [row, is_new] = rows_.try_emplace(instrument, static_cast<std::uint32_t>(holders_.size()));
-  return is_new ? holders_.emplace_back(instrument) : holders_[row->second];
+  latest_ = row->second;
+  return is_new ? holders_.emplace_back(instrument) : holders_[latest_];
 }
 
 void Positions::remove(const Instrument& instrument) {

@@ -43,8 +43,17 @@ class Holders {
   Quantity open_interest() const;
   const Turnover& turnover() const { return turnover_; }
 
-  void add(AccountId account, Quantity quantity, Money carried = {});
-  void note_trade(Date date, Quantity lots, Money premium);
+  void add(AccountId account, Quantity quantity, Money carried = {}) {
+    const auto row = rows_.find(account);
+    Holding& holding = row == rows_.end() ? open(account) : holdings_[row->second];
+    holding.quantity += quantity;
+    holding.carried += carried;
+  }
+  void note_trade(Date date, Quantity lots, Money premium) {
+    if (date != turnover_.date) turnover_ = {date};
+    turnover_.lots += lots;
+    turnover_.premium += premium;
+  }
 
   SHEAF_FIELDS(instrument_, holdings_, turnover_)
   void reindex();
@@ -53,6 +62,8 @@ class Holders {
   struct Scatter {
     std::size_t operator()(AccountId id) const { return index_of(id) * 0x9e3779b97f4a7c15 >> 32; }
   };
+
+  Holding& open(AccountId account);
 
   Instrument instrument_;
   std::vector<Holding> holdings_;
@@ -71,7 +82,11 @@ class Positions {
   std::vector<const Holders*> futures() const;
   std::vector<const Holders*> in_month(const ProductMonth& month) const;
 
-  Holders& of(const Instrument& instrument);
+  /// Both sides of a trade, and the trades of a sweep, ask for the same one in turn.
+  Holders& of(const Instrument& instrument) {
+    return latest_ < holders_.size() && holders_[latest_].instrument() == instrument ? holders_[latest_]
+                                                                                     : look_up(instrument);
+  }
   /// Forgets an instrument that has ended, in which everyone is flat.
   void remove(const Instrument& instrument);
 
@@ -81,9 +96,11 @@ class Positions {
  private:
   template <class Test>
   std::vector<const Holders*> sorted_where(Test test) const;
+  Holders& look_up(const Instrument& instrument);
 
   std::deque<Holders> holders_;
   tsl::robin_map<Instrument, std::uint32_t, InstrumentHash> rows_;
+  std::uint32_t latest_ = 0;
 };
 
 }  // namespace sheaf

@@ -14,18 +14,21 @@ class Overflow : public std::overflow_error {
   Overflow() : std::overflow_error("an amount is too large to hold exactly; check the quantities and prices") {}
 };
 
+/// Out of line, so that the checks are small enough to be inlined everywhere.
+[[noreturn, gnu::cold, gnu::noinline]] inline void throw_overflow() { throw Overflow(); }
+
 constexpr std::int64_t checked_add(std::int64_t a, std::int64_t b) {
-  if (__builtin_add_overflow(a, b, &a)) throw Overflow();
+  if (__builtin_add_overflow(a, b, &a)) throw_overflow();
   return a;
 }
 
 constexpr std::int64_t checked_subtract(std::int64_t a, std::int64_t b) {
-  if (__builtin_sub_overflow(a, b, &a)) throw Overflow();
+  if (__builtin_sub_overflow(a, b, &a)) throw_overflow();
   return a;
 }
 
 constexpr std::int64_t checked_multiply(std::int64_t a, std::int64_t b) {
-  if (__builtin_mul_overflow(a, b, &a)) throw Overflow();
+  if (__builtin_mul_overflow(a, b, &a)) throw_overflow();
   return a;
 }
 
@@ -42,7 +45,7 @@ class Exact {
   constexpr bool is_zero() const { return units_ == 0; }
   constexpr bool is_positive() const { return units_ > 0; }
   constexpr bool is_negative() const { return units_ < 0; }
-  constexpr Exact abs() const { return is_negative() ? -*this : *this; }
+  constexpr Exact abs() const { return *this * (units_ >> 63 | 1); }  // no branch: signs cannot be predicted
 
   constexpr Exact operator-() const { return Exact(checked_subtract(0, units_)); }
   constexpr Exact operator+(Exact other) const { return Exact(checked_add(units_, other.units_)); }

@@ -70,7 +70,7 @@ constexpr auto names_of(Right) { return std::array{"", "C", "P"}; }
 enum class Side : std::uint8_t { buy, sell };
 constexpr auto names_of(Side) { return std::array{"buy", "sell"}; }
 constexpr Side opposite(Side side) { return side == Side::buy ? Side::sell : Side::buy; }
-constexpr Quantity signed_by(Side side, Quantity lots) { return side == Side::buy ? lots : -lots; }
+constexpr Quantity signed_by(Side side, Quantity lots) { return lots * (1 - 2 * static_cast<std::int64_t>(side)); }
 
 /// An option series or a future. The default is neither, as for a deposit.
 struct Instrument {

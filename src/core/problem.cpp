@@ -4,6 +4,14 @@
 
 namespace sheaf {
 
+std::unexpected<Refusal> refuse(std::string rule, std::string reason, std::string mend, std::string field) {
+  return std::unexpected(Refusal{std::move(rule), std::move(reason), std::move(mend), std::move(field)});
+}
+
+void throw_broken_invariant(const char* what) {
+  throw std::logic_error(std::string("Sheaf broke its own invariant: ") + what);
+}
+
 void sort_by_place(std::vector<Problem>& problems) {
   std::ranges::stable_sort(problems, [](const Problem& a, const Problem& b) {
     return !a.origin.file.empty() && (b.origin.file.empty() || a.origin < b.origin);

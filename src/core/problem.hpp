@@ -35,10 +35,8 @@ struct Refusal {
 template <class T = void>
 using Checked = std::expected<T, Refusal>;
 
-inline std::unexpected<Refusal> refuse(std::string rule, std::string reason, std::string mend = {},
-                                       std::string field = {}) {
-  return std::unexpected(Refusal{std::move(rule), std::move(reason), std::move(mend), std::move(field)});
-}
+[[gnu::cold]] std::unexpected<Refusal> refuse(std::string rule, std::string reason, std::string mend = {},
+                                              std::string field = {});
 
 /// An error or a warning about the user's input.
 struct Problem {
@@ -68,9 +66,11 @@ std::string to_string(const Origin& origin);    ///< `trades.csv:14`
 std::string to_string(const Refusal& refusal);  ///< `reason (rule 10N01.E); mend`
 std::string to_string(const Problem& problem);  ///< `trades.csv:14: reason (rule 10N01.E); mend`
 
+[[noreturn, gnu::cold]] void throw_broken_invariant(const char* what);
+
 /// Throws std::logic_error, in release builds too: wrong books are worse than none.
 inline void require(bool invariant, const char* what) {
-  if (!invariant) throw std::logic_error(std::string("Sheaf broke its own invariant: ") + what);
+  if (!invariant) throw_broken_invariant(what);
 }
 
 }  // namespace sheaf

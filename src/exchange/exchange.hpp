@@ -16,6 +16,9 @@ class Exchange {
   /// date must follow an AdvanceClock. After an Overflow the exchange must be rebuilt from its events.
   Checked<> apply(const Command& command, const Origin& origin, Events& events);
 
+  /// The event of a command that is refused now.
+  Refused refusal_of(const Command& command, const Problem& problem) const;
+
   const State& state() const { return state_; }
   State take_state() && { return std::move(state_); }
 

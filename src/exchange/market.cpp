@@ -82,7 +82,7 @@ void Market::forget(const ProductMonth& month) {
 
 void Market::change(const OrderAccepted& event) {
   const BookIndex book = book_of.at(event.order.series);
-  const OrderSlot slot = orders.add(OrderState(event.order), book);
+  const OrderSlot slot = orders.add(book, [&](OrderState& order) { order = event.order; });
   if (event.resting.is_positive()) place_without_matching(*this, slot, event.resting);
   books[book].note_top();
 }

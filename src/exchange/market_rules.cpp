@@ -111,7 +111,7 @@ BookTerms book_terms(const Rulebook& rules, const MonthTerms& month, Date trade_
           specification.bushels};
 }
 
-Checked<Admission> admit(const State& state, const Instrument& series) {
+[[gnu::noinline]] Checked<Admission> admit(const State& state, const Instrument& series) {
   if (const auto set = check_clock(state); !set) return std::unexpected(set.error());
   if (!series.is_option() && state.rules.future(series.product) != nullptr) {
     return refuse("", fmt::format("{} is a future, and only the spread options trade here", series),

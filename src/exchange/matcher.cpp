@@ -15,8 +15,24 @@ matching::Handling Matcher::handling(TimeInForce time_in_force) const {
   return state_.phase == MarketPhase::open ? matching::Handling::match_and_rest : matching::Handling::rest_only;
 }
 
-void Matcher::enter(OrderState&& order) {
-  const OrderSlot slot = market_.orders.add(std::move(order), index_);
+[[gnu::flatten, gnu::noinline]] void Matcher::enter(const NewOrder& order, AccountId account, Quote price,
+                                                    Premium premium) {
+  const OrderSlot slot = market_.orders.add(index_, [&](OrderState& fresh) {
+    fresh.id = market_.orders.next_id();
+    fresh.client_id.clear();
+    fresh.client_id.append(order.client_id);
+    fresh.account = account;
+    fresh.side = order.side;
+    fresh.time_in_force = order.time_in_force;
+    fresh.self_match = order.self_match;
+    fresh.series = series_.series;
+    fresh.price = price;
+    fresh.premium = premium;
+    fresh.quantity = fresh.leaves = order.quantity;
+    fresh.filled = {};
+    fresh.filled_worth = {};
+    fresh.channel = order.channel;
+  });
   const OrderState& entered = market_.orders[slot].order;
   if (entered.time_in_force == TimeInForce::call) return step_.record<OrderAccepted>(time_, entered, Quantity());
   market_.hits.clear();
@@ -40,13 +56,13 @@ void Matcher::replace(OrderSlot slot, const OrderState& order) {
   follow_through(slot, outcome);
 }
 
-void Matcher::cancel(OrderSlot slot, CancelReason reason) {
+[[gnu::flatten, gnu::noinline]] void Matcher::cancel(OrderSlot slot, CancelReason reason) {
   const OrderState& order = market_.orders[slot].order;
   if (series_.book.cancel(order.id).is_positive()) touch(order);
   withdraw(slot, reason);
 }
 
-void Matcher::follow_through(OrderSlot incoming, const matching::Outcome& outcome) {
+[[gnu::flatten, gnu::noinline]] void Matcher::follow_through(OrderSlot incoming, const matching::Outcome& outcome) {
   const OrderState& order = market_.orders[incoming].order;
   const std::vector<matching::Hit>& hits = market_.hits;
   Quantity at_this_price;
@@ -87,7 +103,8 @@ void Matcher::hold_auction(FillRole role) {
   report_trade(auction->lots, price, auction->price, std::nullopt);
 }
 
-void Matcher::fill(OrderSlot slot, Quantity lots, Quote price, Premium premium, FillRole role) {
+[[gnu::flatten, gnu::noinline]] void Matcher::fill(OrderSlot slot, Quantity lots, Quote price, Premium premium,
+                                                   FillRole role) {
   market_.orders.fill(slot, lots, premium);
   const OrderState& order = market_.orders[slot].order;
   step_.record<OrderFilled>(time_, state_.trade_date, order, market_.last_match, lots, price, premium, role);
@@ -109,16 +126,16 @@ void Matcher::report_trade(Quantity lots, Quote price, Premium premium, std::opt
 }
 
 void Matcher::touch(const OrderState& order) {
-  const auto same = [&](const TouchedLevel& level) {
-    return level.premium == order.premium && level.side == order.side;
+  std::vector<TouchedLevel>& touched = market_.touched;
+  const auto repeats = [&](std::size_t back) {
+    return touched.size() >= back && touched[touched.size() - back].premium == order.premium &&
+           touched[touched.size() - back].side == order.side;
   };
   // Only the latest of each side are compared: a sweep may touch thousands, and a level published twice does no harm.
-  const auto recent = market_.touched.end() - std::min<std::ptrdiff_t>(std::ssize(market_.touched), 2);
-  if (std::none_of(recent, market_.touched.end(), same))
-    market_.touched.emplace_back(order.side, order.premium, order.price);
+  if (!repeats(1) && !repeats(2)) touched.emplace_back(order.side, order.premium, order.price);
 }
 
-void Matcher::publish() {
+[[gnu::flatten, gnu::noinline]] void Matcher::publish() {
   series_.note_top();
   bool best_changed = false;
   for (const TouchedLevel& touched : market_.touched) {
@@ -133,7 +150,7 @@ void Matcher::publish() {
   if (series_.indicative || state_.phase != MarketPhase::open) publish_indicative_opening();
 }
 
-void Matcher::publish_indicative_opening() {
+[[gnu::noinline]] void Matcher::publish_indicative_opening() {
   std::optional<IndicativeOpening> opening;
   if (series_.book.crossed()) {
     const auto auction =

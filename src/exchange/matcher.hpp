@@ -6,13 +6,14 @@
 namespace sheaf {
 
 /// For speed it changes the market itself and only records its events; played back, they make the same changes.
-/// Everything that it is asked to do has passed the checks. Call `publish` last.
+/// Its steps are each flattened and none inlined: in one long function GCC takes the later ones for rare, and slows
+/// them. Everything that it is asked to do has passed the checks. Call `publish` last.
 class Matcher {
  public:
   Matcher(Step& step, BookIndex index, Time time, MarketState state)
       : step_(step), market_(step.market()), series_(market_.books[index]), index_(index), time_(time), state_(state) {}
 
-  void enter(OrderState&& order);
+  void enter(const NewOrder& order, AccountId account, Quote price, Premium premium);
   void replace(OrderSlot slot, const OrderState& order);
   void cancel(OrderSlot slot, CancelReason reason);
   void hold_auction(FillRole role);

@@ -109,10 +109,12 @@ Checked<> check_size(const OpenSeries& series, Quantity quantity, Premium premiu
 Checked<> check_cover(const OpenSeries& series, std::optional<AccountId> id, Side side, Money more) {
   if (!id) return {};
   const Account& account = series.state.house.accounts[*id];
-  if (!account.funded || side == Side::sell || !more.is_positive()) return {};
+  if (!account.funded) return {};
   const Commitment* commitment = series.state.market.orders.commitment(*id);
   const Money committed = commitment != nullptr ? commitment->premium : Money();
-  if (more + committed <= account.balance) return {};
+  if (more + committed <= account.balance) [[likely]]
+    return {};
+  if (side == Side::sell || !more.is_positive()) return {};
   return refuse(series.rule(Topic::payment),
                 fmt::format("{} cannot cover {} more of premium: it has {}, and its working bids take {}", account.name,
                             in_dollars(more), in_dollars(account.balance), in_dollars(committed)),
@@ -150,7 +152,7 @@ Checked<> check_same_order(const State& state, const OrderState& order, const Re
   return {};
 }
 
-BookIndex open_book(Step& step, const Admission& admission) {
+[[gnu::noinline]] BookIndex open_book(Step& step, const Admission& admission) {
   const Market& market = step.state().market;
   start_market(step, admission.series.product);
   if (!market.book_of.contains(admission.series)) step.emit(BookOpened{admission.series, admission.terms});
@@ -175,25 +177,28 @@ Checked<> enter_order(Step& step, const NewOrder& order, const Admission& admiss
 
   const AccountId account = known ? *known : step.account(order.account);
   Matcher matcher(step, book ? *book : open_book(step, admission), *state.clock, admission.state);
-  matcher.enter({state.market.orders.next_id(), order.client_id, account, order.side, order.time_in_force,
-                 order.self_match, admission.series, *price, *premium, order.quantity, Quantity(), order.quantity,
-                 Money(), order.channel});
+  matcher.enter(order, account, *price, *premium);
   matcher.publish();
   return {};
 }
 
+/// The series has had no order, or is not under its one name.
+[[gnu::noinline]] Checked<> enter_without_book(Step& step, const NewOrder& order) {
+  const auto admission = admit(step.state(), order.series);
+  if (!admission) return std::unexpected(admission.error());
+  return enter_order(step, order, *admission, std::nullopt);
+}
+
 }  // namespace
 
-Checked<> handle(Step& step, const NewOrder& order) {
+[[gnu::flatten]] Checked<> handle(Step& step, const NewOrder& order) {
   Market& market = step.market();
   if (const auto book = market.book_of.find(order.series); book != market.book_of.end()) {
     const auto admission = admission_of(step, market.books[book->second]);
     if (!admission) return std::unexpected(admission.error());
     return enter_order(step, order, **admission, book->second);
   }
-  const auto admission = admit(step.state(), order.series);
-  if (!admission) return std::unexpected(admission.error());
-  return enter_order(step, order, *admission, std::nullopt);
+  return enter_without_book(step, order);
 }
 
 Checked<> handle(Step& step, const ReplaceOrder& change) {
@@ -237,7 +242,7 @@ Checked<> handle(Step& step, const ReplaceOrder& change) {
   return {};
 }
 
-Checked<> handle(Step& step, const CancelOrder& cancel) {
+[[gnu::flatten]] Checked<> handle(Step& step, const CancelOrder& cancel) {
   const State& state = step.state();
   const auto slot = working_order(state, cancel.account, cancel.client_id);
   if (!slot) return std::unexpected(slot.error());

@@ -74,8 +74,17 @@ Checked<> handle(Step& step, const Deposit& deposit);
 // trades.cpp
 Checked<> handle(Step& step, const Trade& trade);
 Checked<> handle(Step& step, const CarryIn& carried);
-/// Books a trade that has passed every check. `worth` is its price times its signed quantity.
-void clear_trade(Step& step, const Traded& traded, Money fee = {});
+/// A trade that has passed every check, as Traded will tell of it. It refers to what it would be slow to copy twice.
+struct CheckedTrade {
+  Date date;
+  AccountId account;
+  const Instrument& instrument;
+  Quantity quantity;
+  Quote price;
+  Money worth;
+  std::string_view id;
+};
+void clear_trade(Step& step, const CheckedTrade& trade, Money fee = {});
 
 // settlements.cpp
 Checked<> handle(Step& step, const Settlement& settlement);

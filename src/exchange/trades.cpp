@@ -163,9 +163,10 @@ Checked<> carry_in_position(Step& step, const CarryIn& carried) {
 
 }  // namespace
 
-void clear_trade(Step& step, const Traded& traded, Money fee) {
-  const auto& [date, account, instrument, quantity, price, worth, id] = traded;
-  step.emit_in_place<Traded>(traded);
+void clear_trade(Step& step, const CheckedTrade& trade, Money fee) {
+  const auto& [date, account, instrument, quantity, price, worth, id] = trade;
+  step.emit_in_place<Traded>(date, account, instrument, quantity, price, worth,
+                             id.empty() ? std::string() : std::string(id));
   if (instrument.is_option()) step.pay(date, account, kMarket, CashKind::premium, instrument, -worth);  // xx06
   step.pay(date, account, kFees, CashKind::fee, instrument, -fee);
 }

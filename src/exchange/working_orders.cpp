@@ -2,38 +2,21 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
-#include <functional>
 #include <utility>
+
+#include "core/short_text.hpp"
 
 namespace sheaf {
 namespace {
 
-constexpr std::size_t kBucketsPerOrder = 8;  // a collision costs a missed cache line, and a bucket only four bytes
+constexpr std::size_t kBucketsPerOrder = 2;  // with more, a deep market's table falls out of the cache
 
-template <class Word>
-std::uint64_t word_at(std::string_view text, std::size_t offset) {
-  Word word = 0;
-  std::memcpy(&word, &text[offset], sizeof word);
-  return word;
+std::uint32_t hash_of_order(AccountId account, std::string_view id) {
+  return static_cast<std::uint32_t>(ShortTextHash()(id, index_of(account)));
 }
 
-// Most ids are short, and two overlapping words hold one whole: std::hash is a call and a loop.
-std::uint32_t hash_of_order(AccountId account, std::string_view id) {
-  std::uint64_t head = 0;
-  std::uint64_t tail = 0;
-  if (id.size() >= 4 && id.size() < 8) {
-    head = word_at<std::uint32_t>(id, 0);
-    tail = word_at<std::uint32_t>(id, id.size() - 4);
-  } else if (id.size() >= 8 && id.size() <= 16) {
-    head = word_at<std::uint64_t>(id, 0);
-    tail = word_at<std::uint64_t>(id, id.size() - 8);
-  } else {
-    head = std::hash<std::string_view>()(id);
-  }
-  const auto product =
-      static_cast<__uint128_t>(head ^ 0x9e3779b97f4a7c15) * ((tail ^ 0xc2b2ae3d27d4eb4f) + (index_of(account) << 40));
-  return static_cast<std::uint32_t>(product >> 64 ^ product);
+[[gnu::noinline]] auto first_commitment(Commitment& commitment, BookIndex book) {
+  return commitment.lots.try_emplace(book).first;
 }
 
 }  // namespace
@@ -43,7 +26,8 @@ std::optional<OrderSlot> WorkingOrders::find(AccountId account, std::string_view
   const std::uint32_t hash = hash_of_order(account, client_id);
   for (OrderSlot slot = buckets_[hash & (buckets_.size() - 1)]; slot != kNoSlot; slot = slots_[slot].chain) {
     const WorkingOrder& working = slots_[slot];
-    if (working.hash == hash && working.order.account == account && working.order.client_id == client_id) return slot;
+    if (working.hash == hash && working.order.account == account && SameShortText()(working.order.client_id, client_id))
+      return slot;
   }
   return std::nullopt;
 }
@@ -57,7 +41,7 @@ std::vector<OrderSlot> WorkingOrders::all() const {
   return live;
 }
 
-OrderSlot WorkingOrders::add(OrderState&& order, BookIndex book) {
+OrderSlot WorkingOrders::take_slot() {
   if (free_.empty()) {
     free_.push_back(static_cast<OrderSlot>(slots_.size()));
     slots_.emplace_back();
@@ -65,14 +49,16 @@ OrderSlot WorkingOrders::add(OrderState&& order, BookIndex book) {
   }
   const OrderSlot slot = free_.back();
   free_.pop_back();
+  return slot;
+}
+
+void WorkingOrders::start(OrderSlot slot, BookIndex book) {
   WorkingOrder& working = slots_[slot];
-  working.order = std::move(order);
   working.priority = ++last_priority_;
   working.book = book;
   last_id_ = working.order.id;
   link(slot);
   commit(working, working.order.leaves);
-  return slot;
 }
 
 void WorkingOrders::replace(OrderSlot slot, const OrderState& order) {
@@ -110,7 +96,9 @@ void WorkingOrders::commit(const WorkingOrder& working, Quantity lots) {
   if (index_of(order.account) >= commitments_.size()) commitments_.resize(index_of(order.account) + 1);
   Commitment& commitment = commitments_[index_of(order.account)];
   commitment.premium += order.premium * lots * static_cast<std::int64_t>(order.side == Side::buy);
-  commitment.lots[working.book][static_cast<std::size_t>(order.side)] += lots;
+  auto in_book = commitment.lots.find(working.book);
+  if (in_book == commitment.lots.end()) in_book = first_commitment(commitment, working.book);
+  in_book.value()[static_cast<std::size_t>(order.side)] += lots;
 }
 
 void WorkingOrders::reduce(OrderSlot slot, Quantity lots) {
@@ -134,7 +122,7 @@ void WorkingOrders::unlink(OrderSlot slot) {
   *link = slots_[slot].chain;
 }
 
-void WorkingOrders::rehash() {
+[[gnu::noinline]] void WorkingOrders::rehash() {
   buckets_.assign(std::bit_ceil(slots_.size() * kBucketsPerOrder), kNoSlot);
   for (OrderSlot slot = 0; slot < slots_.size(); ++slot) {
     if (slots_[slot].order.leaves.is_positive()) link(slot);

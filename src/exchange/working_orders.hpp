@@ -17,14 +17,15 @@ using OrderSlot = std::uint32_t;
 /// A series' place among the books.
 using BookIndex = std::uint32_t;
 
-struct WorkingOrder {
-  OrderState order;
-  std::int64_t priority = 0;  ///< lower came first
-
+/// A look-up reads only its first cache line.
+struct alignas(64) WorkingOrder {
   // Not stored.
-  BookIndex book = 0;
   std::uint32_t hash = 0;
   OrderSlot chain = 0;
+  BookIndex book = 0;
+
+  OrderState order;
+  std::int64_t priority = 0;  ///< lower came first
 
   SHEAF_FIELDS(order, priority)
 };
@@ -48,7 +49,14 @@ class WorkingOrders {
   std::vector<OrderSlot> all() const;
   std::int64_t next_id() const { return last_id_ + 1; }
 
-  OrderSlot add(OrderState&& order, BookIndex book);
+  /// `write` sets every field of the order where it will stand, over those of an earlier one.
+  template <class Write>
+  OrderSlot add(BookIndex book, const Write& write) {
+    const OrderSlot slot = take_slot();
+    write(slots_[slot].order);
+    start(slot, book);
+    return slot;
+  }
   void replace(OrderSlot slot, const OrderState& order);
   /// After either of these the order can still be read, until the next `add`.
   void fill(OrderSlot slot, Quantity lots, Premium premium);
@@ -61,6 +69,8 @@ class WorkingOrders {
  private:
   static constexpr OrderSlot kNoSlot = ~OrderSlot{0};
 
+  OrderSlot take_slot();
+  void start(OrderSlot slot, BookIndex book);
   void commit(const WorkingOrder& working, Quantity lots);
   void reduce(OrderSlot slot, Quantity lots);
   void link(OrderSlot slot);

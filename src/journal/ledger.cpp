@@ -78,7 +78,7 @@ class Ledger::Writer {
       std::ignore = exchange_.apply(command, origin, entry.events);
     } catch (const Overflow& overflow) {
       reload();
-      entry.events = {refusal_of(command, {origin, {.reason = overflow.what()}})};
+      entry.events = {exchange_.refusal_of(command, {origin, {.reason = overflow.what()}})};
     } catch (...) {
       try_to_reload();
       throw;
@@ -178,18 +178,6 @@ class Ledger::Writer {
     decode_entry(body_of(waiting), entry);
     entry.number = number;
     entry.first_event = waiting.last_event - std::ssize(entry.events) + 1;
-  }
-
-  Refused refusal_of(const Command& command, const Problem& problem) const {
-    Refused refused{
-        .time = exchange_.state().clock.value_or(Time()), .request = is_request(command), .problem = problem};
-    std::visit(
-        [&](const auto& asked) {
-          refused.command = asked.kRecordName;
-          if constexpr (requires { asked.account; }) refused.account = asked.account;
-        },
-        command);
-    return refused;
   }
 
   void forget_group() {

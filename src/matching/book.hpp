@@ -32,7 +32,12 @@ class Book {
 
   std::size_t size() const { return pool_.size(); }
   std::optional<Order> find(OrderId id) const;
-  std::optional<Level> best(Side side) const;
+  std::optional<Level> best(Side side) const {
+    const PriceLadder& ladder = half(side).ladder;
+    if (ladder.empty()) return std::nullopt;
+    const Queue& queue = ladder[ladder.best_queue()];
+    return Level{price_at(side, ladder.best()), Quantity(queue.lots), queue.orders};
+  }
   Level level(Side side, Premium price) const {
     const Queue queue = half(side).ladder.at(rank_of(side, scale_.rung(price)));
     return {price, Quantity(queue.lots), queue.orders};

@@ -15,13 +15,6 @@ std::optional<Order> Book::find(OrderId id) const {
   return order_in(slot);
 }
 
-std::optional<Level> Book::best(Side side) const {
-  const PriceLadder& ladder = half(side).ladder;
-  if (ladder.empty()) return std::nullopt;
-  const Queue& queue = ladder[ladder.best_queue()];
-  return Level{price_at(side, ladder.best()), Quantity(queue.lots), queue.orders};
-}
-
 std::optional<Order> Book::front(Side side) const {
   const PriceLadder& ladder = half(side).ladder;
   if (ladder.empty()) return std::nullopt;

@@ -8,7 +8,7 @@ namespace sheaf::matching {
 // Called only when every slot is taken.
 void OrderPool::grow() {
   constexpr std::size_t kFewestSlots = 4;
-  constexpr std::size_t kBucketsPerSlot = 8;  // a collision costs a mispredicted branch, and a bucket only four bytes
+  constexpr std::size_t kBucketsPerSlot = 4;  // a collision costs a mispredicted branch, and a bucket only four bytes
 
   const auto taken = static_cast<Slot>(std::max<std::size_t>(nodes_.size(), 1));
   nodes_.resize(std::max(kFewestSlots, nodes_.size() * 2));

@@ -100,6 +100,9 @@ class PriceLadder {
   /// How many pages are worse. A binary search that leaves the processor no comparison to guess.
   std::size_t place_of(Rank first) const {
     if (sorted_.empty()) return 0;
+    // Most books have a page or two on a side, and then the loop's own end is the branch to be guessed.
+    if (sorted_.size() <= 2)
+      return (sorted_.front().first > first ? 1 : 0) + (sorted_.back().first > first ? sorted_.size() - 1 : 0);
     std::size_t low = 0;
     for (std::size_t span = sorted_.size(); span > 1; span -= span / 2) {
       low += sorted_[low + span / 2].first > first ? span / 2 : 0;

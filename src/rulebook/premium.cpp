@@ -8,7 +8,8 @@ std::string cabinet_range(const Specification& specification) {
                      specification.highest_cabinet.units() / 100);
 }
 
-Checked<Premium> cabinet_premium(Quote quote, const Specification& specification, const std::string& rule) {
+[[gnu::noinline]] Checked<Premium> cabinet_premium(Quote quote, const Specification& specification,
+                                                   const std::string& rule) {
   const Money dollars(quote.millionths / kMillion * 100);
   if (specification.highest_cabinet.is_zero()) {
     return refuse(rule, "this product has no cabinet prices", "write the premium in cents per bushel", "price");
@@ -46,12 +47,6 @@ Checked<Premium> premium_of(Quote quote, const Specification& specification, con
           ? "write cents per bushel, or a cabinet price like $3; head a column of dollars per bushel 'price (dollars)'"
           : fmt::format("the nearest are {} and {}", below, below + specification.tick),
       "price");
-}
-
-Quote quote_of(Premium premium, std::int64_t bushels) {
-  const std::int64_t eighth = bushels / kEighthsPerCent;
-  return premium.units() % eighth == 0 ? Quote::of(Price(premium.units() / eighth))
-                                       : Quote::cabinet_of(Money(premium.units()));
 }
 
 std::optional<Premium> premium_limit(const Rulebook& rules, const MonthTerms& month, Date date) {

@@ -15,7 +15,11 @@ constexpr Premium premium_of(Price per_bushel, std::int64_t bushels) {
 }
 
 /// Cents per bushel where the premium is a whole number of eighths, and otherwise a cabinet price.
-Quote quote_of(Premium premium, std::int64_t bushels);
+constexpr Quote quote_of(Premium premium, std::int64_t bushels) {
+  const std::int64_t eighth = bushels / kEighthsPerCent;
+  return premium.units() % eighth == 0 ? Quote::of(Price(premium.units() / eighth))
+                                       : Quote::cabinet_of(Money(premium.units()));
+}
 
 /// How far from its previous settlement an option may trade on `date`; nothing where there is no limit.
 std::optional<Premium> premium_limit(const Rulebook& rules, const MonthTerms& month, Date date);
