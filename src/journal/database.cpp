@@ -118,6 +118,7 @@ void Database::roll_back() const noexcept {
 void Database::become_the_writer() {
   if (sqlite3_db_readonly(handle_, "main") != 0) fail(SQLITE_READONLY);
   run("PRAGMA synchronous = FULL");
+  run("PRAGMA page_size = 16384");  // for a new file: SQLite makes system calls by the page
   {
     Query mode = query("PRAGMA journal_mode = WAL");
     const bool on = mode.next() && mode.bytes(0) == "wal";

@@ -2,6 +2,13 @@
 
 namespace sheaf::wire {
 
+void Encoder::long_number(std::uint64_t value) {
+  char* out = room(10);
+  for (; value >= 0x80; value >>= 7) *out++ = static_cast<char>(value | 0x80);
+  *out++ = static_cast<char>(value);
+  size_ = static_cast<std::size_t>(out - buffer_.data());
+}
+
 void Encoder::grow(std::size_t bytes) { buffer_.resize(std::max<std::size_t>(2 * (size_ + bytes), 256)); }
 
 std::uint64_t Decoder::number() {

@@ -51,11 +51,10 @@ class Encoder {
   std::size_t size() const { return size_; }
   void truncate(std::size_t size = 0) { size_ = size; }
 
-  void number(std::uint64_t value) {
-    char* out = room(10);
-    for (; value >= 0x80; value >>= 7) *out++ = static_cast<char>(value | 0x80);
-    *out++ = static_cast<char>(value);
-    size_ = static_cast<std::size_t>(out - buffer_.data());
+  /// Most numbers take one byte.
+  [[gnu::always_inline]] void number(std::uint64_t value) {
+    if (value >= 0x80 || size_ == buffer_.size()) return long_number(value);
+    buffer_[size_++] = static_cast<char>(value);
   }
 
   void text(std::string_view text) {
@@ -103,6 +102,7 @@ class Encoder {
     return buffer_.data() + size_;
   }
   void grow(std::size_t bytes);
+  void long_number(std::uint64_t value);
 
   std::string buffer_;
   std::size_t size_ = 0;

@@ -113,8 +113,13 @@ TEST_F(VerifyTest, NoticesAnyRowLostAndAnyCellChangedInAnyTable) {
 }
 
 TEST_F(VerifyTest, NoticesAFileCutShort) {
-  fs::resize_file(after(""), fs::file_size(sound) - 4096);
+  fs::resize_file(after(""), fs::file_size(sound) - 16384);
   EXPECT_THAT(faults_in(file), ElementsAre(HasSubstr("is damaged")));
+  // SQLite reads what is lost of a last page as zeros, so only our own checks can tell.
+  for (const int lost : {100, 4096}) {
+    fs::resize_file(after(""), fs::file_size(sound) - lost);
+    EXPECT_THAT(faults_in(file), testing::Not(IsEmpty())) << lost;
+  }
 }
 
 TEST_F(VerifyTest, AnEarlierChainHashCatchesAnOlderCopy) {
