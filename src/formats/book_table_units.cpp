@@ -74,7 +74,10 @@ Denomination BookTable::strike_unit() {
   const PriceSamples& all = samples(&PriceSamples::spread_strikes);
   // What is said of the prices holds for the strikes too, unless their own size shows otherwise.
   strike_unit_ = unit_of_strikes({.spread_strikes = all.spread_strikes});
-  if (strike_unit_ == Denomination::dollars && !stated_unit(price_) && unit_of_premiums(all) == Denomination::cents) {
+  const bool has_dollar_sign =
+      std::ranges::count(all.spread_strikes, WrittenPrice::Form::dollars, &WrittenPrice::form) > 0;
+  if (strike_unit_ == Denomination::dollars && !has_dollar_sign && !stated_unit(price_) &&
+      unit_of_premiums(all) == Denomination::cents) {
     source_.warn_once(table_.header().line,
                       {.reason = "the strikes are taken as dollars a bushel, though the premiums are in cents",
                        .mend = "check them, and head the column \"strike (dollars)\" if that is right",

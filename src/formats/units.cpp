@@ -97,7 +97,7 @@ std::string units_text(std::optional<Denomination> levels, std::optional<Denomin
     if (!unit) continue;
     if (!first) first = unit;
     alike &= unit == first;
-    each.push_back(fmt::format("{} in {}", what, *unit));
+    each.push_back(fmt::format("{} for {}", *unit, what));
   }
   return first && alike ? std::string(to_string(*first)) : fmt::to_string(fmt::join(each, ", "));
 }

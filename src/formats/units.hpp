@@ -28,7 +28,7 @@ std::optional<Denomination> unit_of_premiums(const PriceSamples& samples);
 /// Whether some premium is off the tick as cents, and would be an ordinary one as dollars.
 bool hints_at_dollars(const PriceSamples& samples);
 
-/// `cents`, or `futures in dollars, premiums in cents`. A unit that was not used is left out.
+/// `cents`, or `dollars for futures, cents for premiums`. A unit that was not used is left out.
 std::string units_text(std::optional<Denomination> levels, std::optional<Denomination> premiums,
                        std::optional<Denomination> strikes);
 

@@ -120,8 +120,17 @@ auto Row::number(Column column, const Reader& read, std::string_view what, std::
   const auto by_comma =
       stated == DecimalMark::point || stored_as_number ? std::nullopt : read(text, DecimalMark::comma);
   if (!by_point && !by_comma) reject(column, what, std::string(mend));
-  if (!by_comma || by_point == by_comma) return *by_point;
-  if (!by_point) return *by_comma;
+  if (by_point == by_comma) return *by_point;
+  if (!by_point || !by_comma) {
+    // `1.500` is a number by either mark. That only one makes it whole must not overrule the rest of the table.
+    if (!stated && read_dollars(text, DecimalMark::point) && read_dollars(text, DecimalMark::comma)) {
+      const auto mark = table_.proven_mark(column);
+      if (mark == (by_point ? DecimalMark::comma : DecimalMark::point) && !stored_as_number)
+        reject(column, what, std::string(mend));
+      if (!mark && by_comma) ask_decimal_mark(table_, line(), column, text);
+    }
+    return by_point ? *by_point : *by_comma;
+  }
   if (table_.only_points_ && !text.contains(',')) return *by_point;
   if (const auto mark = table_.proven_mark(column)) return mark == DecimalMark::point ? *by_point : *by_comma;
   if (table_.sheet_.separator == ',' && !text.contains(',')) return *by_point;

@@ -26,11 +26,23 @@ TEST(Misreadings, AThousandWithAPointIsNotTakenForOne) {
   EXPECT_THAT(trades_in_export(row + "460.25"), ElementsAre("2025-06-13 buy A ZWN2025 1 460.25 0.00"));
 }
 
+TEST(Misreadings, AFractionOfALotIsNotTakenForThousands) {
+  const std::string row = "Date;Account;Side;Symbol;Qty;Price\n2025-06-13;A;B;ZWN25;";
+  EXPECT_THAT(trades_in_export(row + "1.500;460.125"), ElementsAre(HasSubstr("may mark decimals or thousands")));
+  EXPECT_THAT(trades_in_export(row + "1.500;460.25"), ElementsAre(HasSubstr("is not a whole number")));
+  EXPECT_THAT(trades_in_export(row + "1,500;460,25"), ElementsAre(HasSubstr("is not a whole number")));
+  for (const char* cells : {"1.500;460,25", "1,500;460.25"})
+    EXPECT_THAT(trades_in_export(row + cells), ElementsAre("2025-06-13 buy A ZWN2025 1500 460.25 0.00")) << cells;
+}
+
 TEST(Misreadings, StrikesInOtherUnitsThanThePremiumsAreWarnedOf) {
-  const Book book = book_of({{"trades.csv",
-                              "date,account,side,quantity,product,month,right,strike,price\n"
-                              "2025-06-13,A,buy,1,wheat-corn,2025-07,C,0.5,12"}});
-  EXPECT_THAT(texts_of(book.warnings), ElementsAre(HasSubstr("strikes are taken as dollars")));
+  const std::string row =
+      "date,account,side,quantity,product,month,right,strike,price\n2025-06-13,A,buy,1,wheat-corn,2025-07,C,";
+  EXPECT_THAT(texts_of(book_of({{"trades.csv", row + "0.5,12"}}).warnings),
+              ElementsAre(HasSubstr("strikes are taken as dollars")));
+  const Book plain = book_of({{"trades.csv", row + "$0.50,12"}});
+  EXPECT_THAT(plain.warnings, testing::IsEmpty());
+  EXPECT_EQ(plain.files.at(0).units, "cents for premiums, dollars for strikes");
 }
 
 TEST(Misreadings, AnOwnerSpeltTwoWaysIsWarnedOf) {
