@@ -3,7 +3,7 @@ project(sheaf VERSION 1.0.0 DESCRIPTION "Options on grain spreads, by the Chicag
 
 option(SHEAF_TESTS "Build the tests" OFF)
 option(SHEAF_BENCH "Build the benchmarks" OFF)
-option(SHEAF_WHEEL "Build only the Python module and the layers under it" OFF)
+option(SHEAF_WHEEL "Build only the Python module and the rooms under it" OFF)
 option(SHEAF_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -19,11 +19,11 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-include(cmake/Layers.cmake)
+include(cmake/Rooms.cmake)
 include(cmake/Embed.cmake)
 
 if(SHEAF_WHEEL)
-  sheaf_add_layers(run pricing)
+  sheaf_add_rooms(apps/files)
   add_subdirectory(python)
   return()
 endif()

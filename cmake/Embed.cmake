@@ -3,7 +3,7 @@
 # The files may be made by the build. This script is also the generator that the build runs.
 
 if(CMAKE_SCRIPT_MODE_FILE)
-  set(code "#include <vector>\n#include \"core/embedded.hpp\"\nnamespace sheaf {\n")
+  set(code "#include <vector>\n#include \"base/embedded.hpp\"\nnamespace sheaf {\n")
   string(APPEND code "std::vector<EmbeddedFile> ${FUNCTION}() {\n  return {\n")
   foreach(file IN LISTS FILES)
     cmake_path(GET file FILENAME name)

@@ -3,13 +3,13 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 add_executable(sheaf_describe describe.cpp completions.cpp manual_page.cpp)
-target_link_libraries(sheaf_describe PRIVATE sheaf_cli sheaf_warnings)
+target_link_libraries(sheaf_describe PRIVATE sheaf_apps_cli sheaf_warnings)
 target_compile_definitions(sheaf_describe PRIVATE SHEAF_VERSION="${PROJECT_VERSION}")
 target_compile_options(sheaf_describe PRIVATE -O0)
 set(described sheaf.1 sheaf.bash _sheaf sheaf.fish)
 add_custom_command(OUTPUT ${described} COMMAND sheaf_describe DEPENDS sheaf_describe
                    COMMENT "Writing the manual page and the completions" VERBATIM)
-add_custom_target(installable ALL DEPENDS sheaf sheaf_library ${described})
+add_custom_target(installable ALL DEPENDS sheaf sheaf_apps_api ${described})
 
 set(here "${CMAKE_CURRENT_BINARY_DIR}")
 set(root "${PROJECT_SOURCE_DIR}")
@@ -26,7 +26,7 @@ install(FILES "${root}/README.md" "${root}/LICENSE" DESTINATION "${share}/sheaf"
 install(FILES "${root}/LICENSE" DESTINATION "${CMAKE_INSTALL_DOCDIR}" RENAME copyright)
 
 set(package "${CMAKE_INSTALL_LIBDIR}/cmake/sheaf")
-install(TARGETS sheaf_library EXPORT sheaf INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(TARGETS sheaf_apps_api EXPORT sheaf INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(DIRECTORY "${root}/include/sheaf" TYPE INCLUDE)
 install(EXPORT sheaf NAMESPACE sheaf:: FILE sheafConfig.cmake DESTINATION "${package}")
 write_basic_package_version_file(sheafConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
@@ -50,6 +50,4 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
-# Chicago time is read from the system's zone files, which no linker can see.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
 include(CPack)

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "cli/subcommand.hpp"
+#include "apps/cli/subcommand.hpp"
 
 namespace sheaf::cli {
 

@@ -1,2 +1,2 @@
 add_executable(bench_files main.cpp)
-target_link_libraries(bench_files PRIVATE sheaf_formats sheaf_warnings)
+target_link_libraries(bench_files PRIVATE sheaf_apps_files sheaf_warnings)

@@ -5,7 +5,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "formats/book.hpp"
+#include "apps/files/book_folder.hpp"
+#include "import/book/book.hpp"
 
 namespace {
 

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "journal/codec.hpp"
+#include "ledger/codec.hpp"
 #include "workload.hpp"
 
 namespace sheaf::bench {

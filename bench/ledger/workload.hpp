@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/random.hpp"
-#include "journal/ledger.hpp"
+#include "base/random.hpp"
+#include "ledger/ledger.hpp"
 
 namespace sheaf::bench {
 

@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <exception>
 
-#include "matching/book.hpp"
+#include "matching/order_book.hpp"
 #include "timing.hpp"
 #include "whole_path.hpp"
 #include "workload.hpp"
@@ -40,7 +40,7 @@ class BookRunner {
   Totals totals;
 
  private:
-  matching::Book book_;
+  matching::OrderBook book_;
   std::vector<matching::Hit> hits_;
 };
 
@@ -120,7 +120,7 @@ int main() try {
   compare_at(10'000, {1'418'936, 7'773'776});
   watch_memory(1'000);
   watch_memory(10'000);
-  report("Matching: an idle book", fmt::format("{} bytes", sizeof(sheaf::matching::Book)));
+  report("Matching: an idle book", fmt::format("{} bytes", sizeof(sheaf::matching::OrderBook)));
 } catch (const std::exception& error) {
   std::fputs(error.what(), stderr);
   return 1;

@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/problem.hpp"
+#include "base/problem.hpp"
 #include "workload.hpp"
 
 namespace sheaf::bench {

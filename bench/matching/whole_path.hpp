@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "exchange/exchange.hpp"
+#include "engine/exchange.hpp"
 #include "workload.hpp"
 
 namespace sheaf::bench {

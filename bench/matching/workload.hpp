@@ -9,7 +9,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "core/random.hpp"
+#include "base/random.hpp"
 
 namespace sheaf::bench {
 

@@ -1,2 +1,2 @@
 add_executable(bench_page main.cpp)
-target_link_libraries(bench_page PRIVATE sheaf_run sheaf_warnings)
+target_link_libraries(bench_page PRIVATE sheaf_apps_files sheaf_warnings)

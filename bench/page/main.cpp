@@ -5,7 +5,8 @@
 #include <fstream>
 #include <span>
 
-#include "page/page.hpp"
+#include "apps/files/book_folder.hpp"
+#include "output/page/page.hpp"
 #include "run/run.hpp"
 
 int main(int count, char** words) try {

@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
+#include "base/problem.hpp"
 #include "cases.hpp"
-#include "core/problem.hpp"
 #include "instruction_sets.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/price.hpp"

@@ -1,3 +1,3 @@
 add_library(bench_python MODULE baseline.cpp)
-target_link_libraries(bench_python PRIVATE sheaf_pricing sheaf_core sheaf_warnings)
+target_link_libraries(bench_python PRIVATE sheaf_pricing sheaf_base sheaf_warnings)
 add_dependencies(bench_python sheaf_python)

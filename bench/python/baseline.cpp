@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <memory>
 
-#include "core/long_vector.hpp"
+#include "base/long_vector.hpp"
 #include "pricing/price.hpp"
 
 /// `inputs` is 8 columns, end to end. The results go to the 11 columns of `results`, or if that is null, to new memory.

@@ -1,2 +1,2 @@
 add_executable(bench_server main.cpp)
-target_link_libraries(bench_server PRIVATE sheaf_server sheaf_fix sheaf_warnings)
+target_link_libraries(bench_server PRIVATE sheaf_live_http sheaf_live_fix sheaf_warnings)

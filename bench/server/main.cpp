@@ -10,10 +10,10 @@
 #include <cstdio>
 #include <future>
 
-#include "core/random.hpp"
-#include "fix/gateway.hpp"
-#include "fix/message.hpp"
-#include "server/http_server.hpp"
+#include "base/random.hpp"
+#include "live/fix/gateway.hpp"
+#include "live/fix/message.hpp"
+#include "live/http/http_server.hpp"
 
 namespace sheaf {
 namespace {
@@ -223,7 +223,7 @@ void measure(const std::filesystem::path& folder) {
   };
   const auto orders = [](Clock::duration gap) {
     return [gap](venue::Venue& venue, std::vector<Trader>& traders) {
-      const server::HttpServer http(venue, "127.0.0.1", 0);
+      const http::HttpServer http(venue, "127.0.0.1", 0);
       return over_loopback(http.port(), gap, {[&](std::size_t i) { return traders[i].order_request(); }});
     };
   };
@@ -241,7 +241,7 @@ void measure(const std::filesystem::path& folder) {
   Trips flat_out = on_a_new_venue("flat-out", orders({}));
   Trips direct = on_a_new_venue("direct", straight_to_the_venue);
   Trips health = on_a_new_venue("health", [](venue::Venue& venue, std::vector<Trader>& /*traders*/) {
-    const server::HttpServer http(venue, "127.0.0.1", 0);
+    const http::HttpServer http(venue, "127.0.0.1", 0);
     return over_loopback(http.port(), {},
                          {[](std::size_t) { return "GET /health HTTP/1.1\r\nHost: localhost\r\n\r\n"; }});
   });

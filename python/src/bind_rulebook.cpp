@@ -2,11 +2,11 @@
 
 #include <cmath>
 
+#include "apps/files/rule_folder.hpp"
 #include "bindings.hpp"
 #include "rulebook/ladder.hpp"
 #include "rulebook/named_expiry.hpp"
 #include "rulebook/terms_in_force.hpp"
-#include "run/run.hpp"
 
 namespace sheaf::python {
 namespace {

@@ -5,9 +5,12 @@
 #include <map>
 #include <unordered_map>
 
+#include "apps/files/book_folder.hpp"
+#include "apps/files/report_folder.hpp"
 #include "bindings.hpp"
-#include "reports/summary.hpp"
-#include "reports/write_reports.hpp"
+#include "output/text/summary_text.hpp"
+#include "output/write_reports.hpp"
+#include "results/summary.hpp"
 #include "run/run.hpp"
 
 namespace sheaf::python {

@@ -6,9 +6,9 @@
 
 #include <string_view>
 
-#include "core/amounts.hpp"
-#include "core/date.hpp"
-#include "core/problem.hpp"
+#include "base/amounts.hpp"
+#include "base/date.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf::python {
 

@@ -2,9 +2,9 @@
 # The Debian 12 packages that each script needs, and how they are installed.
 
 build_packages=(
-  g++ cmake ninja-build pkg-config tzdata
+  g++ cmake ninja-build pkg-config
   libfmt-dev robin-map-dev libtomlplusplus-dev libcli11-dev nlohmann-json3-dev
-  libexpat1-dev libutf8proc-dev libzip-dev libxlsxwriter-dev libhowardhinnant-date-dev
+  libexpat1-dev libutf8proc-dev libzip-dev libxlsxwriter-dev
   libsqlite3-dev libsodium-dev libboost-dev libquickfix-dev libxml2-dev
   libhwy-dev
 )
@@ -17,7 +17,7 @@ deb_packages=(
   dpkg-dev file
 )
 test_packages=(
-  chromium
+  chromium tzdata
   mandoc zsh fish
   "${python_packages[@]}" python3-distributed mypy
   libgtest-dev libgmock-dev python3 python3-pytest python3-jsonschema openapi-specification python3-openpyxl

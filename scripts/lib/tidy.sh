@@ -4,11 +4,11 @@
 
 tidy_unit_of() {
   case $1 in
-    src/fix/quickfix/*) echo quickfix ;;
+    src/live/fix/quickfix/*) echo quickfix ;;
     src/pricing/kernels.cpp) echo kernels ;;
-    src/api/*) echo library ;;
-    examples/* | tests/api/*) echo callers ;;
-    src/venue/* | src/demo/* | src/server/* | src/fix/* | src/cli/* | packaging/* | python/*) echo edges ;;
+    src/apps/api/*) echo library ;;
+    examples/* | tests/apps/api/*) echo callers ;;
+    src/live/* | src/apps/cli/* | packaging/* | python/*) echo edges ;;
     src/*) echo layers ;;
     tests/*) echo tests ;;
     *) echo benchmarks ;;
@@ -17,7 +17,7 @@ tidy_unit_of() {
 
 tidy_flags=(
   -std=c++23 -Isrc -Iinclude -Itests -Itests/pricing -isystem /usr/include/python3.11
-  '-DSHEAF_VERSION="0"' '-DSHEAF_FUZZ_TARGET="any"' -DUSE_OS_TZDB=1 -DFMT_SHARED -DTOML_HEADER_ONLY=0
+  '-DSHEAF_VERSION="0"' '-DSHEAF_FUZZ_TARGET="any"' -DFMT_SHARED -DTOML_HEADER_ONLY=0
   -DHWY_COMPILE_ONLY_STATIC
 )
 

@@ -1,3 +1,5 @@
 find_package(fmt REQUIRED GLOBAL)
 find_package(tsl-robin-map REQUIRED GLOBAL)
-sheaf_layer(core PUBLIC fmt::fmt tsl::robin_map)
+find_package(nlohmann_json REQUIRED GLOBAL)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+sheaf_room(PUBLIC fmt::fmt tsl::robin_map nlohmann_json::nlohmann_json PRIVATE PkgConfig::utf8proc)

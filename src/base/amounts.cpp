@@ -1,4 +1,4 @@
-#include "core/amounts.hpp"
+#include "base/amounts.hpp"
 
 #include <fmt/compile.h>
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "core/exact.hpp"
-#include "core/text.hpp"
+#include "base/exact.hpp"
+#include "base/text.hpp"
 
 namespace sheaf {
 

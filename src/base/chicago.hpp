@@ -1,9 +1,10 @@
-// Between UTC and the Chicago clock. The system's time zone data is loaded at the first call.
+// Between UTC and the Chicago clock. The offset is worked out from the US rule: a browser has no zone files, and
+// those of some systems leave out the years that follow from it.
 #pragma once
 
 #include <cstdint>
 
-#include "core/date.hpp"
+#include "base/date.hpp"
 
 namespace sheaf {
 

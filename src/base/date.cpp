@@ -1,4 +1,4 @@
-#include "core/date.hpp"
+#include "base/date.hpp"
 
 #include <algorithm>
 #include <chrono>

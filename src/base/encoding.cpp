@@ -1,4 +1,4 @@
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
 
 #include <utf8proc.h>
 
@@ -9,7 +9,7 @@
 #include <memory>
 #include <optional>
 
-#include "core/text.hpp"
+#include "base/text.hpp"
 
 namespace sheaf {
 namespace {

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "core/fields.hpp"
+#include "base/fields.hpp"
 
 namespace sheaf {
 

@@ -9,6 +9,7 @@
 #include <type_traits>
 
 /// Names the fields that are stored. Ledgers keep them by position: add a field at the end, and never drop one.
+/// The names are public, in JSON and OpenAPI, and so is the type's. A renamed type keeps its old one as `kPublicName`.
 #define SHEAF_FIELDS(...)                     \
   template <class Tying = ::sheaf::TieFields> \
   auto fields() {                             \

@@ -1,4 +1,4 @@
-#include "core/instrument.hpp"
+#include "base/instrument.hpp"
 
 #include <algorithm>
 #include <stdexcept>

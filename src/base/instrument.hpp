@@ -9,8 +9,8 @@
 #include <string>
 #include <string_view>
 
-#include "core/amounts.hpp"
-#include "core/date.hpp"
+#include "base/amounts.hpp"
+#include "base/date.hpp"
 
 namespace sheaf {
 

@@ -1,4 +1,4 @@
-#include "json/json.hpp"
+#include "base/json.hpp"
 
 namespace sheaf {
 

@@ -6,8 +6,8 @@
 #include <ranges>
 #include <string>
 
-#include "core/amounts.hpp"
-#include "core/problem.hpp"
+#include "base/amounts.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf {
 

@@ -1,6 +1,8 @@
-#include "core/long_vector.hpp"
+#include "base/long_vector.hpp"
 
+#ifdef __linux__
 #include <sys/mman.h>
+#endif
 
 namespace sheaf {
 

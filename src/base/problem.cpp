@@ -1,4 +1,4 @@
-#include "core/problem.hpp"
+#include "base/problem.hpp"
 
 #include <algorithm>
 

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/fields.hpp"
+#include "base/fields.hpp"
 
 namespace sheaf {
 

@@ -1,1 +1,1 @@
-sheaf_layer(clearing USES core rulebook)
+sheaf_room(USES base rulebook)

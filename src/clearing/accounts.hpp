@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/amounts.hpp"
-#include "core/short_text.hpp"
+#include "base/amounts.hpp"
+#include "base/short_text.hpp"
 
 namespace sheaf {
 

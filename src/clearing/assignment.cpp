@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/problem.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf {
 namespace {

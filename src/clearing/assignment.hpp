@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/amounts.hpp"
-#include "core/random.hpp"
+#include "base/amounts.hpp"
+#include "base/random.hpp"
 
 namespace sheaf {
 

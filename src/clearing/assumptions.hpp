@@ -4,7 +4,7 @@
 #include <map>
 #include <optional>
 
-#include "core/instrument.hpp"
+#include "base/instrument.hpp"
 
 namespace sheaf {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/amounts.hpp"
+#include "base/amounts.hpp"
 
 namespace sheaf {
 

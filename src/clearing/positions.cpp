@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/problem.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf {
 

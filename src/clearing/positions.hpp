@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "base/instrument.hpp"
 #include "clearing/accounts.hpp"
-#include "core/instrument.hpp"
 
 namespace sheaf {
 

@@ -1,1 +1,1 @@
-sheaf_layer(exchange USES core rulebook matching clearing risk limits)
+sheaf_room(USES engine/state engine/clearing engine/market)

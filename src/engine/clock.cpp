@@ -1,8 +1,10 @@
-// The passing of time, and the order of a day's final processing.
+#include "engine/clock.hpp"
+
 #include <algorithm>
 
-#include "exchange/guards.hpp"
-#include "exchange/step.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/market/handlers.hpp"
+#include "engine/state/guards.hpp"
 
 namespace sheaf {
 namespace {

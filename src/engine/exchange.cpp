@@ -1,13 +1,33 @@
-#include "exchange/exchange.hpp"
+#include "engine/exchange.hpp"
 
-#include "exchange/step.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/clock.hpp"
+#include "engine/market/handlers.hpp"
 
 namespace sheaf {
+namespace {
+
+/// Clearing knows nothing of the market, so what the market must do about a cleared fact is added here.
+template <class Asked>
+Checked<> carry_out(Step& step, const Asked& asked, const Events& events) {
+  const std::size_t before = events.size();
+  Checked<> result = handle(step, asked);
+  if constexpr (std::is_same_v<Asked, Notice>) {
+    if (result) conform_market(step);
+  } else if constexpr (std::is_same_v<Asked, OptionSettlement>) {
+    // A settlement moves the premium limit (xx05). The series is copied, since the market adds to `events`.
+    const auto* settled = events.size() > before ? std::get_if<OptionSettled>(&events.back()) : nullptr;
+    if (settled != nullptr) conform_market(step, Instrument(settled->series));
+  }
+  return result;
+}
+
+}  // namespace
 
 Checked<> Exchange::apply(const Command& command, const Origin& origin, Events& events) {
   Step step(state_, origin, events, seed_);
   const std::size_t before = events.size();
-  Checked<> result = std::visit([&](const auto& asked) { return handle(step, asked); }, command);
+  Checked<> result = std::visit([&](const auto& asked) { return carry_out(step, asked, events); }, command);
   if (!result) [[unlikely]] {
     require(events.size() == before, "a refused command changes nothing");
     step.emit(refusal_of(command, {origin, result.error()}));
@@ -27,12 +47,5 @@ Checked<> Exchange::apply(const Command& command, const Origin& origin, Events& 
 }
 
 Time Exchange::earliest_close() const { return sheaf::earliest_close(state_); }
-
-[[gnu::noinline]] AccountId Step::account(const std::string& name) {
-  if (const auto known = house().accounts.find(name)) return *known;
-  const AccountId id = house().accounts.next_id();
-  emit(AccountOpened{id, name, name});
-  return id;
-}
 
 }  // namespace sheaf

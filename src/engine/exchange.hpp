@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "exchange/state.hpp"
+#include "engine/state/state.hpp"
 
 namespace sheaf {
 

@@ -1,14 +1,14 @@
-#include "formats/book_reader.hpp"
+#include "import/book_reader.hpp"
 
 #include <algorithm>
 #include <iterator>
 
-#include "formats/cme_settlements.hpp"
-#include "formats/fixml.hpp"
-#include "formats/recognise.hpp"
-#include "formats/repeats.hpp"
-#include "formats/titles.hpp"
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
+#include "import/book/repeats.hpp"
+#include "import/book/titles.hpp"
+#include "import/cme/cme_settlements.hpp"
+#include "import/cme/fixml.hpp"
+#include "import/recognise.hpp"
 
 namespace sheaf {
 namespace {
@@ -116,7 +116,7 @@ void BookReader::read_contents(BookSource& source, const Sheet& sheet) {
     if (is_settlement_report(sheet)) return read_settlement_report(source, sheet);
     if (is_settlement_csv(sheet)) return read_settlement_csv(source, sheet);
   }
-  const Recognition found = recognise(sheet, source.answers());
+  const Recognition found = recognise(sheet, source.answers(), options_.own_reports);
   if (found.kind == nullptr) {
     source.file().note = found.why_not;
     if (found.is_doubtful) book_.warnings.push_back({{sheet.name}, {.reason = "passed over: " + found.why_not}});
@@ -166,6 +166,16 @@ Book BookReader::finish(const std::string& book) && {
   warn_of_like_names(book_);
   std::ranges::move(mapping_.unmatched(names_), std::back_inserter(book_.warnings));
   return std::move(book_);
+}
+
+Book import_files(std::vector<NamedBytes> files, const Rulebook& rules, const BookOptions& options) {
+  std::ranges::stable_sort(files, {}, &NamedBytes::name);
+  const auto mapping = std::ranges::find(files, kMappingFile, &NamedBytes::name);
+  BookReader reader(rules, options, mapping == files.end() ? Mapping() : Mapping(mapping->bytes));
+  for (NamedBytes& file : files) {
+    if (file.name != kMappingFile) reader.read_file(file.name, [&] { return std::move(file.bytes); });
+  }
+  return std::move(reader).finish("the book");
 }
 
 }  // namespace sheaf

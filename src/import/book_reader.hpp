@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "formats/book.hpp"
-#include "formats/mapping.hpp"
-#include "formats/trade_capture.hpp"
+#include "import/book/book.hpp"
+#include "import/book/mapping.hpp"
+#include "import/cme/trade_capture.hpp"
 
 namespace sheaf {
 
@@ -41,5 +41,8 @@ class BookReader {
   std::vector<std::string> names_;         ///< of every file and sheet met
   std::vector<std::size_t> trade_starts_;  ///< where each file's trades begin
 };
+
+/// Reads them as if they were the files of a folder.
+Book import_files(std::vector<NamedBytes> files, const Rulebook& rules, const BookOptions& options = {});
 
 }  // namespace sheaf

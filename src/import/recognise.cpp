@@ -1,39 +1,27 @@
-#include "formats/recognise.hpp"
+#include "import/recognise.hpp"
 
 #include <algorithm>
 #include <filesystem>
 
-#include "formats/table_kinds.hpp"
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
+#include "import/native/table_kinds.hpp"
 
 namespace sheaf {
 namespace {
 
-/// The columns with which Sheaf's own reports begin. Several would otherwise pass for trades or assignments.
-constexpr std::array kReportHeaders{
-    "product,month,strike,listed_on,reason",
-    "date,account,product,month,right,strike,outcome,quantity",
-    "date,account,contract,quantity,price",
-    "date,account,member,kind,instrument,amount",
-    "account,instrument,quantity",
-    "file,line,rule,reason",
-    "date,product,month,right,strike,mark,source",
-    "date,account,realised,open,fees",
-    "date,account,instrument,quantity,mark,source",
-    "date,account,contract,options,futures",
-    "date,account,kind,leg1,leg2",
-    "last_trading_day,deadline,account",
-    "date,product,month,right,strike,open,high,low,last,volume,open_interest,bid,offer,settle,settled_by",
-    "time,event,product,month,right,strike,side,price,quantity,orders,state",
-    "time,order,account,side,quantity,product,month,right,strike,price",
-    "date,person,commodity,scope,month,position,limit,status",
-};
-
-bool is_own_report(const Sheet& sheet) {
+/// A later release may add columns to a report, and one that an earlier release wrote must still be known.
+bool is_own_report(const Sheet& sheet, std::span<const std::string> own_reports) {
+  constexpr std::size_t kTellingColumns = 10;
+  constexpr std::size_t kFewestOwnColumns = 8;
   Records records = sheet.records();
   if (!records.next()) return false;
-  const std::string header = fmt::to_string(fmt::join(records.cells(), ","));
-  return std::ranges::any_of(kReportHeaders, [&](std::string_view columns) { return header.starts_with(columns); });
+  const auto& cells = records.cells();
+  return std::ranges::any_of(own_reports, [&](const std::string& header) {
+    const auto columns = split(header, ",");
+    const auto [ours, theirs] = std::ranges::mismatch(columns, cells);
+    const auto shared = static_cast<std::size_t>(ours - columns.begin());
+    return ours == columns.end() || shared >= kTellingColumns || (theirs == cells.end() && shared >= kFewestOwnColumns);
+  });
 }
 
 /// What a sheet is called: its tab, and its file's name without folder or extension.
@@ -134,7 +122,7 @@ Recognition by_likeness(const Sheet& sheet, const std::vector<Fit>& fits) {
 
 }  // namespace
 
-Recognition recognise(const Sheet& sheet, const Answers& answers) {
+Recognition recognise(const Sheet& sheet, const Answers& answers, std::span<const std::string> own_reports) {
   if (!answers.table.empty()) return by_answer(sheet, answers.table);
   const SheetName name(sheet);
   const SheetTop top(sheet);
@@ -145,7 +133,7 @@ Recognition recognise(const Sheet& sheet, const Answers& answers) {
     if (name.is(kind)) return {&kind, true};
   }
   const bool says_trades = name.mentions("trades trade") > 0;
-  if (!says_trades && is_own_report(sheet)) return {.why_not = "one of Sheaf's own reports"};
+  if (!says_trades && is_own_report(sheet, own_reports)) return {.why_not = "one of Sheaf's own reports"};
 
   // The name counts first, where the header bears it out; then the number of fields found.
   const Fit* best = nullptr;

@@ -1,9 +1,10 @@
 // Says which of a book's tables a sheet is.
 #pragma once
 
+#include <span>
 #include <string>
 
-#include "formats/book_table.hpp"
+#include "import/book/book_table.hpp"
 
 namespace sheaf {
 
@@ -16,6 +17,6 @@ struct Recognition {
 
 /// By the user's answer; else by its name, if its header agrees; else by its header. Throws BadInput where the answer
 /// names no table.
-Recognition recognise(const Sheet& sheet, const Answers& answers);
+Recognition recognise(const Sheet& sheet, const Answers& answers, std::span<const std::string> own_reports);
 
 }  // namespace sheaf

@@ -7,8 +7,8 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "journal/store.hpp"
-#include "journal/verify.hpp"
+#include "ledger/store.hpp"
+#include "ledger/verify.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,10 +1,10 @@
-#include "journal/codec.hpp"
+#include "ledger/codec.hpp"
 
 #include <tsl/robin_map.h>
 
 #include <variant>
 
-#include "journal/layout.hpp"
+#include "ledger/layout.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,9 +1,9 @@
 // Entries and states as bytes. Decoding throws wire::Unknown or wire::Malformed.
 #pragma once
 
-#include "exchange/state.hpp"
-#include "journal/entry.hpp"
-#include "journal/wire.hpp"
+#include "engine/state/state.hpp"
+#include "ledger/entry.hpp"
+#include "ledger/wire.hpp"
 
 namespace sheaf {
 

@@ -1,4 +1,4 @@
-#include "journal/database.hpp"
+#include "ledger/database.hpp"
 
 #include <fcntl.h>
 #include <sqlite3.h>

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "journal/entry.hpp"
+#include "ledger/entry.hpp"
 
 struct sqlite3;
 struct sqlite3_stmt;

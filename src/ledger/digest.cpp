@@ -1,8 +1,8 @@
-#include "journal/digest.hpp"
+#include "ledger/digest.hpp"
 
 #include <sodium.h>
 
-#include "core/problem.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf {
 

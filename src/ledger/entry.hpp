@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "exchange/events.hpp"
+#include "engine/records/events.hpp"
 #include "rulebook/rulebook.hpp"
 
 namespace sheaf {

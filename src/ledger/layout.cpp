@@ -1,4 +1,4 @@
-#include "journal/layout.hpp"
+#include "ledger/layout.hpp"
 
 namespace sheaf::wire {
 

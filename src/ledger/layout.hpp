@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "journal/wire.hpp"
+#include "ledger/wire.hpp"
 
 namespace sheaf::wire {
 

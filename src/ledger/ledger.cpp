@@ -1,12 +1,12 @@
-#include "journal/ledger.hpp"
+#include "ledger/ledger.hpp"
 
 #include <map>
 #include <ranges>
 #include <unordered_map>
 #include <utility>
 
-#include "journal/codec.hpp"
-#include "journal/store.hpp"
+#include "ledger/codec.hpp"
+#include "ledger/store.hpp"
 
 namespace sheaf {
 namespace {

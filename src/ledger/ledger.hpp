@@ -6,8 +6,8 @@
 #include <optional>
 #include <string_view>
 
-#include "exchange/exchange.hpp"
-#include "journal/entry.hpp"
+#include "engine/exchange.hpp"
+#include "ledger/entry.hpp"
 
 namespace sheaf {
 

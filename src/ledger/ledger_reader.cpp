@@ -1,8 +1,8 @@
-#include "journal/ledger_reader.hpp"
+#include "ledger/ledger_reader.hpp"
 
 #include <algorithm>
 
-#include "journal/store.hpp"
+#include "ledger/store.hpp"
 
 namespace sheaf {
 

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string_view>
 
-#include "journal/entry.hpp"
+#include "ledger/entry.hpp"
 
 namespace sheaf {
 

@@ -1,8 +1,8 @@
-#include "journal/store.hpp"
+#include "ledger/store.hpp"
 
 #include <algorithm>
 
-#include "journal/codec.hpp"
+#include "ledger/codec.hpp"
 
 namespace sheaf {
 namespace {

@@ -6,9 +6,9 @@
 #include <optional>
 #include <span>
 
-#include "exchange/state.hpp"
-#include "journal/database.hpp"
-#include "journal/digest.hpp"
+#include "engine/state/state.hpp"
+#include "ledger/database.hpp"
+#include "ledger/digest.hpp"
 
 namespace sheaf {
 

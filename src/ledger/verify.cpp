@@ -1,10 +1,10 @@
-#include "journal/verify.hpp"
+#include "ledger/verify.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "journal/codec.hpp"
-#include "journal/store.hpp"
+#include "ledger/codec.hpp"
+#include "ledger/store.hpp"
 
 namespace sheaf {
 namespace {

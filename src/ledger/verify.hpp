@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "journal/entry.hpp"
+#include "ledger/entry.hpp"
 
 namespace sheaf {
 

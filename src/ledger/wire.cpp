@@ -1,4 +1,4 @@
-#include "journal/wire.hpp"
+#include "ledger/wire.hpp"
 
 namespace sheaf::wire {
 

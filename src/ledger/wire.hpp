@@ -9,8 +9,8 @@
 #include <string_view>
 #include <utility>
 
-#include "core/instrument.hpp"
-#include "core/problem.hpp"
+#include "base/instrument.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf::wire {
 

@@ -1,1 +1,1 @@
-sheaf_layer(matching USES core)
+sheaf_room(USES base)

@@ -19,7 +19,7 @@ struct Stretch {
 };
 
 /// From the best offer up to the best bid. Supply steps up at each offer, and demand steps down just above each bid.
-std::vector<Stretch> crossed_stretches(const Book& book) {
+std::vector<Stretch> crossed_stretches(const OrderBook& book) {
   const std::vector<Level> bids = book.depth(Side::buy);
   const std::vector<Level> offers = book.depth(Side::sell);
   const auto rung = [&](const Level& level) { return book.scale().rung(level.price); };
@@ -40,7 +40,7 @@ std::vector<Stretch> crossed_stretches(const Book& book) {
 
 }  // namespace
 
-std::optional<AuctionPrice> auction_price(const Book& book, std::optional<Premium> previous_settlement) {
+std::optional<AuctionPrice> auction_price(const OrderBook& book, std::optional<Premium> previous_settlement) {
   if (!book.crossed()) return std::nullopt;
   std::vector<Stretch> best = crossed_stretches(book);
   const auto merit = std::ranges::max(best, {}, &Stretch::merit).merit();
@@ -61,14 +61,14 @@ std::optional<AuctionPrice> auction_price(const Book& book, std::optional<Premiu
   return AuctionPrice{book.scale().price(rung), chosen.volume(), chosen.surplus()};
 }
 
-std::optional<Cross> next_cross(const Book& book) {
+std::optional<Cross> next_cross(const OrderBook& book) {
   if (!book.crossed()) return std::nullopt;
   const Order buy = *book.front(Side::buy);
   const Order sell = *book.front(Side::sell);
   return Cross{buy, sell, std::min(buy.lots, sell.lots)};
 }
 
-std::vector<Cross> uncross(Book& book) {
+std::vector<Cross> uncross(OrderBook& book) {
   std::vector<Cross> crosses;
   while (const auto cross = next_cross(book)) {
     book.fill(cross->buy.id, cross->lots);

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "matching/book.hpp"
+#include "matching/order_book.hpp"
 
 namespace sheaf::matching {
 
@@ -29,13 +29,13 @@ struct Cross {
 /// CME's rule, over every price of the scale: most volume; then least unmatched; then the highest if the surplus is
 /// always buyers and the lowest if always sellers; then nearest the previous settlement or, with none, the middle.
 /// Nothing unless the book is crossed.
-std::optional<AuctionPrice> auction_price(const Book& book, std::optional<Premium> previous_settlement);
+std::optional<AuctionPrice> auction_price(const OrderBook& book, std::optional<Premium> previous_settlement);
 
 /// The next pair to trade, by price and then time; nothing once the book is no longer crossed. Self-match prevention
 /// does not act.
-std::optional<Cross> next_cross(const Book& book);
+std::optional<Cross> next_cross(const OrderBook& book);
 
 /// Trades every such pair, which comes to the lots of `auction_price`.
-std::vector<Cross> uncross(Book& book);
+std::vector<Cross> uncross(OrderBook& book);
 
 }  // namespace sheaf::matching

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdint>
 
-#include "core/instrument.hpp"
+#include "base/instrument.hpp"
 
 namespace sheaf::matching {
 

@@ -1,8 +1,8 @@
-#include "matching/book.hpp"
+#include "matching/order_book.hpp"
 
 #include <algorithm>
 
-#include "core/problem.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf::matching {
 namespace {
@@ -12,7 +12,7 @@ constexpr Slot pick(bool yes, Slot a, Slot b) { return b ^ ((a ^ b) & -static_ca
 
 }  // namespace
 
-inline void Book::rest(const Order& order, Rung rung, std::int64_t lots) {
+inline void OrderBook::rest(const Order& order, Rung rung, std::int64_t lots) {
   Half& side = half(order.side);
   const Rank rank = rank_of(order.side, rung);
   const Slot slot = pool_.add(order.id);
@@ -40,7 +40,7 @@ inline void Book::rest(const Order& order, Rung rung, std::int64_t lots) {
   ++queue.orders;
 }
 
-inline void Book::remove(Half& side, Slot slot) {
+inline void OrderBook::remove(Half& side, Slot slot) {
   const Node node = pool_[slot];
   Queue& queue = side.ladder[node.queue];
   pool_[node.ahead].behind = node.behind;
@@ -56,18 +56,18 @@ inline void Book::remove(Half& side, Slot slot) {
   pool_.remove(slot);
 }
 
-inline void Book::shrink(Half& side, Slot slot, std::int64_t lots) {
+inline void OrderBook::shrink(Half& side, Slot slot, std::int64_t lots) {
   pool_[slot].lots -= static_cast<std::int32_t>(lots);
   side.ladder[pool_[slot].queue].lots -= lots;
 }
 
-inline void Book::fill_slot(Half& side, Slot slot, std::int64_t lots) {
+inline void OrderBook::fill_slot(Half& side, Slot slot, std::int64_t lots) {
   if (lots == pool_[slot].lots) return remove(side, slot);
   shrink(side, slot, lots);
   if (slot == side.top) side.top_lots -= std::min(side.top_lots, lots);
 }
 
-inline void Book::trade(Sweep& sweep, Slot slot, Premium price, std::int64_t lots) {
+inline void OrderBook::trade(Sweep& sweep, Slot slot, Premium price, std::int64_t lots) {
   Hit& hit = sweep.hits.emplace_back();
   hit.id = pool_[slot].id;
   hit.price = price;
@@ -77,14 +77,14 @@ inline void Book::trade(Sweep& sweep, Slot slot, Premium price, std::int64_t lot
   fill_slot(sweep.resting, slot, lots);
 }
 
-[[gnu::noinline]] void Book::prevent_self_match(Sweep& sweep, Slot slot, Premium price) {
+[[gnu::noinline]] void OrderBook::prevent_self_match(Sweep& sweep, Slot slot, Premium price) {
   sweep.stopped = sweep.order.self_match == SelfMatch::cancel_incoming;
   if (sweep.stopped) return;
   sweep.hits.push_back({pool_[slot].id, price, Quantity(pool_[slot].lots), pool_[slot].tag, true});
   remove(sweep.resting, slot);
 }
 
-inline void Book::take_in_turn(Sweep& sweep, const Queue& queue, Premium price) {
+inline void OrderBook::take_in_turn(Sweep& sweep, const Queue& queue, Premium price) {
   const Slot slot = queue.first;
   if (sweep.order.self_match != SelfMatch::allow && pool_[slot].owner == sweep.order.owner) {
     return prevent_self_match(sweep, slot, price);
@@ -92,7 +92,7 @@ inline void Book::take_in_turn(Sweep& sweep, const Queue& queue, Premium price) 
   trade(sweep, slot, price, std::min<std::int64_t>(sweep.left, pool_[slot].lots));
 }
 
-[[gnu::noinline]] void Book::take_pro_rata(Sweep& sweep, const Queue& queue, Premium price) {
+[[gnu::noinline]] void OrderBook::take_pro_rata(Sweep& sweep, const Queue& queue, Premium price) {
   // Every order at the price shares in the match, so any of the owner's is a self-match, wherever it stands.
   if (sweep.order.self_match != SelfMatch::allow) {
     for (Slot slot = queue.first, next = 0; slot != 0 && !sweep.stopped; slot = next) {
@@ -130,7 +130,7 @@ inline void Book::take_in_turn(Sweep& sweep, const Queue& queue, Premium price) 
   }
 }
 
-[[gnu::noinline]] bool Book::can_fill(const Order& order, Rank limit) const {
+[[gnu::noinline]] bool OrderBook::can_fill(const Order& order, Rank limit) const {
   std::int64_t found = 0;
   bool blocked = false;
   half(opposite(order.side)).ladder.walk([&](Rank rank, const Queue& queue) {
@@ -148,7 +148,7 @@ inline void Book::take_in_turn(Sweep& sweep, const Queue& queue, Premium price) 
   return found >= order.lots.units();
 }
 
-[[gnu::flatten, gnu::noinline]] Outcome Book::match(const Order& order, Rung rung, std::vector<Hit>& hits) {
+[[gnu::flatten, gnu::noinline]] Outcome OrderBook::match(const Order& order, Rung rung, std::vector<Hit>& hits) {
   const Side other = opposite(order.side);
   const Rank limit = rank_of(other, rung);
   if (order.handling == Handling::fill_or_kill && !can_fill(order, limit)) return {};
@@ -168,7 +168,7 @@ inline void Book::take_in_turn(Sweep& sweep, const Queue& queue, Premium price) 
   return {Quantity(order.lots.units() - sweep.left), Quantity(rests ? sweep.left : 0), sweep.stopped};
 }
 
-[[gnu::flatten]] Outcome Book::submit(const Order& order, std::vector<Hit>& hits) {
+[[gnu::flatten]] Outcome OrderBook::submit(const Order& order, std::vector<Hit>& hits) {
   const Rung rung = scale_.rung(order.price);
   const Side other = opposite(order.side);
   const bool only_rests = order.handling == Handling::match_and_rest ? half(other).ladder.best() > rank_of(other, rung)
@@ -178,7 +178,7 @@ inline void Book::take_in_turn(Sweep& sweep, const Queue& queue, Premium price) 
   return {.resting = order.lots};
 }
 
-Outcome Book::replace(const Order& order, std::vector<Hit>& hits) {
+Outcome OrderBook::replace(const Order& order, std::vector<Hit>& hits) {
   const Slot slot = pool_.find(order.id);
   require(slot != 0 && pool_[slot].side == order.side, "only a resting order is replaced, and on its own side");
   const Order before = order_in(slot);
@@ -190,7 +190,7 @@ Outcome Book::replace(const Order& order, std::vector<Hit>& hits) {
   return submit(order, hits);
 }
 
-[[gnu::flatten]] Quantity Book::cancel(OrderId id) {
+[[gnu::flatten]] Quantity OrderBook::cancel(OrderId id) {
   const Slot slot = pool_.find(id);
   if (slot == 0) return {};
   const Quantity lots(pool_[slot].lots);
@@ -198,13 +198,13 @@ Outcome Book::replace(const Order& order, std::vector<Hit>& hits) {
   return lots;
 }
 
-void Book::fill(OrderId id, Quantity lots) {
+void OrderBook::fill(OrderId id, Quantity lots) {
   const Slot slot = pool_.find(id);
   require(slot != 0 && lots.units() <= pool_[slot].lots, "an order fills only the lots that it has resting");
   fill_slot(half(pool_[slot].side), slot, lots.units());
 }
 
-void Book::restore_top(Side side, Quantity lots) {
+void OrderBook::restore_top(Side side, Quantity lots) {
   Half& own = half(side);
   const bool has_top = allocation_.pro_rata && lots.is_positive() && !own.ladder.empty();
   own.top = has_top ? own.ladder[own.ladder.best_queue()].first : 0;

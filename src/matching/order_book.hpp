@@ -16,9 +16,9 @@ namespace sheaf::matching {
 
 /// Takes no memory beyond its own few words until an order rests. Orders must be on the scale, for 1 to kMaxQuantity
 /// lots: the exchange has refused any other.
-class Book {
+class OrderBook {
  public:
-  explicit Book(Allocation allocation = {}, Scale scale = {}) : allocation_(allocation), scale_(scale) {}
+  explicit OrderBook(Allocation allocation = {}, Scale scale = {}) : allocation_(allocation), scale_(scale) {}
 
   /// Appends to `hits` in the order of price, then time, with one entry for each resting order that is touched.
   Outcome submit(const Order& order, std::vector<Hit>& hits);

@@ -1,27 +1,27 @@
 // What can be read from a book.
-#include "matching/book.hpp"
+#include "matching/order_book.hpp"
 
 namespace sheaf::matching {
 
-Order Book::order_in(Slot slot) const {
+Order OrderBook::order_in(Slot slot) const {
   const Node& node = pool_[slot];
   const Premium price = price_at(node.side, half(node.side).ladder.rank(node.queue));
   return {node.id, price, Quantity(node.lots), node.owner, node.tag, node.side};
 }
 
-std::optional<Order> Book::find(OrderId id) const {
+std::optional<Order> OrderBook::find(OrderId id) const {
   const Slot slot = pool_.find(id);
   if (slot == 0) return std::nullopt;
   return order_in(slot);
 }
 
-std::optional<Order> Book::front(Side side) const {
+std::optional<Order> OrderBook::front(Side side) const {
   const PriceLadder& ladder = half(side).ladder;
   if (ladder.empty()) return std::nullopt;
   return order_in(ladder[ladder.best_queue()].first);
 }
 
-std::vector<Level> Book::depth(Side side, std::size_t most) const {
+std::vector<Level> OrderBook::depth(Side side, std::size_t most) const {
   std::vector<Level> levels;
   half(side).ladder.walk([&](Rank rank, const Queue& queue) {
     if (levels.size() == most) return false;
@@ -31,7 +31,7 @@ std::vector<Level> Book::depth(Side side, std::size_t most) const {
   return levels;
 }
 
-std::vector<Order> Book::orders(Side side) const {
+std::vector<Order> OrderBook::orders(Side side) const {
   std::vector<Order> all;
   half(side).ladder.walk([&](Rank, const Queue& queue) {
     for (Slot slot = queue.first; slot != 0; slot = pool_[slot].behind) all.push_back(order_in(slot));
@@ -40,7 +40,7 @@ std::vector<Order> Book::orders(Side side) const {
   return all;
 }
 
-bool Book::crossed() const {
+bool OrderBook::crossed() const {
   const PriceLadder& bids = half(Side::buy).ladder;
   return !bids.empty() && half(Side::sell).ladder.best() <= rank_of(Side::buy, bids.best());
 }

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <limits>
 
-#include "core/amounts.hpp"
+#include "base/amounts.hpp"
 
 namespace sheaf::matching {
 

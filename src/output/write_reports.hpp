@@ -1,21 +1,43 @@
+// Every file that a run gives its user.
 #pragma once
 
-#include <filesystem>
+#include <string>
 #include <vector>
 
-#include "reports/report_table.hpp"
-#include "reports/results.hpp"
+#include "base/tasks.hpp"
+#include "output/reports/report_table.hpp"
+#include "output/reports/sheet_rows.hpp"
+#include "results/results.hpp"
 
 namespace sheaf {
+
+inline constexpr const char* kWorkbookName = "report.xlsx";
+inline constexpr const char* kPageName = "report.html";
+inline constexpr std::string_view kStatementFolder = "statements";
+inline constexpr std::string_view kNoticeFolder = "assignment-notices";
+
+/// Where the files go. Tasks that run side by side call it at once.
+class ReportSink {
+ public:
+  virtual ~ReportSink() = default;
+
+  /// `name` is relative, and may have a subfolder.
+  virtual void write(const std::string& name, const std::function<void(const TextWriter&)>& fill) = 0;
+  /// Given as sheets, since the library that packs them needs a disk.
+  virtual void write_workbook(std::vector<ReportSheet> sheets) = 0;
+};
 
 /// Every table of the results' report set.
 std::vector<ReportTable> report_tables(const Results& results);
 
-/// Makes report.html. It is given from above, since the page is drawn from this layer.
-using PageWriter = void (*)(const Results&, const TextWriter&);
+struct ReportLayout {
+  std::string file;  ///< `cash.csv`
+  std::vector<ReportColumn> columns;
+};
 
-/// Writes the results' report set, in place of any earlier run's. Other files in the folder stay. On any failure the
-/// folder is left as it was, and BadInput says why.
-void write_reports(const Results& results, const std::filesystem::path& folder, PageWriter write_page);
+/// Of every CSV report that any run may write.
+std::vector<ReportLayout> report_layouts(const Rulebook& rules);
+
+void write_reports(const Results& results, ReportSink& out, TaskRunner run = run_in_turn);
 
 }  // namespace sheaf

@@ -1,4 +1,4 @@
-#include "reports/output_folder.hpp"
+#include "platform/output_folder.hpp"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -7,7 +7,7 @@
 #include <memory>
 #include <set>
 
-#include "core/problem.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "reports/report_table.hpp"
+#include "base/text_writer.hpp"
 
 namespace sheaf {
 

@@ -1,8 +1,8 @@
-#include "reports/daily.hpp"
+#include "results/daily.hpp"
 
 #include <utility>
 
-#include "reports/results.hpp"
+#include "results/results.hpp"
 
 namespace sheaf {
 namespace {
@@ -33,7 +33,7 @@ void Daily::fold(const Event& event) {
 
 void Daily::end_day(Date date) {
   valuer_.end_day(state_.rules, state_.house, date);
-  limits_.end_day(state_.limit_book(), date);
+  limits_.end_day(state_.limit_inputs(), date);
   last_ended_ = date;
   traded_since_ = false;
 }
@@ -45,7 +45,7 @@ void Daily::finish(Results& results) && {
   if (traded_since_) end_day(next_day);
   const Date date = last_ended_.value_or(state_.today());
 
-  results.limits = std::move(limits_).finish(state_.limit_book());
+  results.limits = std::move(limits_).finish(state_.limit_inputs());
   results.valuation =
       std::move(valuer_).finish(state_.rules, state_.house, date, date > state_.closed_through, results.facts.seed);
 }

@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "exchange/state.hpp"
-#include "limits/limit_watch.hpp"
-#include "risk/valuer.hpp"
+#include "analytics/limits/limit_watch.hpp"
+#include "analytics/valuation/valuer.hpp"
+#include "engine/state/state.hpp"
 
 namespace sheaf {
 

@@ -1,4 +1,4 @@
-#include "reports/history.hpp"
+#include "results/history.hpp"
 
 #include <algorithm>
 #include <numeric>

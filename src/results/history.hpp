@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "core/long_vector.hpp"
-#include "exchange/events.hpp"
-#include "reports/market_history.hpp"
+#include "base/long_vector.hpp"
+#include "engine/records/events.hpp"
+#include "results/market_history.hpp"
 
 namespace sheaf {
 

@@ -1,4 +1,4 @@
-#include "reports/market_history.hpp"
+#include "results/market_history.hpp"
 
 namespace sheaf {
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <utility>
 
-#include "exchange/events.hpp"
+#include "engine/records/events.hpp"
 
 namespace sheaf {
 

@@ -1,4 +1,4 @@
-#include "reports/results.hpp"
+#include "results/results.hpp"
 
 namespace sheaf {
 

@@ -3,11 +3,11 @@
 
 #include <vector>
 
-#include "exchange/state.hpp"
-#include "formats/book.hpp"
-#include "limits/limit_history.hpp"
-#include "reports/daily.hpp"
-#include "reports/history.hpp"
+#include "analytics/limits/limit_history.hpp"
+#include "base/book_file.hpp"
+#include "engine/state/state.hpp"
+#include "results/daily.hpp"
+#include "results/history.hpp"
 
 namespace sheaf {
 

@@ -1,4 +1,4 @@
-#include "reports/summary.hpp"
+#include "results/summary.hpp"
 
 #include <algorithm>
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "reports/results.hpp"
-#include "reports/worth.hpp"
+#include "results/results.hpp"
+#include "results/worth.hpp"
 
 namespace sheaf {
 
@@ -88,14 +88,5 @@ std::vector<ExpirySummary> summarise_expiries(const Results& results);
 /// For each account, by its id.
 std::vector<AccountSummary> summarise_accounts(const Results& results);
 Summary summarise(const Results& results);
-
-/// For the terminal. A long list is cut short, and says so.
-std::string summary_text(const Summary& summary);
-
-/// What each file was taken for.
-std::string files_text(const std::vector<BookFile>& files);
-
-/// `ZWN2011 635.75 - ZCN2011 670 = -34.25`
-std::string spread_arithmetic(const ExpirySummary& expiry);
 
 }  // namespace sheaf

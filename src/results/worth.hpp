@@ -1,12 +1,11 @@
-// What the book is worth, and what its next expiry would do, as the summary and the statements tell it.
+// What the book is worth on its last day.
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
-#include "reports/results.hpp"
+#include "results/results.hpp"
 
 namespace sheaf {
 
@@ -39,17 +38,9 @@ struct Worth {
   SHEAF_FIELDS(date, marks, accounts)
 };
 
+AccountWorth worth_of(const AccountValuation& account, Date date);
+
 /// Nothing in ReportSet::clearing.
 std::optional<Worth> summarise_worth(const Results& results);
-
-/// `a model fitted to recent trades`
-std::string_view in_words(MarkSource source);
-
-// Sections of the terminal's summary. A long list is cut short, and says so.
-std::string worth_text(const Worth& worth);
-std::string preview_text(std::span<const MonthPreview> previews);
-
-/// The open positions at their marks, the profit and loss, the deltas and the preview, for one account's statement.
-std::string statement_worth(const Valuation& valuation, const std::string& account);
 
 }  // namespace sheaf

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/problem.hpp"
+#include "base/problem.hpp"
 #include "rulebook/terms.hpp"
 
 namespace sheaf {

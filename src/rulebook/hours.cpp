@@ -5,11 +5,11 @@
 namespace sheaf {
 
 std::vector<TradingSession> sessions_of(const Product& product, const Calendar& calendar, Date trade_date,
-                                        Venue venue) {
+                                        TradingPlace venue) {
   std::vector<TradingSession> sessions;
   if (!calendar.is_business_day(trade_date)) return sessions;
   const Terms& terms = product.terms.on(trade_date);
-  for (const Hours& hours : venue == Venue::electronic ? terms.electronic_hours : terms.floor_hours) {
+  for (const Hours& hours : venue == TradingPlace::electronic ? terms.electronic_hours : terms.floor_hours) {
     const Time open(hours.open > hours.close ? trade_date - 1 : trade_date, hours.open);
     const Time close(trade_date,
                      calendar.closes_early(trade_date) ? std::min(hours.close, terms.early_close) : hours.close);
@@ -25,7 +25,7 @@ Time end_of_trading(const Rulebook& rules, const MonthTerms& month) {
   const Date last_day = month.last_trading_day;
   const Terms& terms = product.terms.on(last_day);
   // Once the pits have shut, the electronic close serves for all.
-  const Venue venue = terms.floor_hours.empty() ? Venue::electronic : terms.trading_ends;
+  const TradingPlace venue = terms.floor_hours.empty() ? TradingPlace::electronic : terms.trading_ends;
   const std::vector<TradingSession> sessions = sessions_of(product, rules.calendar(), last_day, venue);
   const Time close = sessions.empty() ? Time(last_day) : sessions.back().close;
   return terms.expiring_stop ? std::min(close, Time(last_day, *terms.expiring_stop)) : close;

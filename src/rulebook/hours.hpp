@@ -16,7 +16,8 @@ struct TradingSession {
 };
 
 /// A trade date's sessions, in order; the first may begin the evening before. None on a closed day.
-std::vector<TradingSession> sessions_of(const Product& product, const Calendar& calendar, Date trade_date, Venue venue);
+std::vector<TradingSession> sessions_of(const Product& product, const Calendar& calendar, Date trade_date,
+                                        TradingPlace venue);
 
 /// The moment of its last trading day at which a month stops.
 Time end_of_trading(const Rulebook& rules, const MonthTerms& month);

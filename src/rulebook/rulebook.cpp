@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/embedded.hpp"
+#include "base/embedded.hpp"
 #include "rulebook/rule_files.hpp"
 
 namespace sheaf {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/instrument.hpp"
+#include "base/instrument.hpp"
 
 namespace sheaf {
 
@@ -15,8 +15,8 @@ constexpr auto names_of(SettlementMethod) { return std::array{"cash", "futures"}
 enum class StrikeProcedure : std::uint8_t { settlements, spread_trades };
 constexpr auto names_of(StrikeProcedure) { return std::array{"settlements", "spread-trades"}; }
 
-enum class Venue : std::uint8_t { electronic, floor };
-constexpr auto names_of(Venue) { return std::array{"electronic", "floor"}; }
+enum class TradingPlace : std::uint8_t { electronic, floor };
+constexpr auto names_of(TradingPlace) { return std::array{"electronic", "floor"}; }
 
 enum class PremiumLimit : std::uint8_t { none, sum_of_legs };
 constexpr auto names_of(PremiumLimit) { return std::array{"none", "sum-of-legs"}; }
@@ -76,9 +76,9 @@ struct Terms {
   int listing_months_ahead = 0;
   StrikeTerms strikes;
   std::vector<Hours> electronic_hours;
-  std::vector<Hours> floor_hours;          ///< empty once the pits have shut
-  Venue trading_ends = Venue::electronic;  ///< whose close ends an expiring month
-  std::optional<TimeOfDay> expiring_stop;  ///< an earlier end for an expiring month
+  std::vector<Hours> floor_hours;                        ///< empty once the pits have shut
+  TradingPlace trading_ends = TradingPlace::electronic;  ///< whose close ends an expiring month
+  std::optional<TimeOfDay> expiring_stop;                ///< an earlier end for an expiring month
   TimeOfDay early_close;
   int pre_open_minutes = 0;
   bool closing_call = false;

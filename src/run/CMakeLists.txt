@@ -1,1 +1,1 @@
-sheaf_layer(run USES exchange formats journal reports page)
+sheaf_room(USES engine/market engine import/book import results results/reconcile output/reports output)

@@ -1,9 +1,9 @@
-// The parts of a run that one into a ledger shares. Inside this folder only.
+// The parts of a run that one into a ledger shares.
 #pragma once
 
-#include "exchange/exchange.hpp"
-#include "formats/schedule.hpp"
+#include "engine/exchange.hpp"
 #include "run/run.hpp"
+#include "run/schedule.hpp"
 
 namespace sheaf {
 

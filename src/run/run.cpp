@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "exchange/exchange.hpp"
-#include "exchange/market_views.hpp"
-#include "formats/schedule.hpp"
+#include "engine/exchange.hpp"
+#include "engine/market/market_views.hpp"
 #include "run/continue_run.hpp"
+#include "run/schedule.hpp"
 
 namespace sheaf {
 namespace {
@@ -85,6 +85,12 @@ Schedule schedule_of(const Book& book, const Rulebook& rules, std::optional<Date
 
 Results run_book(const Book& book, const Rulebook& rules, const RunOptions& options) {
   return continue_run({rules, options.reports}, book, schedule_of(book, rules, options.through), options);
+}
+
+Reconciliation reconcile(const Book& book, const BrokerStatement& statement, const Rulebook& rules,
+                         std::uint64_t seed) {
+  const Date last_day = statement.accounts.rbegin()->first.first;
+  return reconcile(run_book(book, rules, {.through = last_day, .seed = seed}), statement);
 }
 
 Results continue_run(RunSoFar start, const Book& book, const Schedule& schedule, const RunOptions& options,

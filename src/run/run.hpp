@@ -1,12 +1,12 @@
-// The main job: take a book through the exchange.
+// Takes a book through the exchange.
 #pragma once
 
-#include <filesystem>
 #include <functional>
 #include <optional>
 
-#include "formats/book.hpp"
-#include "reports/results.hpp"
+#include "import/book/book.hpp"
+#include "results/reconcile/reconcile.hpp"
+#include "results/results.hpp"
 
 namespace sheaf {
 
@@ -22,10 +22,7 @@ struct RunOptions {
 /// Throws BadInput, with every row that could not be read or cannot be true.
 Results run_book(const Book& book, const Rulebook& rules, const RunOptions& options);
 
-/// Every report of the results' set, the page included. On any failure the folder is left as it was: BadInput says why.
-void write_reports(const Results& results, const std::filesystem::path& folder);
-
-/// The built-in rules under every `.toml` file of a folder, taken in the order of their names. Throws BadInput.
-Rulebook load_rules(const std::optional<std::filesystem::path>& folder);
+/// Clears the book through the statement's last day, and compares the two. Throws BadInput as run_book does.
+Reconciliation reconcile(const Book& book, const BrokerStatement& statement, const Rulebook& rules, std::uint64_t seed);
 
 }  // namespace sheaf

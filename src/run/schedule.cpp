@@ -1,4 +1,4 @@
-#include "formats/schedule.hpp"
+#include "run/schedule.hpp"
 
 #include <algorithm>
 

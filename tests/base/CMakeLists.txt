@@ -1,1 +1,1 @@
-sheaf_test(core sheaf_core)
+sheaf_test(base sheaf_base)

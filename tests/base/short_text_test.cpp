@@ -1,4 +1,4 @@
-#include "core/short_text.hpp"
+#include "base/short_text.hpp"
 
 #include <gtest/gtest.h>
 

@@ -4,7 +4,7 @@
 
 #include <limits>
 
-#include "core/random.hpp"
+#include "base/random.hpp"
 
 namespace sheaf::test {
 namespace {

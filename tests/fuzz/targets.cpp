@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/statement.hpp"
-#include "formats/symbols.hpp"
+#include "apps/files/book_folder.hpp"
+#include "base/encoding.hpp"
+#include "import/book/symbols.hpp"
+#include "import/native/statement.hpp"
+#include "import/tables/words.hpp"
 #include "support/zip.hpp"
-#include "tables/encoding.hpp"
-#include "tables/words.hpp"
 
 namespace sheaf::test {
 namespace {

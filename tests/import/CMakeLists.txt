@@ -1,1 +1,1 @@
-sheaf_test(formats sheaf_formats)
+sheaf_test(import sheaf_apps_files)

@@ -1,4 +1,5 @@
 // Each table in Sheaf's own layout.
+#include "apps/files/book_folder.hpp"
 #include "books.hpp"
 #include "support/files.hpp"
 

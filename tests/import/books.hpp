@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "formats/book.hpp"
+#include "apps/files/book_folder.hpp"
+#include "import/book/book.hpp"
 #include "support/values.hpp"
 
 namespace sheaf::test {

@@ -2,6 +2,7 @@
 // ../shared.
 #include <set>
 
+#include "apps/files/book_folder.hpp"
 #include "books.hpp"
 #include "rulebook/expiry_dates.hpp"
 #include "support/files.hpp"

@@ -2,10 +2,11 @@
 #include <algorithm>
 #include <functional>
 
+#include "apps/files/book_folder.hpp"
+#include "base/encoding.hpp"
 #include "books.hpp"
+#include "import/tables/records.hpp"
 #include "support/files.hpp"
-#include "tables/encoding.hpp"
-#include "tables/records.hpp"
 
 namespace sheaf::test {
 namespace {
@@ -194,7 +195,7 @@ TEST(Respelling, ByLibreOffice) {
 
 TEST(Respelling, AWholeBookInOneWorkbook) {
   // Saved by LibreOffice from book.fods, which shows what each cell holds.
-  const Book book = read_book(source_dir() / "tests/formats/workbook/book.xlsx", built_in_rules());
+  const Book book = read_book(source_dir() / "tests/import/workbook/book.xlsx", built_in_rules());
   EXPECT_THAT(commands_of(book),
               ElementsAre("2025-06-13 buy Zoë & Co wheat-corn 2025-07 P -30 15 15.125 22.50",
                           "2025-06-16 sell Zoë & Co wheat-corn 2025-07 P -30 4 $2 6.00",

@@ -1,1 +1,1 @@
-sheaf_test(journal sheaf_run PkgConfig::sqlite)
+sheaf_test(ledger sheaf_ledger_books sheaf_apps_files PkgConfig::sqlite)

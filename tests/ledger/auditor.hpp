@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "exchange/state.hpp"
-#include "journal/entry.hpp"
+#include "engine/state/state.hpp"
+#include "ledger/entry.hpp"
 
 namespace sheaf::test {
 

@@ -7,10 +7,12 @@
 #include <csignal>
 #include <thread>
 
-#include "core/random.hpp"
+#include "apps/files/book_folder.hpp"
+#include "apps/files/report_folder.hpp"
+#include "base/random.hpp"
+#include "ledger/books/ledger_run.hpp"
 #include "ledgers.hpp"
-#include "reports/write_reports.hpp"
-#include "run/ledger_run.hpp"
+#include "output/write_reports.hpp"
 #include "simulator.hpp"
 
 namespace sheaf::test {

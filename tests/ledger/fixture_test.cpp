@@ -2,9 +2,11 @@
 // open those very bytes. All its prices and accounts are made up.
 #include <set>
 
+#include "apps/files/book_folder.hpp"
+#include "apps/files/report_folder.hpp"
+#include "ledger/books/ledger_run.hpp"
 #include "ledgers.hpp"
-#include "reports/write_reports.hpp"
-#include "run/ledger_run.hpp"
+#include "output/write_reports.hpp"
 
 namespace sheaf::test {
 namespace {
@@ -132,7 +134,7 @@ TEST(Fixture, ThisReleaseWritesAndReadsEveryKindOfRecord) {
 
 TEST(Fixture, ALedgerOfFormat1OpensReportsAndGoesOn) {
   const Scratch scratch;
-  fs::copy_file(source_dir() / "tests/journal/format-1.ledger", scratch / "ledger");
+  fs::copy_file(source_dir() / "tests/ledger/format-1.ledger", scratch / "ledger");
   EXPECT_EQ(verify_ledger(scratch / "ledger").chain,
             "989f3ee3735b0e520b7f8605f3b05ce72b7a1e228bdf828ff4017da6683dd959");
   expect_every_record(scratch / "ledger", scratch / "out");

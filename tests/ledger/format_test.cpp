@@ -1,8 +1,8 @@
 // The stored format is promised for good.
-#include "journal/layout.hpp"
-#include "journal/store.hpp"
+#include "ledger/books/run_note.hpp"
+#include "ledger/layout.hpp"
+#include "ledger/store.hpp"
 #include "ledgers.hpp"
-#include "run/run_note.hpp"
 
 namespace sheaf::test {
 namespace {

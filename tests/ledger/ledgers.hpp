@@ -6,10 +6,10 @@
 
 #include <map>
 
-#include "journal/codec.hpp"
-#include "journal/ledger.hpp"
-#include "journal/ledger_reader.hpp"
-#include "journal/verify.hpp"
+#include "ledger/codec.hpp"
+#include "ledger/ledger.hpp"
+#include "ledger/ledger_reader.hpp"
+#include "ledger/verify.hpp"
 #include "support/files.hpp"
 #include "support/values.hpp"
 

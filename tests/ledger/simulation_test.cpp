@@ -1,6 +1,6 @@
 // SHEAF_SIMULATIONS=N runs N seeds, from SHEAF_SEED.
 #include "auditor.hpp"
-#include "core/random.hpp"
+#include "base/random.hpp"
 #include "ledgers.hpp"
 #include "simulator.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "core/random.hpp"
+#include "base/random.hpp"
 #include "rulebook/expiry_dates.hpp"
 #include "support/values.hpp"
 

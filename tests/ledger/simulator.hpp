@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "formats/book.hpp"
-#include "run/row_match.hpp"
+#include "import/book/book.hpp"
+#include "ledger/books/row_match.hpp"
 
 namespace sheaf::test {
 

@@ -1,4 +1,4 @@
-#include "journal/store.hpp"
+#include "ledger/store.hpp"
 #include "ledgers.hpp"
 
 namespace sheaf::test {

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "core/random.hpp"
+#include "base/random.hpp"
 #include "matching/auction.hpp"
-#include "matching/book.hpp"
+#include "matching/order_book.hpp"
 #include "reference_book.hpp"
 #include "support/values.hpp"
 
@@ -122,7 +122,7 @@ class Comparison {
 
   // As a snapshot does.
   void restore() {
-    Book copy(book_.allocation());
+    OrderBook copy(book_.allocation());
     std::vector<Hit> none;
     for (const Side side : {Side::buy, Side::sell}) {
       for (Order order : book_.orders(side)) {
@@ -165,7 +165,7 @@ class Comparison {
   }
 
   Random random_;
-  Book book_;
+  OrderBook book_;
   ReferenceBook reference_;
   std::vector<Premium> scale_;
   std::int64_t centre_ = 0;

@@ -1,4 +1,4 @@
-#include "matching/book.hpp"
+#include "matching/order_book.hpp"
 
 #include <gtest/gtest.h>
 
@@ -17,7 +17,7 @@ constexpr Premium eighths(std::int64_t count) { return Premium(625 * count); }
 
 /// Orders take ids from 1. A resting order that is cancelled shows as negative lots.
 struct Pit {
-  Book book;
+  OrderBook book;
   OrderId last_id = 0;
   Outcome outcome;
 
@@ -44,7 +44,7 @@ struct Pit {
   }
 };
 
-Pit pro_rata() { return {Book(Allocation::algorithm_o())}; }
+Pit pro_rata() { return {OrderBook(Allocation::algorithm_o())}; }
 
 TEST(AlgorithmO, CmesExample) {
   Pit pit = pro_rata();
@@ -86,7 +86,7 @@ TEST(AlgorithmO, TheLargestOrdersShareExactly) {
   EXPECT_EQ(pit.buy(kMaxQuantity.units(), 40), (Fills{{1, 1}, {2, 50'000'000}, {3, 49'999'999}}));
 }
 
-TEST(Book, FifoFillsByPriceThenTime) {
+TEST(OrderBook, FifoFillsByPriceThenTime) {
   Pit pit;
   pit.sell(150, 40);
   pit.sell(8, 40);
@@ -95,7 +95,7 @@ TEST(Book, FifoFillsByPriceThenTime) {
   EXPECT_EQ(pit.book.best(Side::buy), (Level{eighths(40), Quantity(37), 1}));
 }
 
-TEST(Book, CabinetsAndEighthsShareOneScaleOfAnyHeight) {
+TEST(OrderBook, CabinetsAndEighthsShareOneScaleOfAnyHeight) {
   Pit pit;
   const std::vector prices{Premium(100), Premium(600), eighths(1), eighths(58), eighths(800'000)};
   for (const Premium price : prices) pit.send(Side::sell, 1, price);
@@ -107,7 +107,7 @@ TEST(Book, CabinetsAndEighthsShareOneScaleOfAnyHeight) {
   for (const int cents : {0, 150, 700, 626}) EXPECT_FALSE(Scale().holds(Premium(cents))) << cents;
 }
 
-TEST(Book, OnlyALowerQuantityKeepsPriority) {
+TEST(OrderBook, OnlyALowerQuantityKeepsPriority) {
   Pit pit;
   for (int i = 0; i < 4; ++i) pit.sell(5, 40);
   pit.replace_offer(1, 6, 40);
@@ -117,7 +117,7 @@ TEST(Book, OnlyALowerQuantityKeepsPriority) {
   EXPECT_EQ(pit.buy(18, 40), (Fills{{3, 2}, {4, 5}, {1, 6}, {2, 5}}));
 }
 
-TEST(Book, KillOrdersNeverRest) {
+TEST(OrderBook, KillOrdersNeverRest) {
   Pit pit;
   pit.sell(5, 40);
   pit.sell(5, 41);
@@ -127,7 +127,7 @@ TEST(Book, KillOrdersNeverRest) {
   EXPECT_EQ(pit.book.size(), 0U);
 }
 
-TEST(Book, SelfMatchPreventionCancelsOneOrTheOther) {
+TEST(OrderBook, SelfMatchPreventionCancelsOneOrTheOther) {
   Pit pit;
   pit.sell(2, 40, {.owner = 1});
   pit.sell(3, 40, {.owner = 7});
@@ -140,7 +140,7 @@ TEST(Book, SelfMatchPreventionCancelsOneOrTheOther) {
 }
 
 /// Lots at prices 51 down to 43.
-Book collected(const std::vector<int>& bids, const std::vector<int>& offers) {
+OrderBook collected(const std::vector<int>& bids, const std::vector<int>& offers) {
   Pit pit;
   for (std::size_t i = 0; i < bids.size(); ++i) {
     const auto price = static_cast<std::int64_t>(51 - i);
@@ -151,7 +151,7 @@ Book collected(const std::vector<int>& bids, const std::vector<int>& offers) {
 }
 
 TEST(Auction, CmesExampleOfMostVolume) {
-  Book book = collected({10, 20, 30, 40, 50, 70, 100, 1, 30}, {30, 100, 1, 25, 1, 100, 90, 4, 6});
+  OrderBook book = collected({10, 20, 30, 40, 50, 70, 100, 1, 30}, {30, 100, 1, 25, 1, 100, 90, 4, 6});
   EXPECT_EQ(auction_price(book, eighths(51)), (AuctionPrice{eighths(46), Quantity(200), Quantity(20)}));
   Quantity traded;
   for (const Cross& cross : uncross(book)) traded += cross.lots;
@@ -161,7 +161,7 @@ TEST(Auction, CmesExampleOfMostVolume) {
 }
 
 TEST(Auction, CmesExampleOfLeastUnmatched) {
-  const Book book = collected({10, 20, 30, 40, 50, 30, 100, 1, 30}, {30, 100, 1, 25, 0, 50, 90, 4, 6});
+  const OrderBook book = collected({10, 20, 30, 40, 50, 30, 100, 1, 30}, {30, 100, 1, 25, 0, 50, 90, 4, 6});
   EXPECT_EQ(auction_price(book, eighths(43)), (AuctionPrice{eighths(47), Quantity(150), Quantity(0)}));
 }
 

@@ -1,1 +1,1 @@
-sheaf_test(pricing sheaf_pricing sheaf_core)
+sheaf_test(pricing sheaf_pricing sheaf_base)

@@ -1,1 +1,1 @@
-sheaf_test(properties sheaf_run)
+sheaf_test(properties sheaf_apps_files)

@@ -1,7 +1,7 @@
 // A seeded book of made-up prices and trades in all five products, through an expiry.
 #pragma once
 
-#include "core/random.hpp"
+#include "base/random.hpp"
 #include "support/book_run.hpp"
 
 namespace sheaf::test {

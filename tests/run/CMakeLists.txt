@@ -1,1 +1,1 @@
-sheaf_test(run sheaf_run)
+sheaf_test(run sheaf_apps_files)

@@ -1,5 +1,5 @@
 // Premiums, fees, deposits, positions carried in, and the life of a future.
-#include "reports/summary.hpp"
+#include "results/summary.hpp"
 #include "support/book_run.hpp"
 
 namespace sheaf::test {

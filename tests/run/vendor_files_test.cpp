@@ -1,4 +1,5 @@
 // Vendors' raw downloads must give the same cents as the clean table made from them.
+#include "apps/files/book_folder.hpp"
 #include "support/book_run.hpp"
 #include "support/files.hpp"
 

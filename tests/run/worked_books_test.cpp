@@ -1,5 +1,6 @@
 // Books whose results a separate model of the rules computed, and the project's own example.
-#include "reports/summary.hpp"
+#include "apps/files/book_folder.hpp"
+#include "results/summary.hpp"
 #include "support/book_run.hpp"
 #include "support/files.hpp"
 

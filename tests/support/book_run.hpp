@@ -7,7 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "reports/write_reports.hpp"
+#include "apps/files/book_folder.hpp"
+#include "output/write_reports.hpp"
 #include "run/run.hpp"
 #include "support/values.hpp"
 

@@ -4,8 +4,8 @@
 #include <ostream>
 #include <string_view>
 
-#include "core/instrument.hpp"
-#include "core/problem.hpp"
+#include "base/instrument.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf {
 

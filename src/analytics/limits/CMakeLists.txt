@@ -1,1 +1,1 @@
-sheaf_layer(limits USES core rulebook clearing risk)
+sheaf_room(USES base rulebook clearing engine/records analytics/valuation)

@@ -1,4 +1,4 @@
-#include "limits/allowances.hpp"
+#include "analytics/limits/allowances.hpp"
 
 #include <algorithm>
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "base/date.hpp"
 #include "clearing/accounts.hpp"
-#include "core/date.hpp"
 
 namespace sheaf {
 

@@ -1,4 +1,4 @@
-#include "limits/exposures.hpp"
+#include "analytics/limits/exposures.hpp"
 
 #include <algorithm>
 #include <tuple>
@@ -31,7 +31,7 @@ LimitDelta delta_or_full(LimitDeltas& deltas, const Instrument& series) {
 
 }  // namespace
 
-Exposures::Exposures(const LimitBook& book, Date date, std::optional<std::span<const AccountId>> only)
+Exposures::Exposures(const LimitInputs& book, Date date, std::optional<std::span<const AccountId>> only)
     : book_(book), date_(date) {
   const Positions& positions = book.house.positions;
   for (const Holders* holders : only ? positions.held_by(*only) : positions.all()) add(*holders, {}, only);

@@ -9,10 +9,10 @@
 #include <string_view>
 #include <vector>
 
-#include "limits/legs.hpp"
-#include "limits/persons.hpp"
-#include "limits/standing.hpp"
-#include "risk/limit_delta.hpp"
+#include "analytics/limits/legs.hpp"
+#include "analytics/limits/persons.hpp"
+#include "analytics/limits/standing.hpp"
+#include "analytics/valuation/limit_delta.hpp"
 
 namespace sheaf {
 
@@ -39,7 +39,7 @@ using KnownDeltas = std::map<Instrument, LimitDelta>;
 class Exposures {
  public:
   /// In order of instrument, the cleared first. With `only`, just what one of those accounts holds.
-  Exposures(const LimitBook& book, Date date, std::optional<std::span<const AccountId>> only = {});
+  Exposures(const LimitInputs& book, Date date, std::optional<std::span<const AccountId>> only = {});
   Exposures(const Exposures&) = delete;
   Exposures& operator=(const Exposures&) = delete;
 
@@ -57,7 +57,7 @@ class Exposures {
  private:
   void add(const Holders& holders, Exposure exposure, std::optional<std::span<const AccountId>> only);
 
-  LimitBook book_;
+  LimitInputs book_;
   Date date_;
   std::deque<Holders> uncleared_;
   std::vector<Exposure> exposures_;

@@ -1,6 +1,6 @@
-#include "limits/legs.hpp"
+#include "analytics/limits/legs.hpp"
 
-#include "risk/month_model.hpp"
+#include "analytics/valuation/month_model.hpp"
 
 namespace sheaf {
 namespace {

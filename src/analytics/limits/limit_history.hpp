@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/problem.hpp"
-#include "limits/standing.hpp"
+#include "analytics/limits/standing.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf {
 

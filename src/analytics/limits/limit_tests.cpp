@@ -1,4 +1,4 @@
-#include "limits/limit_tests.hpp"
+#include "analytics/limits/limit_tests.hpp"
 
 #include <algorithm>
 

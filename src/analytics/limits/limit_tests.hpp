@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "limits/standing.hpp"
+#include "analytics/limits/standing.hpp"
 #include "rulebook/rulebook.hpp"
 
 namespace sheaf {

@@ -1,11 +1,11 @@
-#include "limits/limit_watch.hpp"
+#include "analytics/limits/limit_watch.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <optional>
 #include <utility>
 
-#include "limits/tally.hpp"
+#include "analytics/limits/tally.hpp"
 
 namespace sheaf {
 namespace {
@@ -32,7 +32,7 @@ bool passes_instead(const LimitTest& failed, std::span<const MonthPosition> mont
 /// The work of one close.
 class LimitWatch::Day {
  public:
-  Day(LimitWatch& watch, const LimitBook& book, Date date)
+  Day(LimitWatch& watch, const LimitInputs& book, Date date)
       : watch_(watch),
         book_(book),
         date_(date),
@@ -82,7 +82,7 @@ class LimitWatch::Day {
     LimitsInForce limits;
   };
 
-  static KnownDeltas weigh(Exposures& exposures, const LimitBook& book, Date date) {
+  static KnownDeltas weigh(Exposures& exposures, const LimitInputs& book, Date date) {
     LimitDeltas deltas(book.rules, book.house, date);
     return exposures.weigh(deltas);
   }
@@ -127,7 +127,7 @@ class LimitWatch::Day {
   }
 
   LimitWatch& watch_;
-  const LimitBook& book_;
+  const LimitInputs& book_;
   Date date_;
   Exposures exposures_;
   KnownDeltas deltas_;
@@ -142,7 +142,7 @@ void LimitWatch::note_assignment(AccountId account, const Contract& contract, Qu
   assigned_[account][contract] += quantity;
 }
 
-void LimitWatch::end_day(const LimitBook& book, Date date) {
+void LimitWatch::end_day(const LimitInputs& book, Date date) {
   for (const PackedLimitRow& row : today_) {
     if (row.status != LimitStatus::ok) history_.earlier.push_back(row);
   }
@@ -157,7 +157,7 @@ void LimitWatch::end_day(const LimitBook& book, Date date) {
   assigned_.clear();
 }
 
-LimitHistory LimitWatch::finish(const LimitBook& book) && {
+LimitHistory LimitWatch::finish(const LimitInputs& book) && {
   for (const PackedLimitRow& row : today_) history_.latest.push_back(history_.unpack(row));
   std::erase_if(history_.excess_parts, [&](const LimitPart& part) { return part.date == date_; });
   for (Refusal& doubt : idle_exemptions(book.declarations, book.house.accounts, date_))
@@ -177,7 +177,7 @@ std::uint16_t LimitWatch::commodity_number(const Code& code) {
   return static_cast<std::uint16_t>(std::ranges::find(codes, code) - codes.begin());
 }
 
-const std::vector<Person>& LimitWatch::persons_on(const LimitBook& book, Date date) {
+const std::vector<Person>& LimitWatch::persons_on(const LimitInputs& book, Date date) {
   const std::pair made_from{
       book.house.accounts.all().size(),
       std::ranges::count_if(book.declarations.owners, [&](const Ownership& stake) { return stake.from <= date; })};

@@ -6,8 +6,8 @@
 #include <tuple>
 #include <vector>
 
-#include "limits/exposures.hpp"
-#include "limits/limit_history.hpp"
+#include "analytics/limits/exposures.hpp"
+#include "analytics/limits/limit_history.hpp"
 
 namespace sheaf {
 
@@ -16,8 +16,8 @@ class LimitWatch {
   /// A future that an assignment of the day in hand has delivered.
   void note_assignment(AccountId account, const Contract& contract, Quantity quantity);
   /// Once for each business day, in order.
-  void end_day(const LimitBook& book, Date date);
-  LimitHistory finish(const LimitBook& book) &&;
+  void end_day(const LimitInputs& book, Date date);
+  LimitHistory finish(const LimitInputs& book) &&;
 
  private:
   class Day;
@@ -26,7 +26,7 @@ class LimitWatch {
 
   std::uint32_t person_number(const std::string& name);
   std::uint16_t commodity_number(const Code& code);
-  const std::vector<Person>& persons_on(const LimitBook& book, Date date);
+  const std::vector<Person>& persons_on(const LimitInputs& book, Date date);
   /// Whether it begins an excess.
   bool note_excess(const PackedLimitRow& packed);
 

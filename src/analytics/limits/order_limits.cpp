@@ -1,9 +1,9 @@
-#include "limits/order_limits.hpp"
+#include "analytics/limits/order_limits.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "limits/limit_tests.hpp"
+#include "analytics/limits/limit_tests.hpp"
 
 namespace sheaf {
 namespace {
@@ -23,7 +23,7 @@ struct Reach {
 
 class OrderCheck {
  public:
-  OrderCheck(const LimitBook& book, Date date, const Person& person, const PendingLots& order,
+  OrderCheck(const LimitInputs& book, Date date, const Person& person, const PendingLots& order,
              const WorkingLots& working)
       : book_(book), date_(date), person_(person), exposures_(book, date, person.accounts), pending_{order} {
     for (const AccountId account : person.accounts) {
@@ -129,7 +129,7 @@ class OrderCheck {
         "order fewer lots, cancel an order, or reduce the position", "quantity");
   }
 
-  const LimitBook& book_;
+  const LimitInputs& book_;
   Date date_;
   const Person& person_;
   Exposures exposures_;
@@ -138,7 +138,7 @@ class OrderCheck {
 
 }  // namespace
 
-Checked<LimitRoom> check_order(const LimitBook& book, Date trade_date, const std::string& account,
+Checked<LimitRoom> check_order(const LimitInputs& book, Date trade_date, const std::string& account,
                                const PendingLots& order, const WorkingLots& working) {
   LimitDeltas deltas(book.rules, book.house, book.rules.calendar().previous_business_day(trade_date));
   LimitRoom room{.lots = kMaxQuantity};

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "limits/exposures.hpp"
+#include "analytics/limits/exposures.hpp"
 
 namespace sheaf {
 
@@ -25,7 +25,7 @@ struct LimitRoom {
 
 /// Counts the positions and working orders of everyone who answers for `account`, at the last close's deltas. Working
 /// orders that would offset the order are left out, since they may never fill.
-Checked<LimitRoom> check_order(const LimitBook& book, Date trade_date, const std::string& account,
+Checked<LimitRoom> check_order(const LimitInputs& book, Date trade_date, const std::string& account,
                                const PendingLots& order, const WorkingLots& working);
 
 }  // namespace sheaf

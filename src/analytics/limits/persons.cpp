@@ -1,4 +1,4 @@
-#include "limits/persons.hpp"
+#include "analytics/limits/persons.hpp"
 
 #include <algorithm>
 #include <set>

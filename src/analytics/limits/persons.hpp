@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/problem.hpp"
-#include "limits/declarations.hpp"
+#include "base/problem.hpp"
+#include "engine/records/declarations.hpp"
 
 namespace sheaf {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "limits/declarations.hpp"
+#include "engine/records/declarations.hpp"
 
 namespace sheaf {
 

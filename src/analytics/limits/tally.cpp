@@ -1,4 +1,4 @@
-#include "limits/tally.hpp"
+#include "analytics/limits/tally.hpp"
 
 #include <algorithm>
 #include <set>

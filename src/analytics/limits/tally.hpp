@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "limits/exposures.hpp"
-#include "limits/limit_tests.hpp"
+#include "analytics/limits/exposures.hpp"
+#include "analytics/limits/limit_tests.hpp"
 
 namespace sheaf {
 

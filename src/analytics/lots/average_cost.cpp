@@ -1,4 +1,4 @@
-#include "risk/average_cost.hpp"
+#include "analytics/lots/average_cost.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,1 +1,1 @@
-sheaf_layer(risk USES core rulebook pricing clearing)
+sheaf_room(USES base pricing rulebook clearing analytics/lots)

@@ -1,8 +1,8 @@
-#include "risk/chain.hpp"
+#include "analytics/valuation/chain.hpp"
 
 #include <set>
 
-#include "risk/marks.hpp"
+#include "analytics/valuation/marks.hpp"
 #include "rulebook/ladder.hpp"
 
 namespace sheaf {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "analytics/valuation/mark.hpp"
 #include "clearing/clearing_house.hpp"
-#include "risk/mark.hpp"
 
 namespace sheaf {
 

@@ -1,4 +1,4 @@
-#include "risk/exposure.hpp"
+#include "analytics/valuation/exposure.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "risk/valuer.hpp"
+#include "analytics/valuation/valuer.hpp"
 
 namespace sheaf {
 

@@ -1,10 +1,10 @@
-#include "risk/limit_delta.hpp"
+#include "analytics/valuation/limit_delta.hpp"
 
 #include <cmath>
 
+#include "analytics/valuation/volatility.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/vanilla.hpp"
-#include "risk/volatility.hpp"
 
 namespace sheaf {
 namespace {

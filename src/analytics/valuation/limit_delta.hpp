@@ -4,7 +4,7 @@
 #include <map>
 #include <optional>
 
-#include "risk/month_model.hpp"
+#include "analytics/valuation/month_model.hpp"
 
 namespace sheaf {
 

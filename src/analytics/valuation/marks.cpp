@@ -1,4 +1,4 @@
-#include "risk/marks.hpp"
+#include "analytics/valuation/marks.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "risk/month_model.hpp"
+#include "analytics/valuation/month_model.hpp"
 
 namespace sheaf {
 

@@ -1,12 +1,12 @@
-#include "risk/month_model.hpp"
+#include "analytics/valuation/month_model.hpp"
 
 #include <algorithm>
 #include <cmath>
 
+#include "analytics/valuation/volatility.hpp"
 #include "clearing/expiry.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/price.hpp"
-#include "risk/volatility.hpp"
 
 namespace sheaf {
 namespace {

@@ -5,9 +5,9 @@
 #include <ranges>
 #include <vector>
 
+#include "analytics/valuation/mark.hpp"
 #include "clearing/clearing_house.hpp"
 #include "pricing/option.hpp"
-#include "risk/mark.hpp"
 
 namespace sheaf {
 

@@ -1,10 +1,10 @@
-#include "risk/preview.hpp"
+#include "analytics/valuation/preview.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 
-#include "risk/month_model.hpp"
+#include "analytics/valuation/month_model.hpp"
 
 namespace sheaf {
 namespace {

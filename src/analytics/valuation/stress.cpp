@@ -1,4 +1,4 @@
-#include "risk/stress.hpp"
+#include "analytics/valuation/stress.hpp"
 
 #include <algorithm>
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "risk/mark.hpp"
-#include "risk/preview.hpp"
+#include "analytics/valuation/mark.hpp"
+#include "analytics/valuation/preview.hpp"
 
 namespace sheaf {
 

@@ -1,9 +1,9 @@
-#include "risk/valuer.hpp"
+#include "analytics/valuation/valuer.hpp"
 
 #include <algorithm>
 
-#include "risk/exposure.hpp"
-#include "risk/stress.hpp"
+#include "analytics/valuation/exposure.hpp"
+#include "analytics/valuation/stress.hpp"
 #include "rulebook/premium.hpp"
 
 namespace sheaf {

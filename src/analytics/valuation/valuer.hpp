@@ -7,9 +7,9 @@
 #include <set>
 #include <vector>
 
-#include "risk/average_cost.hpp"
-#include "risk/marks.hpp"
-#include "risk/valuation.hpp"
+#include "analytics/lots/average_cost.hpp"
+#include "analytics/valuation/marks.hpp"
+#include "analytics/valuation/valuation.hpp"
 
 namespace sheaf {
 

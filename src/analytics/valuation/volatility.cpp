@@ -1,4 +1,4 @@
-#include "risk/volatility.hpp"
+#include "analytics/valuation/volatility.hpp"
 
 #include <algorithm>
 #include <cmath>

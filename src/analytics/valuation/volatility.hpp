@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "risk/month_model.hpp"
+#include "analytics/valuation/month_model.hpp"
 
 namespace sheaf {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "reports/report_table.hpp"
+#include "output/reports/report_table.hpp"
 #include "rulebook/rulebook.hpp"
 #include "sheaf/sheaf.hpp"
 

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "apps/files/rule_folder.hpp"
 #include "bridge.hpp"
 #include "rulebook/ladder.hpp"
 #include "rulebook/named_expiry.hpp"

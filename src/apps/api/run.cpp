@@ -3,9 +3,12 @@
 #include <map>
 #include <mutex>
 
+#include "apps/files/book_folder.hpp"
+#include "apps/files/report_folder.hpp"
 #include "bridge.hpp"
-#include "reports/summary.hpp"
-#include "reports/write_reports.hpp"
+#include "output/text/summary_text.hpp"
+#include "output/write_reports.hpp"
+#include "results/summary.hpp"
 
 namespace sheaf::v1 {
 

@@ -1,6 +1,8 @@
-#include "cli/book_arguments.hpp"
+#include "apps/cli/book_arguments.hpp"
 
 #include <algorithm>
+
+#include "apps/files/book_folder.hpp"
 
 namespace sheaf::cli {
 

@@ -1,7 +1,7 @@
 // The parameters of every command that takes a book through the exchange.
 #pragma once
 
-#include "cli/subcommand.hpp"
+#include "apps/cli/subcommand.hpp"
 #include "run/run.hpp"
 
 namespace sheaf::cli {

@@ -2,11 +2,12 @@
 #include <algorithm>
 #include <set>
 
-#include "cli/book_arguments.hpp"
-#include "json/json.hpp"
-#include "reports/text_table.hpp"
-#include "reports/worth.hpp"
-#include "risk/chain.hpp"
+#include "analytics/valuation/chain.hpp"
+#include "apps/cli/book_arguments.hpp"
+#include "base/json.hpp"
+#include "output/text/text_table.hpp"
+#include "output/text/worth_text.hpp"
+#include "results/worth.hpp"
 
 namespace sheaf::cli {
 namespace {

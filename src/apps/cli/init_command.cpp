@@ -4,9 +4,9 @@
 #include <filesystem>
 #include <system_error>
 
-#include "cli/subcommand.hpp"
-#include "core/embedded.hpp"
-#include "json/json.hpp"
+#include "apps/cli/subcommand.hpp"
+#include "base/embedded.hpp"
+#include "base/json.hpp"
 
 namespace sheaf {
 

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <cctype>
 
-#include "cli/subcommand.hpp"
-#include "journal/verify.hpp"
-#include "json/json.hpp"
+#include "apps/cli/subcommand.hpp"
+#include "base/json.hpp"
+#include "ledger/verify.hpp"
 
 namespace sheaf::cli {
 namespace {

@@ -1,9 +1,10 @@
 #include <algorithm>
 
-#include "cli/book_arguments.hpp"
-#include "json/json.hpp"
-#include "reports/limit_tables.hpp"
-#include "reports/text_table.hpp"
+#include "apps/cli/book_arguments.hpp"
+#include "base/json.hpp"
+#include "output/reports/limit_tables.hpp"
+#include "output/text/limit_text.hpp"
+#include "output/text/text_table.hpp"
 
 namespace sheaf::cli {
 namespace {

@@ -1,3 +1,3 @@
-#include "cli/subcommand.hpp"
+#include "apps/cli/subcommand.hpp"
 
 int main(int argc, char** argv) { return sheaf::cli::run_program(argc, argv); }

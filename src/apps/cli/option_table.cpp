@@ -1,11 +1,12 @@
-#include "cli/option_table.hpp"
+#include "apps/cli/option_table.hpp"
 
 #include <algorithm>
 #include <array>
 
+#include "apps/files/book_folder.hpp"
+#include "base/encoding.hpp"
+#include "import/tables/words.hpp"
 #include "rulebook/named_expiry.hpp"
-#include "tables/encoding.hpp"
-#include "tables/words.hpp"
 
 namespace sheaf::cli {
 namespace {

@@ -6,9 +6,9 @@
 #include <variant>
 #include <vector>
 
-#include "cli/subcommand.hpp"
+#include "apps/cli/subcommand.hpp"
+#include "import/tables/table.hpp"
 #include "pricing/option.hpp"
-#include "tables/table.hpp"
 
 namespace sheaf::cli {
 

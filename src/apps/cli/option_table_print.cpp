@@ -2,12 +2,12 @@
 #include <algorithm>
 #include <charconv>
 
-#include "cli/book_arguments.hpp"
-#include "cli/option_table.hpp"
-#include "json/json.hpp"
-#include "reports/report_table.hpp"
-#include "reports/text_table.hpp"
-#include "tables/encoding.hpp"
+#include "apps/cli/book_arguments.hpp"
+#include "apps/cli/option_table.hpp"
+#include "base/encoding.hpp"
+#include "base/json.hpp"
+#include "output/reports/report_table.hpp"
+#include "output/text/text_table.hpp"
 
 namespace sheaf::cli {
 namespace {

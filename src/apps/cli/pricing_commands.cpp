@@ -1,5 +1,5 @@
 // The commands that only ask a model: price and implied.
-#include "cli/option_table.hpp"
+#include "apps/cli/option_table.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/price.hpp"
 #include "pricing/vanilla.hpp"

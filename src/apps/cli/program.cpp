@@ -3,8 +3,8 @@
 #include <csignal>
 #include <cstdio>
 
-#include "cli/subcommand.hpp"
-#include "json/json.hpp"
+#include "apps/cli/subcommand.hpp"
+#include "base/json.hpp"
 
 namespace sheaf::cli {
 namespace {

@@ -1,6 +1,9 @@
-#include "cli/book_arguments.hpp"
-#include "json/json.hpp"
-#include "reconcile/reconcile.hpp"
+#include "apps/cli/book_arguments.hpp"
+#include "apps/files/book_folder.hpp"
+#include "base/json.hpp"
+#include "import/native/statement.hpp"
+#include "output/text/reconciliation_text.hpp"
+#include "run/run.hpp"
 
 namespace sheaf::cli {
 namespace {

@@ -1,9 +1,9 @@
 // The commands that only ask the rulebook: expiry, holidays, strikes and rules.
 #include <ctime>
 
-#include "cli/subcommand.hpp"
-#include "json/json.hpp"
-#include "reports/text_table.hpp"
+#include "apps/cli/subcommand.hpp"
+#include "base/json.hpp"
+#include "output/text/text_table.hpp"
 #include "rulebook/expiry_dates.hpp"
 #include "rulebook/ladder.hpp"
 #include "rulebook/named_expiry.hpp"

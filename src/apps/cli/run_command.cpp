@@ -1,9 +1,11 @@
-#include "cli/book_arguments.hpp"
-#include "cli/progress_bar.hpp"
-#include "json/json.hpp"
-#include "reports/summary.hpp"
-#include "reports/write_reports.hpp"
-#include "run/ledger_run.hpp"
+#include "apps/cli/book_arguments.hpp"
+#include "apps/cli/progress_bar.hpp"
+#include "apps/files/report_folder.hpp"
+#include "base/json.hpp"
+#include "ledger/books/ledger_run.hpp"
+#include "output/text/summary_text.hpp"
+#include "output/write_reports.hpp"
+#include "results/summary.hpp"
 
 namespace sheaf::cli {
 namespace {

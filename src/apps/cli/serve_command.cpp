@@ -5,11 +5,11 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "cli/subcommand.hpp"
-#include "demo/demo.hpp"
-#include "fix/gateway.hpp"
-#include "json/json.hpp"
-#include "server/http_server.hpp"
+#include "apps/cli/subcommand.hpp"
+#include "base/json.hpp"
+#include "live/demo/demo.hpp"
+#include "live/fix/gateway.hpp"
+#include "live/http/http_server.hpp"
 
 namespace sheaf::cli {
 namespace {
@@ -152,7 +152,7 @@ int serve(const Arguments& arguments) {
   venue::Venue venue(std::move(options));
   {
     // The ports first: a token that was issued must be printed.
-    const server::HttpServer http(venue, address, port);
+    const http::HttpServer http(venue, address, port);
     std::optional<fix::Gateway> gateway;
     if (fix_port) gateway.emplace(venue, address, *fix_port);
     if (start) set_first_time(venue, *start);

@@ -1,7 +1,8 @@
-#include "cli/subcommand.hpp"
+#include "apps/cli/subcommand.hpp"
 
 #include <charconv>
 
+#include "apps/files/rule_folder.hpp"
 #include "run/run.hpp"
 
 namespace sheaf::cli {

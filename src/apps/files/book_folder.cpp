@@ -1,10 +1,10 @@
-// Finds a book's files.
-#include "formats/book.hpp"
+#include "apps/files/book_folder.hpp"
 
 #include <algorithm>
 #include <system_error>
 
-#include "formats/book_reader.hpp"
+#include "import/book_reader.hpp"
+#include "platform/read_file.hpp"
 
 namespace sheaf {
 namespace {
@@ -47,28 +47,33 @@ void read_folder(BookReader& reader, const fs::path& book, const fs::path& withi
 
 }  // namespace
 
+std::string read_bytes(const fs::path& file, const std::string& name) { return read_file(file, name, check_file_size); }
+
+std::vector<Sheet> read_sheets(const fs::path& file) {
+  const std::string name = file == "-" ? "standard input" : file.string();
+  std::vector<Sheet> sheets = sheets_of(name, read_bytes(file, name));
+  if (sheets.empty()) throw BadInput({name}, "holds no table", "give a CSV file or an .xlsx workbook");
+  return sheets;
+}
+
+Mapping mapping_of(const fs::path& book) {
+  std::error_code ignored;
+  const auto file = (fs::is_directory(book, ignored) ? book : book.parent_path()) / kMappingFile;
+  return fs::exists(file, ignored) ? Mapping(read_bytes(file, std::string(kMappingFile))) : Mapping();
+}
+
 Book read_book(const fs::path& path, const Rulebook& rules, const BookOptions& options) {
   std::error_code error;
   if (!fs::exists(path, error))
     throw BadInput({path.string()}, "there is no such folder or workbook", "check the name");
   const Mapping mapping = mapping_of(path);
-  BookReader reader(rules, options, mapping);
+  BookReader reader(rules, with_own_reports(options, rules), mapping);
   if (fs::is_directory(path, error)) {
     read_folder(reader, path, {}, mapping.folders());
   } else {
     reader.read_file(path.filename().string(), [&] { return read_bytes(path, path.string()); });
   }
   return std::move(reader).finish(path.string());
-}
-
-Book read_book(std::vector<NamedBytes> files, const Rulebook& rules, const BookOptions& options) {
-  std::ranges::stable_sort(files, {}, &NamedBytes::name);
-  const auto mapping = std::ranges::find(files, kMappingFile, &NamedBytes::name);
-  BookReader reader(rules, options, mapping == files.end() ? Mapping() : Mapping(mapping->bytes));
-  for (NamedBytes& file : files) {
-    if (file.name != kMappingFile) reader.read_file(file.name, [&] { return std::move(file.bytes); });
-  }
-  return std::move(reader).finish("the book");
 }
 
 }  // namespace sheaf

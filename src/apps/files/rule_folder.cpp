@@ -1,9 +1,10 @@
+#include "apps/files/rule_folder.hpp"
+
 #include <algorithm>
 #include <fstream>
 #include <sstream>
 
-#include "run/run.hpp"
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
 
 namespace sheaf {
 

@@ -1,6 +1,6 @@
 // The user's volatilities and rates.
-#include "exchange/guards.hpp"
-#include "exchange/step.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/state/guards.hpp"
 
 namespace sheaf {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <set>
 
-#include "exchange/step.hpp"
+#include "engine/clearing/handlers.hpp"
 
 namespace sheaf {
 namespace {

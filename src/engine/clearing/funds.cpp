@@ -1,6 +1,6 @@
 // Accounts, and money paid in or out.
-#include "exchange/guards.hpp"
-#include "exchange/step.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/state/guards.hpp"
 
 namespace sheaf {
 

@@ -1,7 +1,7 @@
 // The life of a futures position: daily marks (Rule 814), first notice and the last day.
 #include <algorithm>
 
-#include "exchange/step.hpp"
+#include "engine/clearing/handlers.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,6 +1,6 @@
 // Holders' instructions, their corrections, and assignments really received.
-#include "exchange/guards.hpp"
-#include "exchange/step.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/state/guards.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,7 +1,7 @@
 // Which months and strikes may be traded (xx01.A, xx01.E).
 #include <algorithm>
 
-#include "exchange/step.hpp"
+#include "engine/clearing/handlers.hpp"
 #include "rulebook/ladder.hpp"
 
 namespace sheaf {

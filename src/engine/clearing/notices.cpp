@@ -1,6 +1,6 @@
 // The Exchange's discretion (xx03, Rule 701) and government orders (xx01.J).
-#include "exchange/guards.hpp"
-#include "exchange/step.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/state/guards.hpp"
 #include "rulebook/ladder.hpp"
 
 namespace sheaf {
@@ -184,7 +184,6 @@ Checked<> handle(Step& step, const Notice& notice) {
   if (const auto set = check_clock(step.state()); !set) return set;
   if (const auto acted = act_on(step, notice); !acted) return acted;
   conform_months(step);
-  conform_market(step);
   return {};
 }
 

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "exchange/guards.hpp"
-#include "exchange/step.hpp"
-#include "limits/order_limits.hpp"
+#include "analytics/limits/order_limits.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/state/guards.hpp"
 
 namespace sheaf {
 namespace {
@@ -54,7 +54,7 @@ std::vector<PendingLots> working_lots(const Market& market, AccountId account) {
 [[gnu::noinline]] Checked<> count_order_in_full(Step& step, const std::string& name, std::optional<AccountId> account,
                                                 Date trade_date, const PendingLots& order) {
   const State& state = step.state();
-  const auto room = check_order(state.limit_book(), trade_date, name, order,
+  const auto room = check_order(state.limit_inputs(), trade_date, name, order,
                                 [&](AccountId id) { return working_lots(state.market, id); });
   if (!room) return std::unexpected(room.error());
   // Opening an account ends every allowance.

@@ -1,6 +1,6 @@
 // Prices given to the exchange.
-#include "exchange/guards.hpp"
-#include "exchange/step.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/state/guards.hpp"
 #include "rulebook/premium.hpp"
 
 namespace sheaf {
@@ -97,7 +97,6 @@ Checked<> handle(Step& step, const OptionSettlement& settlement) {
     if (!delta || known->delta_millionths) return {};
   }
   step.emit(OptionSettled{settlement.date, settled->series, {settled->premium, delta}});
-  conform_market(step, settled->series);
   return {};
 }
 

@@ -1,7 +1,7 @@
 // Trades made elsewhere, and positions carried in.
-#include "exchange/guards.hpp"
-#include "exchange/market_rules.hpp"
-#include "exchange/step.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/state/guards.hpp"
+#include "engine/state/market_rules.hpp"
 #include "rulebook/premium.hpp"
 
 namespace sheaf {

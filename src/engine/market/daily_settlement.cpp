@@ -1,8 +1,8 @@
 // A series' daily settlement where the Exchange has given none. The method is Sheaf's own: see docs/market.md.
 #include <algorithm>
 
-#include "exchange/market_rules.hpp"
-#include "exchange/step.hpp"
+#include "engine/market/handlers.hpp"
+#include "engine/state/market_rules.hpp"
 #include "rulebook/premium.hpp"
 
 namespace sheaf {
@@ -15,10 +15,11 @@ Premium premium_at(const PriceLevel& level, std::int64_t bushels) {
 
 /// Moves `premium` to the nearest price of the scale, and then inside what was bid and offered at the close.
 void settle_at(Step& step, const MonthTerms& month, const Instrument& series, Date date, Premium premium) {
-  const BookTerms terms = book_terms(step.rules(), month, date);
+  const OrderBookTerms terms = order_book_terms(step.rules(), month, date);
   const matching::Scale scale(terms.tick, terms.highest_cabinet);
   premium = scale.price(scale.nearest(std::max(premium, Premium())));
-  if (const SeriesBook* book = step.state().market.find(series); book != nullptr && book->last_close.date == date) {
+  if (const SeriesOrderBook* book = step.state().market.find(series);
+      book != nullptr && book->last_close.date == date) {
     if (const auto& bid = book->last_close.bid) premium = std::max(premium, premium_at(*bid, terms.bushels));
     if (const auto& offer = book->last_close.offer) premium = std::min(premium, premium_at(*offer, terms.bushels));
   }
@@ -42,7 +43,7 @@ Premium change_in_the_money(const Step& step, const MonthTerms& month, const Ins
 
 }  // namespace
 
-void settle_from_market(Step& step, const SeriesBook& book) {
+void settle_from_market(Step& step, const SeriesOrderBook& book) {
   const SeriesClosed& close = book.last_close;
   const MonthTerms* month = month_to_settle(step.house(), book.series, close.date);
   if (month == nullptr) return;

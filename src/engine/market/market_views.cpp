@@ -1,9 +1,9 @@
-#include "exchange/market_views.hpp"
+#include "engine/market/market_views.hpp"
 
 #include <algorithm>
 
-#include "exchange/guards.hpp"
-#include "exchange/market_rules.hpp"
+#include "engine/state/guards.hpp"
+#include "engine/state/market_rules.hpp"
 #include "rulebook/hours.hpp"
 #include "rulebook/premium.hpp"
 
@@ -11,12 +11,12 @@ namespace sheaf {
 namespace {
 
 Date latest_day_to_open(const State& state, const Product& product, MarketState now) {
-  const auto sessions = sessions_of(product, state.rules.calendar(), now.trade_date, Venue::electronic);
+  const auto sessions = sessions_of(product, state.rules.calendar(), now.trade_date, TradingPlace::electronic);
   const bool has_opened = !sessions.empty() && sessions.front().pre_open <= *state.clock;
   return has_opened ? now.trade_date : state.rules.calendar().previous_business_day(now.trade_date);
 }
 
-void add_book(SeriesMarket& view, const SeriesBook& book, std::size_t levels, Date day) {
+void add_book(SeriesMarket& view, const SeriesOrderBook& book, std::size_t levels, Date day) {
   for (const matching::Level& level : book.book.depth(Side::buy, levels)) view.bids.push_back(book.shown(level));
   for (const matching::Level& level : book.book.depth(Side::sell, levels)) view.offers.push_back(book.shown(level));
   view.indicative = book.indicative;
@@ -38,7 +38,7 @@ void add_settlement(SeriesMarket& view, const State& state, const MonthTerms& mo
   }
   const auto band = premium_band(state, month, view.series, trade_date);
   if (!band) return;
-  const BookTerms terms = book_terms(state.rules, month, trade_date);
+  const OrderBookTerms terms = order_book_terms(state.rules, month, trade_date);
   const matching::Scale scale(terms.tick, terms.highest_cabinet);
   view.highest_allowed = quote_of(scale.price(scale.rung(band->highest())), bushels);
   if (band->lowest().is_positive())
@@ -52,7 +52,7 @@ Checked<SeriesMarket> series_market(const State& state, const Instrument& series
   const auto month = known_series(state, series, state.today());
   if (!month) return std::unexpected(month.error());
   SeriesMarket view{month->series(series), market_state(state, month->terms(), *state.clock)};
-  if (const SeriesBook* book = state.market.find(view.series))
+  if (const SeriesOrderBook* book = state.market.find(view.series))
     add_book(view, *book, levels, latest_day_to_open(state, *month->product, view.state));
   if (const Holders* holders = state.house.positions.find(view.series)) view.open_interest = holders->open_interest();
   add_settlement(view, state, month->terms());
@@ -63,7 +63,7 @@ Time end_of_market_day(const State& state) {
   Time end = state.clock.value();
   for (const auto& [id, standing] : state.market.products) {
     for (const TradingSession& session :
-         sessions_of(*state.rules.product(id), state.rules.calendar(), state.today(), Venue::electronic))
+         sessions_of(*state.rules.product(id), state.rules.calendar(), state.today(), TradingPlace::electronic))
       end = std::max(end, session.close);
   }
   return end;

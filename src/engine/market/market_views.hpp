@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "exchange/state.hpp"
+#include "engine/state/state.hpp"
 
 namespace sheaf {
 

@@ -1,9 +1,10 @@
-#include "exchange/matcher.hpp"
+#include "engine/market/matcher.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "exchange/market_rules.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/state/market_rules.hpp"
 #include "matching/auction.hpp"
 #include "rulebook/premium.hpp"
 
@@ -169,7 +170,7 @@ void cancel_orders(Step& step, std::vector<OrderSlot> slots, Time time, CancelRe
     return std::tie(order.series, order.side, order.premium);
   });
   for (auto slot = slots.begin(); slot != slots.end();) {
-    const BookIndex book = market.orders[*slot].book;
+    const OrderBookIndex book = market.orders[*slot].book;
     Matcher matcher(step, book, time, market.products.at(market.books[book].series.product));
     for (; slot != slots.end() && market.orders[*slot].book == book; ++slot) matcher.cancel(*slot, reason);
     matcher.publish();

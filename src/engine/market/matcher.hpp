@@ -1,7 +1,7 @@
 // Works one series' book for the command in hand. Inside the exchange only.
 #pragma once
 
-#include "exchange/step.hpp"
+#include "engine/market/handlers.hpp"
 
 namespace sheaf {
 
@@ -10,7 +10,7 @@ namespace sheaf {
 /// them. Everything that it is asked to do has passed the checks. Call `publish` last.
 class Matcher {
  public:
-  Matcher(Step& step, BookIndex index, Time time, MarketState state)
+  Matcher(Step& step, OrderBookIndex index, Time time, MarketState state)
       : step_(step), market_(step.market()), series_(market_.books[index]), index_(index), time_(time), state_(state) {}
 
   void enter(const NewOrder& order, AccountId account, Quote price, Premium premium);
@@ -31,8 +31,8 @@ class Matcher {
 
   Step& step_;
   Market& market_;
-  SeriesBook& series_;
-  BookIndex index_;
+  SeriesOrderBook& series_;
+  OrderBookIndex index_;
   Time time_;
   MarketState state_;
 };

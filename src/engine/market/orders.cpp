@@ -1,9 +1,10 @@
 // The checks that an order must pass before it reaches its book.
 #include <algorithm>
 
-#include "exchange/guards.hpp"
-#include "exchange/market_rules.hpp"
-#include "exchange/matcher.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/market/matcher.hpp"
+#include "engine/state/guards.hpp"
+#include "engine/state/market_rules.hpp"
 #include "rulebook/premium.hpp"
 
 namespace sheaf {
@@ -23,7 +24,7 @@ struct OpenSeries {
 };
 
 /// The book's own admission, asked of the rules again only if something has happened that could change it.
-Checked<const Admission*> admission_of(Step& step, SeriesBook& book) {
+Checked<const Admission*> admission_of(Step& step, SeriesOrderBook& book) {
   const std::int64_t epoch = step.market().epoch;
   if (book.admission_epoch == epoch) return &book.admission;
   const auto admitted = admit(step.state(), book.series);
@@ -73,7 +74,7 @@ Checked<> check_order_type(const OpenSeries& series, const NewOrder& order) {
 }
 
 Checked<Quote> market_limit(const OpenSeries& series, Side side) {
-  const SeriesBook* book = series.state.market.find(series.admission.series);
+  const SeriesOrderBook* book = series.state.market.find(series.admission.series);
   if (const auto best = book != nullptr ? book->best(opposite(side)) : std::nullopt) return best->price;
   return refuse("",
                 fmt::format("{} has no {} to give a market order its limit", series.admission.series,
@@ -152,14 +153,15 @@ Checked<> check_same_order(const State& state, const OrderState& order, const Re
   return {};
 }
 
-[[gnu::noinline]] BookIndex open_book(Step& step, const Admission& admission) {
+[[gnu::noinline]] OrderBookIndex open_book(Step& step, const Admission& admission) {
   const Market& market = step.state().market;
   start_market(step, admission.series.product);
-  if (!market.book_of.contains(admission.series)) step.emit(BookOpened{admission.series, admission.terms});
+  if (!market.book_of.contains(admission.series)) step.emit(OrderBookOpened{admission.series, admission.terms});
   return market.book_of.at(admission.series);
 }
 
-Checked<> enter_order(Step& step, const NewOrder& order, const Admission& admission, std::optional<BookIndex> book) {
+Checked<> enter_order(Step& step, const NewOrder& order, const Admission& admission,
+                      std::optional<OrderBookIndex> book) {
   const State& state = step.state();
   const OpenSeries series{state, admission};
   const auto known = state.house.accounts.find(order.account);
@@ -246,8 +248,8 @@ Checked<> handle(Step& step, const ReplaceOrder& change) {
   const State& state = step.state();
   const auto slot = working_order(state, cancel.account, cancel.client_id);
   if (!slot) return std::unexpected(slot.error());
-  const BookIndex index = state.market.orders[*slot].book;
-  const SeriesBook& book = state.market.books[index];
+  const OrderBookIndex index = state.market.orders[*slot].book;
+  const SeriesOrderBook& book = state.market.books[index];
   const bool current = book.admission_epoch == state.market.epoch;
   Matcher matcher(step, index, *state.clock,
                   current ? book.admission.state : state.market.products.at(book.series.product));

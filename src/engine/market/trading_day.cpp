@@ -1,9 +1,10 @@
 // The market's day as the clock moves: opens and closes, auctions, halts, and the end of an expiring month.
 #include <algorithm>
 
-#include "exchange/guards.hpp"
-#include "exchange/market_rules.hpp"
-#include "exchange/matcher.hpp"
+#include "engine/clearing/handlers.hpp"
+#include "engine/market/matcher.hpp"
+#include "engine/state/guards.hpp"
+#include "engine/state/market_rules.hpp"
 #include "rulebook/hours.hpp"
 #include "rulebook/premium.hpp"
 
@@ -18,13 +19,13 @@ void cancel_where(Step& step, Time time, CancelReason reason, Test test) {
   cancel_orders(step, std::move(slots), time, reason);
 }
 
-void hold_auction(Step& step, BookIndex book, Time time, MarketState state) {
+void hold_auction(Step& step, OrderBookIndex book, Time time, MarketState state) {
   Matcher matcher(step, book, time, state);
   matcher.hold_auction(state.phase == MarketPhase::closing_call ? FillRole::closing_call : FillRole::opening_auction);
   matcher.publish();
 }
 
-void report_close(Step& step, const SeriesBook& book, Date date) {
+void report_close(Step& step, const SeriesOrderBook& book, Date date) {
   const Holders* holders = step.house().positions.find(book.series);
   step.emit(SeriesClosed{date, book.series, book.day.date == date ? book.day.volume : Quantity(),
                          holders != nullptr ? holders->open_interest() : Quantity(), book.best(Side::buy),
@@ -35,16 +36,16 @@ void report_close(Step& step, const SeriesBook& book, Date date) {
 void end_month(Step& step, const Product& product, const MonthTerms& month, Time time) {
   const Market& market = step.state().market;
   const Date last_day = month.last_trading_day;
-  std::vector<BookIndex> books = market.books_of(product.id);
-  std::erase_if(books, [&](BookIndex book) { return market.books[book].series.month != month.name.month; });
+  std::vector<OrderBookIndex> books = market.books_of(product.id);
+  std::erase_if(books, [&](OrderBookIndex book) { return market.books[book].series.month != month.name.month; });
 
   const MarketState before = market.products.at(product.id);
   if (product.terms.on(last_day).closing_call && before.trade_date == last_day && before.phase != MarketPhase::halted) {
     const MarketState call{MarketPhase::closing_call, last_day};
     step.emit(MarketStateChanged{time, product.id, month.name.month, call});
-    for (const BookIndex book : books) hold_auction(step, book, time, call);
+    for (const OrderBookIndex book : books) hold_auction(step, book, time, call);
   }
-  for (const BookIndex book : books) report_close(step, market.books[book], last_day);
+  for (const OrderBookIndex book : books) report_close(step, market.books[book], last_day);
   cancel_where(step, time, CancelReason::month_ended,
                [&](const WorkingOrder& working) { return working.order.series.product_month() == month.name; });
   step.emit(MarketStateChanged{time, product.id, month.name.month, {MarketPhase::ended, last_day}});
@@ -65,8 +66,8 @@ void end_months(Step& step, const Product& product, Time time, Date trade_date) 
 
 void end_trade_date(Step& step, const Product& product, Date date, Time time) {
   const Market& market = step.state().market;
-  for (const BookIndex index : market.books_of(product.id)) {
-    const SeriesBook& book = market.books[index];
+  for (const OrderBookIndex index : market.books_of(product.id)) {
+    const SeriesOrderBook& book = market.books[index];
     if (market.ended.contains(book.series.product_month()) || !step.calendar().is_business_day(date)) continue;
     report_close(step, book, date);
     settle_from_market(step, book);
@@ -77,15 +78,15 @@ void end_trade_date(Step& step, const Product& product, Date date, Time time) {
 }
 
 /// Removes the orders that the rules no longer allow to trade, and gives the book the terms now in force.
-void conform_book(Step& step, BookIndex index, Time time, MarketState now) {
-  const SeriesBook& book = step.state().market.books[index];
+void conform_book(Step& step, OrderBookIndex index, Time time, MarketState now) {
+  const SeriesOrderBook& book = step.state().market.books[index];
   const MonthTerms& month = step.house().month(book.series.product_month())->terms;
-  if (const BookTerms terms = book_terms(step.rules(), month, now.trade_date); terms != book.terms) {
+  if (const OrderBookTerms terms = order_book_terms(step.rules(), month, now.trade_date); terms != book.terms) {
     const matching::Scale scale(terms.tick, terms.highest_cabinet);
     cancel_where(step, time, CancelReason::terms_changed, [&](const WorkingOrder& working) {
       return working.book == index && (terms.bushels != book.terms.bushels || !scale.holds(working.order.premium));
     });
-    step.emit(BookOpened{book.series, terms});
+    step.emit(OrderBookOpened{book.series, terms});
   }
   // A bid below the band, or an offer above it, can wait: nothing that is accepted reaches it.
   const auto band = premium_band(step.state(), month, book.series, now.trade_date);
@@ -113,7 +114,7 @@ void move_product(Step& step, const Product& product, Time time, MarketState now
 
   if (now != before && now.trade_date > step.state().open_day())
     settle_quiet_series(step, product.id, step.state().open_day());
-  for (const BookIndex book : market.books_of(product.id)) {
+  for (const OrderBookIndex book : market.books_of(product.id)) {
     conform_book(step, book, time, now);
     if (now.phase == MarketPhase::open && market.books[book].book.crossed()) hold_auction(step, book, time, now);
   }
@@ -133,7 +134,7 @@ Time next_change_after(const State& state, Time time) {
   for (const Product& product : state.rules.products()) {
     for (const Date trade_date : {time.date(), time.date() + 1}) {
       for (const TradingSession& session :
-           sessions_of(product, state.rules.calendar(), trade_date, Venue::electronic)) {
+           sessions_of(product, state.rules.calendar(), trade_date, TradingPlace::electronic)) {
         for (const Time moment : {session.pre_open, session.open, session.close}) consider(moment);
       }
     }

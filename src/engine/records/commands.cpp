@@ -1,4 +1,4 @@
-#include "exchange/commands.hpp"
+#include "engine/records/commands.hpp"
 
 namespace sheaf {
 

@@ -6,11 +6,11 @@
 #include <string>
 #include <variant>
 
+#include "base/instrument.hpp"
 #include "clearing/assumptions.hpp"
 #include "clearing/instruction.hpp"
-#include "core/instrument.hpp"
-#include "exchange/order_commands.hpp"
-#include "limits/declarations.hpp"
+#include "engine/records/declarations.hpp"
+#include "engine/records/order_commands.hpp"
 #include "rulebook/terms.hpp"
 
 namespace sheaf {
@@ -56,7 +56,7 @@ struct CarryIn {
 struct Trade {
   Date date;
   Side side = Side::buy;
-  std::optional<Venue> venue;
+  std::optional<TradingPlace> venue;
   std::string account;
   Instrument instrument;
   Quantity quantity;

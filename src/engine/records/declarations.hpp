@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "base/instrument.hpp"
 #include "clearing/accounts.hpp"
-#include "core/instrument.hpp"
 
 namespace sheaf {
 
@@ -78,7 +78,7 @@ class Rulebook;
 struct ClearingHouse;
 
 /// The parts of the exchange's state that limits read.
-struct LimitBook {
+struct LimitInputs {
   const Rulebook& rules;
   const ClearingHouse& house;
   const Declarations& declarations;

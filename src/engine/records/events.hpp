@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "clearing/expiry.hpp"
-#include "exchange/commands.hpp"
-#include "exchange/market_events.hpp"
+#include "engine/records/commands.hpp"
+#include "engine/records/market_events.hpp"
 
 namespace sheaf {
 
@@ -260,13 +260,14 @@ struct Refused {
   SHEAF_RECORD("refused", time, command, account, request, problem)
 };
 
-using Event = std::variant<ClockMoved, DayClosed, AccountOpened, FutureSettled, OptionSettled, SpreadTraded,
-                           MonthListed, MonthAmended, LadderGrew, StrikeListed, Traded, CarriedIn, CashMoved,
-                           InstructionAccepted, AssignmentNoted, NoticeGiven, OptionExpired, Delivered, MonthExpired,
-                           ExpiryDelayed, MarkMissed, FutureClosed, FutureEnded, Warned, Contradicted, Refused,
-                           OrderAccepted, OrderReplaced, OrderFilled, OrderCancelled, MarketStateChanged, BookOpened,
-                           DepthChanged, BestPricesChanged, MarketTraded, IndicativeOpeningChanged, SeriesClosed,
-                           OwnershipDeclared, ExemptionGranted, HoldingStated, UnclearedTraded, AssumptionMade>;
+using Event =
+    std::variant<ClockMoved, DayClosed, AccountOpened, FutureSettled, OptionSettled, SpreadTraded, MonthListed,
+                 MonthAmended, LadderGrew, StrikeListed, Traded, CarriedIn, CashMoved, InstructionAccepted,
+                 AssignmentNoted, NoticeGiven, OptionExpired, Delivered, MonthExpired, ExpiryDelayed, MarkMissed,
+                 FutureClosed, FutureEnded, Warned, Contradicted, Refused, OrderAccepted, OrderReplaced, OrderFilled,
+                 OrderCancelled, MarketStateChanged, OrderBookOpened, DepthChanged, BestPricesChanged, MarketTraded,
+                 IndicativeOpeningChanged, SeriesClosed, OwnershipDeclared, ExemptionGranted, HoldingStated,
+                 UnclearedTraded, AssumptionMade>;
 using Events = std::vector<Event>;
 
 }  // namespace sheaf

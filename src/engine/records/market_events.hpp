@@ -6,7 +6,7 @@
 #include <string>
 
 #include "clearing/accounts.hpp"
-#include "exchange/order_commands.hpp"
+#include "engine/records/order_commands.hpp"
 
 namespace sheaf {
 
@@ -108,20 +108,22 @@ struct MarketStateChanged {
 };
 
 /// How a series' book works.
-struct BookTerms {
+struct OrderBookTerms {
   matching::Allocation allocation;
   Premium tick;
   Premium highest_cabinet;
   std::int64_t bushels = 0;
 
-  bool operator==(const BookTerms&) const = default;
+  bool operator==(const OrderBookTerms&) const = default;
+  static constexpr std::string_view kPublicName = "BookTerms";
   SHEAF_FIELDS(allocation, tick, highest_cabinet, bushels)
 };
 
 /// Before a series' first order, and whenever the rules change its terms.
-struct BookOpened {
+struct OrderBookOpened {
   Instrument series;
-  BookTerms terms;
+  OrderBookTerms terms;
+  static constexpr std::string_view kPublicName = "BookOpened";
   SHEAF_RECORD("book-opened", series, terms)
 };
 

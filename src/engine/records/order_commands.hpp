@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "core/instrument.hpp"
+#include "base/instrument.hpp"
 #include "matching/order.hpp"
 
 namespace sheaf {

@@ -1,4 +1,4 @@
-#include "exchange/guards.hpp"
+#include "engine/state/guards.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Checks that several commands share.
 #pragma once
 
-#include "exchange/state.hpp"
+#include "engine/state/state.hpp"
 
 namespace sheaf {
 

@@ -1,5 +1,5 @@
 // How stored events change the market. Live orders change it through the Matcher, to the same effect.
-#include "exchange/market.hpp"
+#include "engine/state/market.hpp"
 
 #include <algorithm>
 #include <tuple>
@@ -10,8 +10,8 @@
 namespace sheaf {
 namespace {
 
-matching::Book empty_book(const BookTerms& terms) {
-  return matching::Book(terms.allocation, matching::Scale(terms.tick, terms.highest_cabinet));
+matching::OrderBook empty_book(const OrderBookTerms& terms) {
+  return matching::OrderBook(terms.allocation, matching::Scale(terms.tick, terms.highest_cabinet));
 }
 
 void place_without_matching(Market& market, OrderSlot slot, Quantity lots) {
@@ -28,7 +28,7 @@ OrderSlot slot_of_event(const Market& market, AccountId account, const std::stri
 
 }  // namespace
 
-void SeriesBook::note_trade(Date date, Premium premium, Quantity lots) {
+void SeriesOrderBook::note_trade(Date date, Premium premium, Quantity lots) {
   if (day.date != date) day = {date, Quantity(), premium, premium, premium};
   day.volume += lots;
   day.high = std::max(day.high, premium);
@@ -36,26 +36,26 @@ void SeriesBook::note_trade(Date date, Premium premium, Quantity lots) {
   day.last = premium;
 }
 
-PriceLevel SeriesBook::shown(const matching::Level& level) const {
+PriceLevel SeriesOrderBook::shown(const matching::Level& level) const {
   return {quote_of(level.price, terms.bushels), level.lots, level.orders};
 }
 
-std::optional<PriceLevel> SeriesBook::best(Side side) const {
+std::optional<PriceLevel> SeriesOrderBook::best(Side side) const {
   const auto level = book.best(side);
   return level ? std::optional(shown(*level)) : std::nullopt;
 }
 
-const SeriesBook* Market::find(const Instrument& series) const {
+const SeriesOrderBook* Market::find(const Instrument& series) const {
   const auto found = book_of.find(series);
   return found == book_of.end() ? nullptr : &books[found->second];
 }
 
-std::vector<BookIndex> Market::books_of(const Code& product) const {
-  std::vector<BookIndex> found;
-  for (BookIndex index = 0; index < books.size(); ++index) {
+std::vector<OrderBookIndex> Market::books_of(const Code& product) const {
+  std::vector<OrderBookIndex> found;
+  for (OrderBookIndex index = 0; index < books.size(); ++index) {
     if (books[index].series.product == product) found.push_back(index);
   }
-  std::ranges::sort(found, {}, [this](BookIndex index) {
+  std::ranges::sort(found, {}, [this](OrderBookIndex index) {
     const Instrument& series = books[index].series;
     return std::tuple(series.month, series.strike, series.right);
   });
@@ -77,11 +77,12 @@ void Market::note(const Notice& notice, Time given) {
 
 void Market::forget(const ProductMonth& month) {
   ended.erase(month);
-  if (std::erase_if(books, [&](const SeriesBook& each) { return each.series.product_month() == month; }) > 0) reindex();
+  if (std::erase_if(books, [&](const SeriesOrderBook& each) { return each.series.product_month() == month; }) > 0)
+    reindex();
 }
 
 void Market::change(const OrderAccepted& event) {
-  const BookIndex book = book_of.at(event.order.series);
+  const OrderBookIndex book = book_of.at(event.order.series);
   const OrderSlot slot = orders.add(book, [&](OrderState& order) { order = event.order; });
   if (event.resting.is_positive()) place_without_matching(*this, slot, event.resting);
   books[book].note_top();
@@ -90,7 +91,7 @@ void Market::change(const OrderAccepted& event) {
 void Market::change(const OrderReplaced& event) {
   const OrderSlot slot = slot_of_event(*this, event.order.account, event.previous_client_id);
   orders.replace(slot, event.order);
-  SeriesBook& series = books[orders[slot].book];
+  SeriesOrderBook& series = books[orders[slot].book];
   matching::Order order = for_book(slot, matching::Handling::rest_only);
   order.lots = event.resting;
   if (event.resting.is_positive()) {
@@ -103,7 +104,7 @@ void Market::change(const OrderReplaced& event) {
 
 void Market::change(const OrderFilled& event) {
   const OrderSlot slot = slot_of_event(*this, event.order.account, event.order.client_id);
-  SeriesBook& series = books[orders[slot].book];
+  SeriesOrderBook& series = books[orders[slot].book];
   if (event.role != FillRole::incoming) series.book.fill(event.order.id, event.quantity);
   series.note_top();
   orders.fill(slot, event.quantity, event.premium);
@@ -112,7 +113,7 @@ void Market::change(const OrderFilled& event) {
 
 void Market::change(const OrderCancelled& event) {
   const OrderSlot slot = slot_of_event(*this, event.order.account, event.order.client_id);
-  SeriesBook& series = books[orders[slot].book];
+  SeriesOrderBook& series = books[orders[slot].book];
   series.book.cancel(event.order.id);
   series.note_top();
   orders.cancel(slot);
@@ -135,14 +136,14 @@ void Market::change(const MarketStateChanged& event) {
   }
 }
 
-void Market::change(const BookOpened& event) {
-  const auto [place, is_new] = book_of.try_emplace(event.series, static_cast<BookIndex>(books.size()));
+void Market::change(const OrderBookOpened& event) {
+  const auto [place, is_new] = book_of.try_emplace(event.series, static_cast<OrderBookIndex>(books.size()));
   if (is_new) {
     books.push_back({.series = event.series, .terms = event.terms, .book = empty_book(event.terms)});
     return;
   }
-  SeriesBook& series = books[place->second];
-  const matching::Book old = std::exchange(series.book, empty_book(event.terms));
+  SeriesOrderBook& series = books[place->second];
+  const matching::OrderBook old = std::exchange(series.book, empty_book(event.terms));
   series.terms = event.terms;
   for (const Side side : {Side::buy, Side::sell}) {
     for (const matching::Order& order : old.orders(side)) place_without_matching(*this, order.tag, order.lots);
@@ -164,7 +165,7 @@ void Market::change(const SeriesClosed& event) { books[book_of.at(event.series)]
 void Market::reindex() {
   ++epoch;
   book_of.clear();
-  for (BookIndex index = 0; index < books.size(); ++index) {
+  for (OrderBookIndex index = 0; index < books.size(); ++index) {
     book_of.emplace(books[index].series, index);
     books[index].book = empty_book(books[index].terms);
   }
@@ -173,7 +174,7 @@ void Market::reindex() {
     const OrderState& order = orders[slot].order;
     if (order.time_in_force != TimeInForce::call) place_without_matching(*this, slot, order.leaves);
   }
-  for (SeriesBook& series : books) {
+  for (SeriesOrderBook& series : books) {
     series.book.restore_top(Side::buy, series.top_bid);
     series.book.restore_top(Side::sell, series.top_offer);
   }

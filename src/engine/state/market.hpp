@@ -9,9 +9,9 @@
 #include <set>
 #include <vector>
 
-#include "exchange/commands.hpp"
-#include "exchange/working_orders.hpp"
-#include "matching/book.hpp"
+#include "engine/records/commands.hpp"
+#include "engine/state/working_orders.hpp"
+#include "matching/order_book.hpp"
 #include "rulebook/expiry_dates.hpp"
 
 namespace sheaf {
@@ -43,23 +43,23 @@ struct Admission {
   std::size_t product = 0;  ///< in Rulebook::products
   MarketState state;
   Specification specification;
-  BookTerms terms;
+  OrderBookTerms terms;
   matching::Scale scale;
   std::optional<PremiumBand> band;
   bool has_closing_call = false;  ///< on this trade date
 };
 
-struct SeriesBook {
+struct SeriesOrderBook {
   Instrument series;
-  BookTerms terms;
-  Quantity top_bid;  ///< as matching::Book::top
+  OrderBookTerms terms;
+  Quantity top_bid;  ///< as matching::OrderBook::top
   Quantity top_offer;
   DayTrading day;
   std::optional<IndicativeOpening> indicative;
   SeriesClosed last_close;
 
   // Not stored.
-  matching::Book book;
+  matching::OrderBook book;
   Admission admission;
   std::int64_t admission_epoch = 0;
 
@@ -94,12 +94,12 @@ struct Market {
   std::map<Code, MarketState> products;  ///< those whose market has started
   std::set<ProductMonth> ended;          ///< months that have stopped trading and are yet to expire
   std::vector<Halt> halts;               ///< in order of time
-  std::vector<SeriesBook> books;
+  std::vector<SeriesOrderBook> books;
   WorkingOrders orders;
   std::int64_t last_match = 0;
 
   // Not stored.
-  tsl::robin_map<Instrument, BookIndex, InstrumentHash> book_of;
+  tsl::robin_map<Instrument, OrderBookIndex, InstrumentHash> book_of;
   /// Rises with every event that could change what the rules ask of an order, and so dates what is remembered of them.
   std::int64_t epoch = 1;
   Time next_change;
@@ -107,9 +107,9 @@ struct Market {
   std::vector<matching::Hit> hits;
   std::vector<TouchedLevel> touched;
 
-  const SeriesBook* find(const Instrument& series) const;
+  const SeriesOrderBook* find(const Instrument& series) const;
   /// A product's books, by month, then strike, then calls before puts.
-  std::vector<BookIndex> books_of(const Code& product) const;
+  std::vector<OrderBookIndex> books_of(const Code& product) const;
   /// The working order as its book takes it.
   matching::Order for_book(OrderSlot slot, matching::Handling handling) const;
   /// Keeps a halt or a resumption, which cannot act before it is given.
@@ -122,7 +122,7 @@ struct Market {
   void change(const OrderFilled& event);
   void change(const OrderCancelled& event);
   void change(const MarketStateChanged& event);
-  void change(const BookOpened& event);
+  void change(const OrderBookOpened& event);
   void change(const MarketTraded& event);
   void change(const IndicativeOpeningChanged& event);
   void change(const SeriesClosed& event);

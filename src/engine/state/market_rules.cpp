@@ -1,8 +1,8 @@
-#include "exchange/market_rules.hpp"
+#include "engine/state/market_rules.hpp"
 
 #include <algorithm>
 
-#include "exchange/guards.hpp"
+#include "engine/state/guards.hpp"
 #include "rulebook/hours.hpp"
 #include "rulebook/premium.hpp"
 
@@ -32,7 +32,7 @@ Checked<> check_phase(const State& state, const KnownMonth& month, MarketState n
   }
   if (now.phase != MarketPhase::closed) return {};
   const std::vector<TradingSession> sessions =
-      sessions_of(product, state.rules.calendar(), now.trade_date, Venue::electronic);
+      sessions_of(product, state.rules.calendar(), now.trade_date, TradingPlace::electronic);
   const auto next =
       std::ranges::find_if(sessions, [&](const TradingSession& session) { return session.pre_open > time; });
   return refuse(
@@ -69,10 +69,10 @@ bool within_sessions(const std::vector<TradingSession>& sessions, Time time) {
 MarketState market_state(const State& state, const Product& product, Time time) {
   const Calendar& calendar = state.rules.calendar();
   MarketState now{MarketPhase::closed, calendar.on_or_after(std::max(time.date(), state.closed_through + 1))};
-  std::vector<TradingSession> sessions = sessions_of(product, calendar, now.trade_date, Venue::electronic);
+  std::vector<TradingSession> sessions = sessions_of(product, calendar, now.trade_date, TradingPlace::electronic);
   if (!sessions.empty() && time >= sessions.back().close) {
     now.trade_date = calendar.next_business_day(now.trade_date);
-    sessions = sessions_of(product, calendar, now.trade_date, Venue::electronic);
+    sessions = sessions_of(product, calendar, now.trade_date, TradingPlace::electronic);
   }
   const auto session = std::ranges::find_if(sessions, [&](const TradingSession& each) { return time < each.close; });
   if (session == sessions.end() || time < session->pre_open) return now;
@@ -102,7 +102,7 @@ std::optional<PremiumBand> premium_band(const State& state, const MonthTerms& mo
   return previous ? std::optional(PremiumBand{*previous, *limit}) : std::nullopt;
 }
 
-BookTerms book_terms(const Rulebook& rules, const MonthTerms& month, Date trade_date) {
+OrderBookTerms order_book_terms(const Rulebook& rules, const MonthTerms& month, Date trade_date) {
   const Terms& terms = rules.product(month.name.product)->terms.on(trade_date);
   const Specification& specification = month.specification;
   return {terms.algorithm == Algorithm::fifo ? matching::Allocation::fifo()
@@ -125,7 +125,7 @@ BookTerms book_terms(const Rulebook& rules, const MonthTerms& month, Date trade_
   if (const auto listed = check_listed(*month, series.strike, now.trade_date); !listed)
     return std::unexpected(listed.error());
 
-  const BookTerms book = book_terms(state.rules, terms, now.trade_date);
+  const OrderBookTerms book = order_book_terms(state.rules, terms, now.trade_date);
   return Admission{.series = month->series(series),
                    .product = static_cast<std::size_t>(month->product - state.rules.products().data()),
                    .state = now,

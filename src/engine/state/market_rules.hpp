@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "exchange/state.hpp"
+#include "engine/state/state.hpp"
 
 namespace sheaf {
 
@@ -17,7 +17,7 @@ std::optional<Premium> previous_settlement(const State& state, const Instrument&
 /// Nothing where there is no limit, or no settlement for it to stand on (xx05).
 std::optional<PremiumBand> premium_band(const State& state, const MonthTerms& month, const Instrument& series,
                                         Date trade_date);
-BookTerms book_terms(const Rulebook& rules, const MonthTerms& month, Date trade_date);
+OrderBookTerms order_book_terms(const Rulebook& rules, const MonthTerms& month, Date trade_date);
 
 /// Refuses a series that is not listed, or not taking orders now.
 Checked<Admission> admit(const State& state, const Instrument& series);

@@ -1,8 +1,8 @@
-#include "exchange/state.hpp"
+#include "engine/state/state.hpp"
 
 #include <algorithm>
 
-#include "exchange/step.hpp"
+#include "engine/state/step.hpp"
 
 namespace sheaf {
 namespace {

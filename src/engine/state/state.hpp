@@ -4,10 +4,10 @@
 #include <optional>
 #include <vector>
 
+#include "analytics/limits/allowances.hpp"
 #include "clearing/clearing_house.hpp"
-#include "exchange/events.hpp"
-#include "exchange/market.hpp"
-#include "limits/allowances.hpp"
+#include "engine/records/events.hpp"
+#include "engine/state/market.hpp"
 
 namespace sheaf {
 
@@ -28,7 +28,7 @@ struct State {
   Date today() const { return clock.value().date(); }
   /// The first business day whose final processing is still to come.
   Date open_day() const { return rules.calendar().next_business_day(closed_through); }
-  LimitBook limit_book() const { return {rules, house, declarations, closed_through}; }
+  LimitInputs limit_inputs() const { return {rules, house, declarations, closed_through}; }
 
   SHEAF_FIELDS(clock, closed_through, house, notices, market, declarations)
   /// Once, after the fields have been loaded into a State of the same base rules.

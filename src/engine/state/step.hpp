@@ -1,7 +1,7 @@
-// The handling of one command. Inside the exchange only.
+// The handling of one command. Inside the engine only.
 #pragma once
 
-#include "exchange/state.hpp"
+#include "engine/state/state.hpp"
 
 namespace sheaf {
 
@@ -61,91 +61,5 @@ class Step {
   Events& events_;
   std::uint64_t seed_;
 };
-
-// clock.cpp
-Checked<> handle(Step& step, const AdvanceClock& command);
-Checked<> handle(Step& step, const CloseDay& command);
-Time earliest_close(const State& state);
-
-// funds.cpp
-Checked<> handle(Step& step, const OpenAccount& command);
-Checked<> handle(Step& step, const Deposit& deposit);
-
-// trades.cpp
-Checked<> handle(Step& step, const Trade& trade);
-Checked<> handle(Step& step, const CarryIn& carried);
-/// A trade that has passed every check, as Traded will tell of it. It refers to what it would be slow to copy twice.
-struct CheckedTrade {
-  Date date;
-  AccountId account;
-  const Instrument& instrument;
-  Quantity quantity;
-  Quote price;
-  Money worth;
-  std::string_view id;
-};
-void clear_trade(Step& step, const CheckedTrade& trade, Money fee = {});
-
-// settlements.cpp
-Checked<> handle(Step& step, const Settlement& settlement);
-Checked<> handle(Step& step, const OptionSettlement& settlement);
-Checked<> handle(Step& step, const SpreadTrade& trade);
-
-// assumptions.cpp
-Checked<> handle(Step& step, const Assume& given);
-
-// instructions.cpp
-Checked<> handle(Step& step, const Instruction& instruction);
-Checked<> handle(Step& step, const AssignmentNotice& notice);
-
-// notices.cpp
-Checked<> handle(Step& step, const Notice& notice);
-/// Brings the live months into line with closed days and with the government orders now in force.
-void conform_months(Step& step);
-
-// listing.cpp
-/// Lists the months and strikes that `date`'s prices call for, from the next business day. Doing it twice is harmless.
-void list_for_next_day(Step& step, Date date);
-void list_on_demand(Step& step, const MonthTerms& month, std::optional<Strike> strike, ListedStrike listing);
-
-// orders.cpp
-Checked<> handle(Step& step, const NewOrder& order);
-Checked<> handle(Step& step, const ReplaceOrder& change);
-Checked<> handle(Step& step, const CancelOrder& cancel);
-Checked<> handle(Step& step, const CancelAll& cancel);
-
-// position_limits.cpp
-Checked<> handle(Step& step, const Ownership& stake);
-Checked<> handle(Step& step, const Exemption& exemption);
-Checked<> handle(Step& step, const OtherHolding& holding);
-/// A standard or calendar spread option, which Sheaf does not clear.
-Checked<> count_uncleared(Step& step, Date date, const std::string& account, const Instrument& series,
-                          Quantity quantity);
-/// Refuses `more` lots that, with the account's working orders, would breach a limit if they filled (xx01.F).
-Checked<> check_position_limits(Step& step, const std::string& name, std::optional<AccountId> account,
-                                const Admission& admission, Side side, Quantity more);
-
-// trading_day.cpp
-Checked<> handle(Step& step, const StartMarket& command);
-void start_market(Step& step, const Code& id);
-/// Does all that falls after the clock's time and by `until`, which is no later than midnight.
-void run_market_until(Step& step, Time until);
-/// Brings the market, or one book, into line with the rules and prices now in force.
-void conform_market(Step& step);
-void conform_market(Step& step, const Instrument& series);
-void close_market(Step& step, Date date);
-
-// daily_settlement.cpp
-/// From the day's trades and closing prices, where there were any.
-void settle_from_market(Step& step, const SeriesBook& book);
-/// The product's other series, once the day's prices are in.
-void settle_quiet_series(Step& step, const Code& product, Date date);
-
-// final_processing.cpp
-void expire_months(Step& step, Date date);
-
-// futures.cpp
-void warn_of_delivery(Step& step, Date date);
-void mark_futures(Step& step, Date date);
 
 }  // namespace sheaf

@@ -1,10 +1,10 @@
-#include "exchange/working_orders.hpp"
+#include "engine/state/working_orders.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <utility>
 
-#include "core/short_text.hpp"
+#include "base/short_text.hpp"
 
 namespace sheaf {
 namespace {
@@ -15,7 +15,7 @@ std::uint32_t hash_of_order(AccountId account, std::string_view id) {
   return static_cast<std::uint32_t>(ShortTextHash()(id, index_of(account)));
 }
 
-[[gnu::noinline]] auto first_commitment(Commitment& commitment, BookIndex book) {
+[[gnu::noinline]] auto first_commitment(Commitment& commitment, OrderBookIndex book) {
   return commitment.lots.try_emplace(book).first;
 }
 
@@ -52,7 +52,7 @@ OrderSlot WorkingOrders::take_slot() {
   return slot;
 }
 
-void WorkingOrders::start(OrderSlot slot, BookIndex book) {
+void WorkingOrders::start(OrderSlot slot, OrderBookIndex book) {
   WorkingOrder& working = slots_[slot];
   working.priority = ++last_priority_;
   working.book = book;
@@ -81,7 +81,7 @@ void WorkingOrders::fill(OrderSlot slot, Quantity lots, Premium premium) {
 
 void WorkingOrders::cancel(OrderSlot slot) { reduce(slot, slots_[slot].order.leaves); }
 
-void WorkingOrders::rebuild(const tsl::robin_map<Instrument, BookIndex, InstrumentHash>& books) {
+void WorkingOrders::rebuild(const tsl::robin_map<Instrument, OrderBookIndex, InstrumentHash>& books) {
   rehash();
   commitments_.clear();
   for (WorkingOrder& working : slots_) {

@@ -8,21 +8,21 @@
 #include <string_view>
 #include <vector>
 
-#include "exchange/market_events.hpp"
+#include "engine/records/market_events.hpp"
 
 namespace sheaf {
 
 /// An order's place among the working orders. Its book hands this back as the order's tag.
 using OrderSlot = std::uint32_t;
 /// A series' place among the books.
-using BookIndex = std::uint32_t;
+using OrderBookIndex = std::uint32_t;
 
 /// A look-up reads only its first cache line.
 struct alignas(64) WorkingOrder {
   // Not stored.
   std::uint32_t hash = 0;
   OrderSlot chain = 0;
-  BookIndex book = 0;
+  OrderBookIndex book = 0;
 
   OrderState order;
   std::int64_t priority = 0;  ///< lower came first
@@ -34,7 +34,7 @@ struct alignas(64) WorkingOrder {
 struct Commitment {
   Money premium;  ///< of its bids
   /// Lots by side. For look-up and sums only, since it has no order.
-  tsl::robin_map<BookIndex, std::array<Quantity, 2>> lots;
+  tsl::robin_map<OrderBookIndex, std::array<Quantity, 2>> lots;
 };
 
 class WorkingOrders {
@@ -51,7 +51,7 @@ class WorkingOrders {
 
   /// `write` sets every field of the order where it will stand, over those of an earlier one.
   template <class Write>
-  OrderSlot add(BookIndex book, const Write& write) {
+  OrderSlot add(OrderBookIndex book, const Write& write) {
     const OrderSlot slot = take_slot();
     write(slots_[slot].order);
     start(slot, book);
@@ -64,13 +64,13 @@ class WorkingOrders {
 
   SHEAF_FIELDS(slots_, free_, last_id_, last_priority_)
   /// Rebuilds what is not stored.
-  void rebuild(const tsl::robin_map<Instrument, BookIndex, InstrumentHash>& books);
+  void rebuild(const tsl::robin_map<Instrument, OrderBookIndex, InstrumentHash>& books);
 
  private:
   static constexpr OrderSlot kNoSlot = ~OrderSlot{0};
 
   OrderSlot take_slot();
-  void start(OrderSlot slot, BookIndex book);
+  void start(OrderSlot slot, OrderBookIndex book);
   void commit(const WorkingOrder& working, Quantity lots);
   void reduce(OrderSlot slot, Quantity lots);
   void link(OrderSlot slot);

@@ -1,2 +1,2 @@
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
-sheaf_layer(formats USES core tables rulebook exchange PRIVATE PkgConfig::toml)
+sheaf_room(USES base rulebook engine/records import/tables PRIVATE PkgConfig::toml)

@@ -2,30 +2,19 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "core/long_vector.hpp"
-#include "core/problem.hpp"
-#include "exchange/commands.hpp"
+#include "base/book_file.hpp"
+#include "base/long_vector.hpp"
+#include "base/named_bytes.hpp"
+#include "base/problem.hpp"
+#include "engine/records/commands.hpp"
 #include "rulebook/rulebook.hpp"
 
 namespace sheaf {
-
-/// What one file, or one sheet of a workbook, was taken for.
-struct BookFile {
-  std::string name;      ///< relative to the book, as messages show it
-  std::string taken_as;  ///< such as `trades` or `CME settlement report`; empty if it was passed over
-  std::string units;     ///< such as `cents`; empty if it holds no prices
-  std::int64_t rows_used = 0;
-  std::int64_t rows_passed_over = 0;
-  std::string note;  ///< why it, or some of its rows, were passed over
-
-  SHEAF_FIELDS(name, taken_as, units, rows_used, rows_passed_over, note)
-};
 
 struct RowPlace {
   std::uint32_t file = 0;  ///< in Book::files
@@ -60,18 +49,8 @@ struct Book {
 struct BookOptions {
   /// What a mirror's name means: true for the reversed spread that it says, false for the product's own direction.
   std::optional<bool> mirror_is_reversed;
+  /// The header rows of Sheaf's own reports, several of which would pass for trades. The main job fills this in.
+  std::vector<std::string> own_reports;
 };
-
-/// Reads a folder or a workbook. Throws BadInput only where there is no book at all.
-Book read_book(const std::filesystem::path& path, const Rulebook& rules, const BookOptions& options = {});
-
-/// A file that is held in memory. A name with no extension, such as `trades`, will do.
-struct NamedBytes {
-  std::string name;
-  std::string bytes;
-};
-
-/// Reads them as if they were the files of a folder.
-Book read_book(std::vector<NamedBytes> files, const Rulebook& rules, const BookOptions& options = {});
 
 }  // namespace sheaf

@@ -1,8 +1,8 @@
-#include "formats/book_source.hpp"
+#include "import/book/book_source.hpp"
 
 #include <algorithm>
 
-#include "tables/limits.hpp"
+#include "import/tables/size_caps.hpp"
 
 namespace sheaf {
 

@@ -8,9 +8,9 @@
 #include <string>
 #include <string_view>
 
-#include "formats/book.hpp"
-#include "formats/mapping.hpp"
-#include "formats/symbols.hpp"
+#include "import/book/book.hpp"
+#include "import/book/mapping.hpp"
+#include "import/book/symbols.hpp"
 
 namespace sheaf {
 

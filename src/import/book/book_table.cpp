@@ -1,10 +1,11 @@
-#include "formats/book_table.hpp"
+#include "import/book/book_table.hpp"
 
 #include <algorithm>
 #include <iterator>
 
-#include "tables/encoding.hpp"
-#include "tables/words.hpp"
+#include "base/encoding.hpp"
+#include "import/tables/words.hpp"
+#include "rulebook/contract_size.hpp"
 
 namespace sheaf {
 

@@ -12,9 +12,9 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/book_source.hpp"
-#include "formats/units.hpp"
-#include "tables/table.hpp"
+#include "import/book/book_source.hpp"
+#include "import/book/units.hpp"
+#include "import/tables/table.hpp"
 
 namespace sheaf {
 

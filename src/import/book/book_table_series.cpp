@@ -3,10 +3,10 @@
 #include <cstdlib>
 #include <set>
 
-#include "formats/book_table.hpp"
+#include "base/encoding.hpp"
+#include "import/book/book_table.hpp"
+#include "import/tables/words.hpp"
 #include "rulebook/expiry_dates.hpp"
-#include "tables/encoding.hpp"
-#include "tables/words.hpp"
 
 namespace sheaf {
 namespace {

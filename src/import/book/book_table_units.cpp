@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "formats/book_table.hpp"
+#include "import/book/book_table.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,10 +1,10 @@
-#include "formats/fee_columns.hpp"
+#include "import/book/fee_columns.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstdlib>
 
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
 
 namespace sheaf {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "formats/book_table.hpp"
+#include "import/book/book_table.hpp"
 
 namespace sheaf {
 

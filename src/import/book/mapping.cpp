@@ -1,12 +1,12 @@
-#include "formats/mapping.hpp"
+#include "import/book/mapping.hpp"
 
 #include <fnmatch.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
 
-#include "tables/encoding.hpp"
-#include "tables/limits.hpp"
+#include "base/encoding.hpp"
+#include "import/tables/size_caps.hpp"
 
 namespace sheaf {
 namespace {
@@ -161,12 +161,6 @@ std::vector<Problem> Mapping::unmatched(const std::vector<std::string>& names) c
          {.reason = fmt::format("no file of the book matches \"{}\"", section.pattern), .mend = "check the name"}});
   }
   return warnings;
-}
-
-Mapping mapping_of(const std::filesystem::path& book) {
-  std::error_code ignored;
-  const auto file = (std::filesystem::is_directory(book, ignored) ? book : book.parent_path()) / kMappingFile;
-  return std::filesystem::exists(file, ignored) ? Mapping(read_bytes(file, std::string(kMappingFile))) : Mapping();
 }
 
 }  // namespace sheaf

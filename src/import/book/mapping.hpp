@@ -1,14 +1,13 @@
 // A book's mapping.toml: the user's answers to what files cannot say for themselves. docs/files.md gives the format.
 #pragma once
 
-#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "tables/table.hpp"
+#include "import/tables/table.hpp"
 
 namespace sheaf {
 
@@ -51,8 +50,5 @@ class Mapping {
   std::vector<Section> sections_;
   std::vector<std::string> folders_;
 };
-
-/// The mapping file in a folder, or beside a file; empty where there is none.
-Mapping mapping_of(const std::filesystem::path& book);
 
 }  // namespace sheaf

@@ -1,6 +1,6 @@
-#include "formats/position_rows.hpp"
+#include "import/book/position_rows.hpp"
 
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
 
 namespace sheaf {
 

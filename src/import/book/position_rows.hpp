@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "formats/book_table.hpp"
+#include "import/book/book_table.hpp"
 
 namespace sheaf {
 

@@ -1,4 +1,4 @@
-#include "formats/repeats.hpp"
+#include "import/book/repeats.hpp"
 
 #include <tsl/robin_set.h>
 
@@ -6,8 +6,9 @@
 #include <map>
 #include <tuple>
 
-#include "formats/book_source.hpp"
-#include "tables/encoding.hpp"
+#include "base/account_likeness.hpp"
+#include "base/encoding.hpp"
+#include "import/book/book_source.hpp"
 
 namespace sheaf {
 namespace {
@@ -123,15 +124,6 @@ class LikeNames {
 };
 
 }  // namespace
-
-std::string account_likeness(std::string_view name) {
-  std::string key = folded(name);
-  key.erase(key.find_last_not_of(". ") + 1);
-  if (key.ends_with(".0")) key.resize(key.size() - 2);
-  std::erase(key, ' ');
-  if (all_digits(key)) key.erase(0, key.find_first_not_of('0'));
-  return key;
-}
 
 void warn_of_like_names(Book& book) {
   LikeNames accounts(book, "account");

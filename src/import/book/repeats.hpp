@@ -1,10 +1,7 @@
 // Downloads overlap.
 #pragma once
 
-#include <string>
-#include <string_view>
-
-#include "formats/book.hpp"
+#include "import/book/book.hpp"
 
 namespace sheaf {
 
@@ -14,8 +11,5 @@ void drop_repeats(Book& book);
 
 /// `MILL` and `Mill.` are two accounts, and so are `007` and `7`, but seldom on purpose.
 void warn_of_like_names(Book& book);
-
-/// What two spellings of one account have in common.
-std::string account_likeness(std::string_view name);
 
 }  // namespace sheaf

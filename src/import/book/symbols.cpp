@@ -1,14 +1,14 @@
-#include "formats/symbols.hpp"
+#include "import/book/symbols.hpp"
 
 #include <algorithm>
 #include <array>
 #include <span>
 #include <utility>
 
-#include "formats/mapping.hpp"
-#include "tables/dates.hpp"
-#include "tables/encoding.hpp"
-#include "tables/words.hpp"
+#include "base/encoding.hpp"
+#include "import/book/mapping.hpp"
+#include "import/tables/dates.hpp"
+#include "import/tables/words.hpp"
 
 namespace sheaf {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "import/tables/numbers.hpp"
 #include "rulebook/rulebook.hpp"
-#include "tables/numbers.hpp"
 
 namespace sheaf {
 

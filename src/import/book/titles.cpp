@@ -1,10 +1,10 @@
-#include "formats/titles.hpp"
+#include "import/book/titles.hpp"
 
 #include <algorithm>
 #include <iterator>
 #include <set>
 
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,8 +1,8 @@
 // What a table's titles say for all of its rows.
 #pragma once
 
-#include "formats/mapping.hpp"
-#include "formats/symbols.hpp"
+#include "import/book/mapping.hpp"
+#include "import/book/symbols.hpp"
 
 namespace sheaf {
 

@@ -1,10 +1,10 @@
-#include "formats/units.hpp"
+#include "import/book/units.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 #include <set>
 
-#include "tables/table.hpp"
+#include "import/tables/table.hpp"
 
 namespace sheaf {
 namespace {
@@ -100,12 +100,6 @@ std::string units_text(std::optional<Denomination> levels, std::optional<Denomin
     each.push_back(fmt::format("{} for {}", *unit, what));
   }
   return first && alike ? std::string(to_string(*first)) : fmt::to_string(fmt::join(each, ", "));
-}
-
-std::int64_t contract_bushels(const Rulebook& rules, const Instrument& instrument, Date date) {
-  if (const Product* product = rules.product(instrument.product)) return product->terms.on(date).specification.bushels;
-  const auto other = rules.find_other_option(instrument.product.text());
-  return (other ? other->future : rules.future(instrument.product))->terms_of(instrument.month.leg1).bushels;
 }
 
 Strike exact_strike(Quote written, const Product* product) {

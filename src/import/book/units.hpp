@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "import/tables/numbers.hpp"
 #include "rulebook/rulebook.hpp"
-#include "tables/numbers.hpp"
 
 namespace sheaf {
 
@@ -31,9 +31,6 @@ bool hints_at_dollars(const PriceSamples& samples);
 /// `cents`, or `dollars for futures, cents for premiums`. A unit that was not used is left out.
 std::string units_text(std::optional<Denomination> levels, std::optional<Denomination> premiums,
                        std::optional<Denomination> strikes);
-
-/// Of a future or an option that the rules know.
-std::int64_t contract_bushels(const Rulebook& rules, const Instrument& instrument, Date date);
 
 /// Throws BadRow for a strike between eighths of a cent. `product` gives the rule, and may be null.
 Strike exact_strike(Quote written, const Product* product);

@@ -1,7 +1,7 @@
-#include "formats/cme_series.hpp"
+#include "import/cme/cme_series.hpp"
 
-#include "tables/encoding.hpp"
-#include "tables/words.hpp"
+#include "base/encoding.hpp"
+#include "import/tables/words.hpp"
 
 namespace sheaf {
 

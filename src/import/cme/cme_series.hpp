@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/book_table.hpp"
+#include "import/book/book_table.hpp"
 
 namespace sheaf {
 

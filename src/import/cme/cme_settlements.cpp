@@ -1,10 +1,10 @@
-#include "formats/cme_settlements.hpp"
+#include "import/cme/cme_settlements.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 #include <iterator>
 
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
 
 namespace sheaf {
 namespace {

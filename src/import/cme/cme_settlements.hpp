@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "formats/cme_series.hpp"
+#include "import/cme/cme_series.hpp"
 
 namespace sheaf {
 

@@ -1,12 +1,12 @@
-#include "formats/fixml.hpp"
+#include "import/cme/fixml.hpp"
 
 #include <algorithm>
 #include <initializer_list>
 
-#include "formats/cme_settlements.hpp"
-#include "formats/trade_reports.hpp"
-#include "tables/limits.hpp"
-#include "tables/xml.hpp"
+#include "import/cme/cme_settlements.hpp"
+#include "import/cme/trade_reports.hpp"
+#include "import/tables/size_caps.hpp"
+#include "import/tables/xml.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,8 +1,8 @@
 // FIXML: CME's settlement files and its trade capture reports.
 #pragma once
 
-#include "formats/book_source.hpp"
-#include "formats/trade_capture.hpp"
+#include "import/book/book_source.hpp"
+#include "import/cme/trade_capture.hpp"
 
 namespace sheaf {
 

@@ -1,9 +1,9 @@
 // CME's daily settlement report: blocks of fixed-width rows, each under a heading that begins with a clearing code.
 #include <algorithm>
 
-#include "formats/cme_settlements.hpp"
-#include "tables/encoding.hpp"
-#include "tables/limits.hpp"
+#include "base/encoding.hpp"
+#include "import/cme/cme_settlements.hpp"
+#include "import/tables/size_caps.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,11 +1,11 @@
-#include "formats/trade_capture.hpp"
+#include "import/cme/trade_capture.hpp"
 
 #include <algorithm>
 #include <map>
 #include <set>
 #include <tuple>
 
-#include "formats/book_source.hpp"
+#include "import/book/book_source.hpp"
 
 namespace sheaf {
 namespace {

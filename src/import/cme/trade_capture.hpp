@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/book.hpp"
+#include "import/book/book.hpp"
 
 namespace sheaf {
 

@@ -1,9 +1,10 @@
-#include "formats/trade_reports.hpp"
+#include "import/cme/trade_reports.hpp"
 
 #include <algorithm>
 #include <span>
 
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
+#include "rulebook/contract_size.hpp"
 
 namespace sheaf {
 namespace {
@@ -135,8 +136,8 @@ class TradeReportReader {
 
   void add_trades(const TradeReport& report, CapturedTrade& captured) {
     Trade common{.date = *captured.date, .side = *captured.side, .account = captured.account, .id = captured.id};
-    if (report.venue == "E") common.venue = Venue::electronic;
-    if (report.venue == "P") common.venue = Venue::floor;
+    if (report.venue == "E") common.venue = TradingPlace::electronic;
+    if (report.venue == "P") common.venue = TradingPlace::floor;
     // A block or an exchange for physical keeps no market's hours.
     if (!report.executed.empty() && common.venue) {
       const Time time = time_of("TS", report.executed);

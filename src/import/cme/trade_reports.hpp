@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "formats/cme_series.hpp"
-#include "formats/trade_capture.hpp"
+#include "import/cme/cme_series.hpp"
+#include "import/cme/trade_capture.hpp"
 
 namespace sheaf {
 

@@ -1,4 +1,4 @@
-#include "formats/table_kinds.hpp"
+#include "import/native/table_kinds.hpp"
 
 namespace sheaf {
 namespace {

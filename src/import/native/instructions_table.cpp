@@ -1,5 +1,5 @@
-#include "formats/table_kinds.hpp"
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
+#include "import/native/table_kinds.hpp"
 
 namespace sheaf {
 namespace {

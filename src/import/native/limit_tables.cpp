@@ -1,6 +1,6 @@
 // What position limits need beside the trades: owners, exemptions and other holdings.
-#include "formats/position_rows.hpp"
-#include "formats/table_kinds.hpp"
+#include "import/book/position_rows.hpp"
+#include "import/native/table_kinds.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,5 +1,5 @@
-#include "formats/position_rows.hpp"
-#include "formats/table_kinds.hpp"
+#include "import/book/position_rows.hpp"
+#include "import/native/table_kinds.hpp"
 
 namespace sheaf {
 namespace {

@@ -2,9 +2,9 @@
 #include <map>
 #include <set>
 
-#include "formats/table_kinds.hpp"
+#include "base/encoding.hpp"
+#include "import/native/table_kinds.hpp"
 #include "rulebook/hours.hpp"
-#include "tables/encoding.hpp"
 
 namespace sheaf {
 namespace {
@@ -122,7 +122,7 @@ class OrderReader {
     const auto [evening, is_new] = evenings_.try_emplace(time.date(), Time(tomorrow));
     if (is_new) {
       for (const Product& product : table_.rules().products()) {
-        for (const TradingSession& session : sessions_of(product, calendar, tomorrow, Venue::electronic))
+        for (const TradingSession& session : sessions_of(product, calendar, tomorrow, TradingPlace::electronic))
           evening->second = std::min(evening->second, session.pre_open);
       }
     }

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "formats/table_kinds.hpp"
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
+#include "import/native/table_kinds.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,10 +1,10 @@
-#include "formats/statement.hpp"
+#include "import/native/statement.hpp"
 
 #include <algorithm>
 
-#include "formats/position_rows.hpp"
-#include "formats/titles.hpp"
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
+#include "import/book/position_rows.hpp"
+#include "import/book/titles.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,28 +1,11 @@
-// A broker's statement: what it says that each account held, and its cash, at the end of a day.
+// Reads a broker's statement.
 #pragma once
 
-#include <map>
-#include <optional>
-#include <string>
-#include <utility>
-#include <vector>
-
-#include "formats/book.hpp"
-#include "formats/mapping.hpp"
+#include "base/broker_statement.hpp"
+#include "import/book/book.hpp"
+#include "import/book/mapping.hpp"
 
 namespace sheaf {
-
-struct StatedAccount {
-  std::map<Instrument, Quantity> positions;
-  std::optional<Money> balance;
-};
-
-struct BrokerStatement {
-  std::map<std::pair<Date, std::string>, StatedAccount> accounts;  ///< never empty
-  bool lists_positions = false;  ///< it has a column for them, so an account with no such row is flat
-  std::vector<BookFile> files;
-  std::vector<Problem> warnings;
-};
 
 /// A table, or a workbook with positions and balances on any of its sheets. Throws BadInput with every bad row.
 BrokerStatement read_statement(NamedBytes file, const Rulebook& rules, const Mapping& mapping,

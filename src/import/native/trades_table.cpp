@@ -3,9 +3,9 @@
 #include <map>
 #include <string>
 
-#include "formats/fee_columns.hpp"
-#include "formats/table_kinds.hpp"
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
+#include "import/book/fee_columns.hpp"
+#include "import/native/table_kinds.hpp"
 
 namespace sheaf {
 namespace {
@@ -158,13 +158,13 @@ class TradeReader {
     return *(sales_are_negative_ = all);
   }
 
-  std::optional<Venue> read_venue(const Row& row) const {
-    if (const auto venue = parse_enum<Venue>(row.cell(venue_))) return venue;
+  std::optional<TradingPlace> read_venue(const Row& row) const {
+    if (const auto venue = parse_enum<TradingPlace>(row.cell(venue_))) return venue;
     const std::string key = key_of(row.cell(venue_));
-    if (is_among(key, "globex glbx cmeglobex e screen")) return Venue::electronic;
-    if (is_among(key, "pit p openoutcry")) return Venue::floor;
+    if (is_among(key, "globex glbx cmeglobex e screen")) return TradingPlace::electronic;
+    if (is_among(key, "pit p openoutcry")) return TradingPlace::floor;
     if (is_among(key, "cbot cbt cme xcbt ecbot mgex kcbt block clearport")) return std::nullopt;
-    return row.choice<Venue>(venue_);
+    return row.choice<TradingPlace>(venue_);
   }
 
   BookTable& table_;

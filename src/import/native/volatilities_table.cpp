@@ -1,7 +1,7 @@
 // The user's volatilities, correlations and rates.
 #include <cmath>
 
-#include "formats/table_kinds.hpp"
+#include "import/native/table_kinds.hpp"
 
 namespace sheaf {
 namespace {

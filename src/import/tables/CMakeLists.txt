@@ -1,5 +1,3 @@
-find_package(date REQUIRED)
 find_package(EXPAT REQUIRED)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
-pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
-sheaf_layer(tables USES core PRIVATE date::date-tz EXPAT::EXPAT PkgConfig::libzip PkgConfig::utf8proc)
+sheaf_room(USES base PRIVATE EXPAT::EXPAT PkgConfig::libzip)

@@ -1,11 +1,11 @@
-#include "tables/archive.hpp"
+#include "import/tables/archive.hpp"
 
 #include <zip.h>
 
 #include <new>
 
-#include "core/problem.hpp"
-#include "tables/limits.hpp"
+#include "base/problem.hpp"
+#include "import/tables/size_caps.hpp"
 
 namespace sheaf {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "tables/xml.hpp"
+#include "import/tables/xml.hpp"
 
 struct zip;
 

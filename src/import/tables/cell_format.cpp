@@ -1,11 +1,11 @@
-#include "tables/cell_format.hpp"
+#include "import/tables/cell_format.hpp"
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 
-#include "core/date.hpp"
-#include "tables/dates.hpp"
+#include "base/date.hpp"
+#include "import/tables/dates.hpp"
 
 namespace sheaf {
 

@@ -1,4 +1,4 @@
-#include "tables/dates.hpp"
+#include "import/tables/dates.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,9 +6,9 @@
 #include <string>
 #include <utility>
 
-#include "tables/chicago.hpp"
-#include "tables/encoding.hpp"
-#include "tables/numbers.hpp"
+#include "base/chicago.hpp"
+#include "base/encoding.hpp"
+#include "import/tables/numbers.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,10 +1,10 @@
-#include "tables/header.hpp"
+#include "import/tables/header.hpp"
 
 #include <algorithm>
 
-#include "core/text.hpp"
-#include "tables/encoding.hpp"
-#include "tables/limits.hpp"
+#include "base/encoding.hpp"
+#include "base/text.hpp"
+#include "import/tables/size_caps.hpp"
 
 namespace sheaf {
 namespace {

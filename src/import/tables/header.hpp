@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "tables/sheet.hpp"
+#include "import/tables/sheet.hpp"
 
 namespace sheaf {
 

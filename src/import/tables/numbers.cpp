@@ -1,11 +1,11 @@
-#include "tables/numbers.hpp"
+#include "import/tables/numbers.hpp"
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <string>
 
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
 
 namespace sheaf {
 namespace {

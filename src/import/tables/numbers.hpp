@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "core/amounts.hpp"
+#include "base/amounts.hpp"
 
 namespace sheaf {
 

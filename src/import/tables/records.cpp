@@ -1,10 +1,10 @@
-#include "tables/records.hpp"
+#include "import/tables/records.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "core/text.hpp"
-#include "tables/limits.hpp"
+#include "base/text.hpp"
+#include "import/tables/size_caps.hpp"
 
 namespace sheaf {
 

@@ -2,9 +2,9 @@
 #include <charconv>
 #include <cmath>
 
-#include "tables/encoding.hpp"
-#include "tables/table.hpp"
-#include "tables/words.hpp"
+#include "base/encoding.hpp"
+#include "import/tables/table.hpp"
+#include "import/tables/words.hpp"
 
 namespace sheaf {
 namespace {

@@ -2,12 +2,11 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "tables/records.hpp"
+#include "import/tables/records.hpp"
 
 namespace sheaf {
 
@@ -24,13 +23,9 @@ struct Sheet {
 
 // All of these throw BadInput, which names `name`, for what cannot be read or passes a limit.
 
-/// A whole file; `-` is standard input.
-std::string read_bytes(const std::filesystem::path& file, const std::string& name);
+void check_file_size(std::size_t size, const std::string& name);
 
 /// One sheet for text; for a workbook, each sheet that holds anything. None for other kinds of file.
 std::vector<Sheet> sheets_of(const std::string& name, std::string bytes);
-
-/// The sheets of a file that ought to hold a table: at least one.
-std::vector<Sheet> read_sheets(const std::filesystem::path& file);
 
 }  // namespace sheaf

@@ -1,10 +1,10 @@
-#include "tables/table.hpp"
+#include "import/tables/table.hpp"
 
 #include <algorithm>
 #include <iterator>
 
-#include "tables/encoding.hpp"
-#include "tables/limits.hpp"
+#include "base/encoding.hpp"
+#include "import/tables/size_caps.hpp"
 
 namespace sheaf {
 namespace {

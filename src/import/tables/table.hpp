@@ -18,12 +18,12 @@
 #include <string_view>
 #include <vector>
 
-#include "core/instrument.hpp"
-#include "core/problem.hpp"
-#include "tables/dates.hpp"
-#include "tables/header.hpp"
-#include "tables/numbers.hpp"
-#include "tables/sheet.hpp"
+#include "base/instrument.hpp"
+#include "base/problem.hpp"
+#include "import/tables/dates.hpp"
+#include "import/tables/header.hpp"
+#include "import/tables/numbers.hpp"
+#include "import/tables/sheet.hpp"
 
 namespace sheaf {
 

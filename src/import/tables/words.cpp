@@ -1,8 +1,8 @@
-#include "tables/words.hpp"
+#include "import/tables/words.hpp"
 
 #include <string>
 
-#include "tables/encoding.hpp"
+#include "base/encoding.hpp"
 
 namespace sheaf {
 

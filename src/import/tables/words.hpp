@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "core/instrument.hpp"
+#include "base/instrument.hpp"
 
 namespace sheaf {
 

@@ -1,14 +1,14 @@
-#include "tables/workbook.hpp"
+#include "import/tables/workbook.hpp"
 
 #include <algorithm>
 #include <map>
 #include <utility>
 
-#include "core/problem.hpp"
-#include "tables/archive.hpp"
-#include "tables/cell_format.hpp"
-#include "tables/encoding.hpp"
-#include "tables/limits.hpp"
+#include "base/encoding.hpp"
+#include "base/problem.hpp"
+#include "import/tables/archive.hpp"
+#include "import/tables/cell_format.hpp"
+#include "import/tables/size_caps.hpp"
 
 namespace sheaf {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "tables/sheet.hpp"
+#include "import/tables/sheet.hpp"
 
 namespace sheaf {
 

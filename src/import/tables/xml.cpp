@@ -1,4 +1,4 @@
-#include "tables/xml.hpp"
+#include "import/tables/xml.hpp"
 
 #include <expat.h>
 
@@ -6,8 +6,8 @@
 #include <memory>
 #include <new>
 
-#include "core/problem.hpp"
-#include "tables/limits.hpp"
+#include "base/problem.hpp"
+#include "import/tables/size_caps.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,9 +1,9 @@
-#include "run/ledger_run.hpp"
+#include "ledger/books/ledger_run.hpp"
 
-#include "journal/ledger_reader.hpp"
+#include "ledger/books/row_match.hpp"
+#include "ledger/books/run_note.hpp"
+#include "ledger/ledger_reader.hpp"
 #include "run/continue_run.hpp"
-#include "run/row_match.hpp"
-#include "run/run_note.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,7 +1,7 @@
 // A book taken into a ledger, and the reports of a ledger.
 #pragma once
 
-#include "journal/ledger.hpp"
+#include "ledger/ledger.hpp"
 #include "run/run.hpp"
 
 namespace sheaf {

@@ -1,7 +1,7 @@
 // Says what has changed in a row.
 #include <algorithm>
 
-#include "run/row_match.hpp"
+#include "ledger/books/row_match.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,9 +1,9 @@
-#include "run/row_match.hpp"
+#include "ledger/books/row_match.hpp"
 
 #include <algorithm>
 #include <unordered_map>
 
-#include "journal/codec.hpp"
+#include "ledger/codec.hpp"
 
 namespace sheaf {
 namespace {

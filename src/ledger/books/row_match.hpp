@@ -5,10 +5,10 @@
 #include <set>
 #include <vector>
 
-#include "exchange/state.hpp"
-#include "formats/schedule.hpp"
-#include "journal/digest.hpp"
-#include "journal/wire.hpp"
+#include "engine/state/state.hpp"
+#include "ledger/digest.hpp"
+#include "ledger/wire.hpp"
+#include "run/schedule.hpp"
 
 namespace sheaf {
 

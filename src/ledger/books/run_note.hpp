@@ -3,7 +3,7 @@
 #include <map>
 #include <string_view>
 
-#include "reports/results.hpp"
+#include "results/results.hpp"
 
 namespace sheaf {
 

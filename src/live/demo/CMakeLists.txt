@@ -1,1 +1,1 @@
-sheaf_layer(demo USES venue pricing)
+sheaf_room(USES base pricing engine/state engine/market live/venue)

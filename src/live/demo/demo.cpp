@@ -1,12 +1,12 @@
-#include "demo/demo.hpp"
+#include "live/demo/demo.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 
-#include "demo/made_up_prices.hpp"
-#include "exchange/market_rules.hpp"
-#include "exchange/market_views.hpp"
+#include "engine/market/market_views.hpp"
+#include "engine/state/market_rules.hpp"
+#include "live/demo/made_up_prices.hpp"
 #include "pricing/price.hpp"
 
 namespace sheaf::demo {

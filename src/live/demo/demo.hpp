@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "venue/venue.hpp"
+#include "live/venue/venue.hpp"
 
 namespace sheaf::demo {
 

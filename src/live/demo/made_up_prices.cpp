@@ -1,6 +1,6 @@
-#include "demo/made_up_prices.hpp"
+#include "live/demo/made_up_prices.hpp"
 
-#include "core/random.hpp"
+#include "base/random.hpp"
 
 namespace sheaf::demo {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "core/instrument.hpp"
+#include "base/instrument.hpp"
 
 namespace sheaf::demo {
 

@@ -1,8 +1,8 @@
-#include "fix/clearing_reports.hpp"
+#include "live/fix/clearing_reports.hpp"
 
 #include <algorithm>
 
-#include "fix/values.hpp"
+#include "live/fix/values.hpp"
 
 namespace sheaf::fix {
 namespace {

@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "exchange/state.hpp"
-#include "fix/message.hpp"
-#include "journal/entry.hpp"
+#include "engine/state/state.hpp"
+#include "ledger/entry.hpp"
+#include "live/fix/message.hpp"
 
 namespace sheaf::fix {
 

@@ -1,8 +1,8 @@
-#include "fix/connection.hpp"
+#include "live/fix/connection.hpp"
 
 #include <algorithm>
 
-#include "fix/limits.hpp"
+#include "live/fix/session_quotas.hpp"
 
 namespace sheaf::fix {
 namespace {

@@ -8,7 +8,7 @@
 #include <memory>
 #include <string>
 
-#include "fix/switchboard.hpp"
+#include "live/fix/switchboard.hpp"
 
 namespace sheaf::fix {
 

@@ -1,6 +1,6 @@
-#include "fix/execution_reports.hpp"
+#include "live/fix/execution_reports.hpp"
 
-#include "fix/values.hpp"
+#include "live/fix/values.hpp"
 
 namespace sheaf::fix {
 namespace {

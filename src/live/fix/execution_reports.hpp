@@ -1,9 +1,9 @@
 // ExecutionReport (8).
 #pragma once
 
-#include "exchange/state.hpp"
-#include "fix/message.hpp"
-#include "journal/entry.hpp"
+#include "engine/state/state.hpp"
+#include "ledger/entry.hpp"
+#include "live/fix/message.hpp"
 
 namespace sheaf::fix {
 

@@ -1,12 +1,12 @@
-#include "fix/gateway.hpp"
+#include "live/fix/gateway.hpp"
 
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/post.hpp>
 #include <boost/asio/steady_timer.hpp>
 #include <thread>
 
-#include "core/embedded.hpp"
-#include "fix/connection.hpp"
+#include "base/embedded.hpp"
+#include "live/fix/connection.hpp"
 
 namespace sheaf {
 std::vector<EmbeddedFile> fix_dictionary_files();

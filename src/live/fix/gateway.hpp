@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-#include "venue/venue.hpp"
+#include "live/venue/venue.hpp"
 
 namespace sheaf::fix {
 

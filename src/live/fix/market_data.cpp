@@ -1,12 +1,12 @@
-#include "fix/market_data.hpp"
+#include "live/fix/market_data.hpp"
 
 #include <algorithm>
 #include <set>
 #include <utility>
 
-#include "exchange/market_rules.hpp"
-#include "exchange/market_views.hpp"
-#include "fix/limits.hpp"
+#include "engine/market/market_views.hpp"
+#include "engine/state/market_rules.hpp"
+#include "live/fix/session_quotas.hpp"
 
 namespace sheaf::fix {
 namespace {

@@ -7,8 +7,8 @@
 #include <tuple>
 #include <vector>
 
-#include "fix/session.hpp"
-#include "fix/values.hpp"
+#include "live/fix/session.hpp"
+#include "live/fix/values.hpp"
 
 namespace sheaf::fix {
 

@@ -1,11 +1,11 @@
-#include "fix/message.hpp"
+#include "live/fix/message.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "tables/chicago.hpp"
-#include "venue/limits.hpp"
-#include "venue/log.hpp"
+#include "base/chicago.hpp"
+#include "live/venue/log.hpp"
+#include "live/venue/quotas.hpp"
 
 namespace sheaf::fix {
 namespace {

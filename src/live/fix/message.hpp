@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "core/date.hpp"
-#include "core/problem.hpp"
-#include "fix/tags.hpp"
+#include "base/date.hpp"
+#include "base/problem.hpp"
+#include "live/fix/tags.hpp"
 
 namespace sheaf::fix {
 

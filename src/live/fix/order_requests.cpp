@@ -1,8 +1,8 @@
 // NewOrderSingle (D), replace (G), cancel (F), mass cancel (q), and the status of orders (H, AF).
-#include "exchange/market_views.hpp"
-#include "fix/execution_reports.hpp"
-#include "fix/request.hpp"
-#include "fix/values.hpp"
+#include "engine/market/market_views.hpp"
+#include "live/fix/execution_reports.hpp"
+#include "live/fix/request.hpp"
+#include "live/fix/values.hpp"
 
 namespace sheaf::fix {
 namespace {

@@ -1,6 +1,6 @@
 // PositionMaintenanceRequest (AL) to exercise or abandon, and RequestForPositions (AN).
-#include "fix/request.hpp"
-#include "fix/values.hpp"
+#include "live/fix/request.hpp"
+#include "live/fix/values.hpp"
 
 namespace sheaf::fix {
 namespace {

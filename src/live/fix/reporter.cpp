@@ -1,9 +1,9 @@
-#include "fix/reporter.hpp"
+#include "live/fix/reporter.hpp"
 
 #include <algorithm>
 
-#include "exchange/market_views.hpp"
-#include "fix/execution_reports.hpp"
+#include "engine/market/market_views.hpp"
+#include "live/fix/execution_reports.hpp"
 
 namespace sheaf::fix {
 namespace {

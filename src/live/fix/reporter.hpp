@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "fix/clearing_reports.hpp"
-#include "fix/market_data.hpp"
-#include "fix/session.hpp"
+#include "live/fix/clearing_reports.hpp"
+#include "live/fix/market_data.hpp"
+#include "live/fix/session.hpp"
 
 namespace sheaf::fix {
 

@@ -1,8 +1,8 @@
-#include "fix/request.hpp"
+#include "live/fix/request.hpp"
 
 #include <algorithm>
 
-#include "fix/limits.hpp"
+#include "live/fix/session_quotas.hpp"
 
 namespace sheaf::fix {
 namespace {

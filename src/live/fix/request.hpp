@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "fix/reporter.hpp"
+#include "live/fix/reporter.hpp"
 
 namespace sheaf::fix {
 

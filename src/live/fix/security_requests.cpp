@@ -1,9 +1,9 @@
 // SecurityListRequest (x) and SecurityDefinitionRequest (c).
 #include <algorithm>
 
-#include "exchange/guards.hpp"
-#include "fix/request.hpp"
-#include "fix/values.hpp"
+#include "engine/state/guards.hpp"
+#include "live/fix/request.hpp"
+#include "live/fix/values.hpp"
 
 namespace sheaf::fix {
 namespace {

@@ -1,10 +1,10 @@
-#include "fix/session.hpp"
+#include "live/fix/session.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "fix/limits.hpp"
+#include "live/fix/session_quotas.hpp"
 
 namespace sheaf::fix {
 namespace {

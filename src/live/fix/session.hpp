@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "fix/message.hpp"
-#include "fix/quickfix/session_layer.hpp"
-#include "venue/venue.hpp"
+#include "live/fix/message.hpp"
+#include "live/fix/quickfix/session_layer.hpp"
+#include "live/venue/venue.hpp"
 
 namespace sheaf::fix {
 

@@ -1,11 +1,11 @@
-#include "fix/switchboard.hpp"
+#include "live/fix/switchboard.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "exchange/market_views.hpp"
-#include "fix/limits.hpp"
-#include "fix/request.hpp"
+#include "engine/market/market_views.hpp"
+#include "live/fix/request.hpp"
+#include "live/fix/session_quotas.hpp"
 
 namespace sheaf::fix {
 namespace {

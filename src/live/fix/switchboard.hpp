@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "fix/reporter.hpp"
+#include "live/fix/reporter.hpp"
 
 namespace sheaf::fix {
 

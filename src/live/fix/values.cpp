@@ -1,4 +1,4 @@
-#include "fix/values.hpp"
+#include "live/fix/values.hpp"
 
 namespace sheaf::fix {
 namespace {

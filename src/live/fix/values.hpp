@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "exchange/state.hpp"
-#include "fix/message.hpp"
+#include "engine/state/state.hpp"
+#include "live/fix/message.hpp"
 
 namespace sheaf::fix {
 

@@ -1,9 +1,9 @@
 // What accounts hold and have done. Each route shows only the accounts that its caller may see.
-#include "exchange/market_views.hpp"
-#include "reports/statements.hpp"
-#include "server/route.hpp"
+#include "engine/market/market_views.hpp"
+#include "live/http/route.hpp"
+#include "output/text/statements.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 struct AccountRow {
@@ -179,4 +179,4 @@ void add_account_routes(Routes& table) {
              &shape_of<Listing<Delivered>>(), FromResults(list_deliveries));
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -1,11 +1,11 @@
-#include "server/api.hpp"
+#include "live/http/api.hpp"
 
 #include <algorithm>
 #include <charconv>
 
-#include "server/receipt.hpp"
+#include "live/http/receipt.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 /// Few enough that one stream's turn on the network's thread is short.
@@ -243,4 +243,4 @@ void Api::forget_idle_clients() {
   std::erase_if(rates_, [now = venue::RateLimit::Clock::now()](const auto& rate) { return rate.second.is_full(now); });
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

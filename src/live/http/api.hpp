@@ -7,12 +7,12 @@
 #include <memory>
 #include <unordered_map>
 
-#include "server/live_results.hpp"
-#include "server/route.hpp"
-#include "server/stream.hpp"
-#include "server/worker.hpp"
+#include "live/http/live_results.hpp"
+#include "live/http/route.hpp"
+#include "live/http/stream.hpp"
+#include "live/http/worker.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 /// All that is looked at before a request's body is read.
 struct Head {
@@ -70,4 +70,4 @@ class Api {
   std::optional<Worker> worker_{std::in_place};
 };
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

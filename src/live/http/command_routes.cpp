@@ -1,7 +1,7 @@
 // The routes that send a command. Who may use each is the venue's to say.
-#include "server/receipt.hpp"
+#include "live/http/receipt.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 struct HolderInstruction {
@@ -139,4 +139,4 @@ void add_command_routes(Routes& table) {
   add_facts(table);
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -1,6 +1,6 @@
-#include "server/connection.hpp"
+#include "live/http/connection.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 /// Between requests a connection may be idle for this many times the patience.
@@ -182,4 +182,4 @@ std::optional<Moment> Connection::stranger_idle_since() const {
   return !has_shown_token_ && stage_ <= Stage::body ? std::optional(since_) : std::nullopt;
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -5,9 +5,9 @@
 #include <memory>
 #include <optional>
 
-#include "server/http_message.hpp"
+#include "live/http/http_message.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 using Moment = std::chrono::steady_clock::time_point;
 
@@ -85,4 +85,4 @@ class Connection : public std::enable_shared_from_this<Connection> {
   bool fetching_ = false;
 };
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -1,9 +1,9 @@
-#include "server/http_message.hpp"
+#include "live/http/http_message.hpp"
 
 #include <boost/beast/http/basic_parser.hpp>
 #include <limits>
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 namespace http = boost::beast::http;
@@ -126,4 +126,4 @@ std::string head_of(const Reply& reply, bool keep_alive) {
       keep_alive ? "keep-alive" : "close", has_policy ? "" : kPolicy, reply.headers);
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

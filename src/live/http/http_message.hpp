@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 
-#include "server/api.hpp"
+#include "live/http/api.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 inline constexpr std::size_t kMaxHeadBytes = 16'384;
 
@@ -37,4 +37,4 @@ class RequestReader {
 /// A stream has no length, and ends with its connection.
 std::string head_of(const Reply& reply, bool keep_alive);
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -1,5 +1,5 @@
 // The sockets. Only this file sees Asio.
-#include "server/http_server.hpp"
+#include "live/http/http_server.hpp"
 
 #include <array>
 #include <boost/asio/io_context.hpp>
@@ -9,9 +9,9 @@
 #include <list>
 #include <thread>
 
-#include "server/connection.hpp"
+#include "live/http/connection.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 namespace asio = boost::asio;
@@ -225,4 +225,4 @@ std::string HttpServer::url() const {
   return fmt::format("http://{}:{}", host.contains(':') ? "[" + host + "]" : host, port());
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -5,9 +5,9 @@
 #include <memory>
 #include <string>
 
-#include "venue/venue.hpp"
+#include "live/venue/venue.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 class HttpServer {
  public:
@@ -27,4 +27,4 @@ class HttpServer {
   std::unique_ptr<Listener> listener_;
 };
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

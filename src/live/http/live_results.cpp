@@ -1,9 +1,9 @@
-#include "server/live_results.hpp"
+#include "live/http/live_results.hpp"
 
-#include "reports/results.hpp"
-#include "server/route.hpp"
+#include "live/http/route.hpp"
+#include "results/results.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 struct LiveResults::Follower {
   explicit Follower(const Rulebook& rules) : state(rules), recorder(ReportSet::all, rules) {}
@@ -49,4 +49,4 @@ const Results& LiveResults::through(std::int64_t sequence) {
   return follower_->results.emplace(Recorder(follower_->recorder).finish(follower_->state, std::move(facts)));
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

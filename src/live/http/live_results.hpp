@@ -4,13 +4,13 @@
 #include <atomic>
 #include <memory>
 
-#include "venue/venue.hpp"
+#include "live/venue/venue.hpp"
 
 namespace sheaf {
 struct Results;
 }
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 /// Follows the durable events with a state of its own, so the engine never waits for a report. It reads nothing until
 /// it is first asked, so a large ledger starts as quickly as ever. For one thread, but for `abandon`.
@@ -38,4 +38,4 @@ class LiveResults {
   std::atomic<bool> abandoned_ = false;
 };
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

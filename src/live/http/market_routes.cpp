@@ -1,16 +1,16 @@
 // The rules and market data. These need no token, and name no account.
 #include <algorithm>
 
-#include "exchange/guards.hpp"
-#include "exchange/market_rules.hpp"
-#include "exchange/market_views.hpp"
-#include "reports/results.hpp"
-#include "risk/chain.hpp"
+#include "analytics/valuation/chain.hpp"
+#include "engine/market/market_views.hpp"
+#include "engine/state/guards.hpp"
+#include "engine/state/market_rules.hpp"
+#include "live/http/route.hpp"
+#include "results/results.hpp"
 #include "rulebook/hours.hpp"
 #include "rulebook/terms_in_force.hpp"
-#include "server/route.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 struct ClockStep {
@@ -81,7 +81,7 @@ void add_next_session(std::vector<ClockStep>& steps, const State& state, Time no
   std::optional<ClockStep> next;
   for (const Product& product : state.rules.products()) {
     for (const Date date : {state.open_day(), calendar.next_business_day(state.open_day())}) {
-      for (const TradingSession& session : sessions_of(product, calendar, date, Venue::electronic)) {
+      for (const TradingSession& session : sessions_of(product, calendar, date, TradingPlace::electronic)) {
         const ClockStep step = session.open > now ? ClockStep{session.open, "the market opens"}
                                                   : ClockStep{session.close, "the market closes"};
         if (step.time > now && (!next || step.time < next->time)) next = step;
@@ -99,7 +99,7 @@ void add_next_expiry(std::vector<ClockStep>& steps, const State& state) {
   for (const auto& [name, month] : state.house.months) {
     if (month.terms.last_trading_day != expiry) continue;
     const auto sessions =
-        sessions_of(*state.rules.product(name.product), state.rules.calendar(), expiry, Venue::electronic);
+        sessions_of(*state.rules.product(name.product), state.rules.calendar(), expiry, TradingPlace::electronic);
     if (!sessions.empty()) steps.push_back({sessions.back().open, "the expiring months' last session opens"});
     steps.push_back({end_of_trading(state.rules, month.terms), "the expiring months stop trading"});
     if (const auto deadline = exercise_deadline(state.rules, month))
@@ -238,4 +238,4 @@ void add_market_routes(Routes& table) {
              &shape_of<Listing<Settlement>>(), FromState(list_settlements));
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <cctype>
 
-#include "json/json.hpp"
-#include "server/route.hpp"
+#include "base/json.hpp"
+#include "live/http/route.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 Json reference(std::string_view kind, std::string_view name) {
@@ -200,4 +200,4 @@ std::string openapi_text(const Routes& table) {
   return json_text(document, true);
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -1,9 +1,9 @@
 // The desk: the page itself, and the data and words that only it asks for. They change with the page, so /v1 has none.
-#include "page/page.hpp"
-#include "page/ticket.hpp"
-#include "server/route.hpp"
+#include "live/http/route.hpp"
+#include "output/page/page.hpp"
+#include "output/page/ticket.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 /// A ticket that is still being typed is no bad request, so its refusal is an ordinary answer.
@@ -78,4 +78,4 @@ void add_page_routes(Routes& table) {
                    .handler = FromState(show_ticket)});
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -1,10 +1,10 @@
-#include "server/receipt.hpp"
+#include "live/http/receipt.hpp"
 
 #include <array>
 
-#include "exchange/market_views.hpp"
+#include "engine/market/market_views.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 constexpr std::size_t kMostEventsInAnswer = 1000;
@@ -79,4 +79,4 @@ std::string ledger_key(const Request& request) {
   return request.key.empty() ? "" : fmt::format("http:{}:{}", request.caller->id, request.key);
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

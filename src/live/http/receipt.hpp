@@ -1,8 +1,8 @@
 #pragma once
 
-#include "server/route.hpp"
+#include "live/http/route.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 /// The answer to a command that was accepted, and is durable.
 struct Accepted {
@@ -20,4 +20,4 @@ Reply receipt_reply(const Request& request, const venue::Receipt& receipt);
 /// The request's Idempotency-Key as the ledger keeps it, apart from every other token's.
 std::string ledger_key(const Request& request);
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

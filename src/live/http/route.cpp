@@ -1,9 +1,9 @@
-#include "server/route.hpp"
+#include "live/http/route.hpp"
 
 #include <algorithm>
 #include <array>
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 const Status& status_of(int number) {
   static constexpr std::array<Status, 14> kStatuses{{
@@ -115,4 +115,4 @@ const Routes& routes() {
   return table;
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

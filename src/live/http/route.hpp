@@ -11,14 +11,14 @@
 #include <variant>
 #include <vector>
 
-#include "server/shape.hpp"
-#include "venue/venue.hpp"
+#include "live/http/shape.hpp"
+#include "live/venue/venue.hpp"
 
 namespace sheaf {
 struct Results;
 }
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 using venue::Role;
 using venue::Roles;
@@ -229,4 +229,4 @@ const Routes& routes();
 /// OpenAPI 3.0.
 std::string openapi_text(const Routes& table);
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -1,5 +1,5 @@
 // The shapes of the core's own values.
-#include "server/shape.hpp"
+#include "live/http/shape.hpp"
 
 #include <cxxabi.h>
 
@@ -10,7 +10,7 @@
 #include <memory>
 #include <typeindex>
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 /// The largest whole number that every reader of JSON holds exactly.
@@ -194,4 +194,4 @@ Checked<> read_plain(std::string_view text, const Shape& shape, std::string_view
                 std::string(field));
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

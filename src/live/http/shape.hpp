@@ -11,9 +11,9 @@
 #include <variant>
 #include <vector>
 
-#include "venue/access.hpp"
+#include "live/venue/access.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 struct Shape;
 
@@ -91,6 +91,7 @@ Shape made_shape() {
       return std::vector<Field>{Field{{}, offset(&field), &shape_of<Fields>()}...};
     };
     shape = object_shape(typeid(T), T::kFieldNames, std::apply(listed, sample.fields()));
+    if constexpr (requires { T::kPublicName; }) shape.name = T::kPublicName;
     if constexpr (requires { T::kRecordName; }) shape.record = T::kRecordName;
   } else if constexpr (requires { typename T::value_type; }) {
     shape.kind = IsOptional<T> ? Shape::Kind::optional : Shape::Kind::list;
@@ -140,4 +141,4 @@ Checked<> read_plain(std::string_view text, const Shape& shape, std::string_view
 inline constexpr int kMaxNesting = 8;
 inline constexpr std::size_t kMaxTextBytes = 1000;
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <set>
 
-#include "json/json.hpp"
-#include "server/shape.hpp"
+#include "base/json.hpp"
+#include "live/http/shape.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 void append_string(std::string& out, std::string_view text) {
@@ -158,4 +158,4 @@ Checked<> read_json(std::string_view text, const Shape& shape, std::string_view 
   return {};
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -1,6 +1,6 @@
-#include "server/stream.hpp"
+#include "live/http/stream.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 std::int64_t events_asked_after(const Request& request, std::int64_t otherwise) {
   const std::int64_t after = request.number("after", otherwise, 0);
@@ -27,4 +27,4 @@ std::string Frames::of(const venue::EventPage& page, const venue::Caller& viewer
   return text;
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

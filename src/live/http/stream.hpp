@@ -4,9 +4,9 @@
 #include <array>
 #include <string>
 
-#include "server/route.hpp"
+#include "live/http/route.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 inline constexpr std::string_view kStreamType = "text/event-stream";
 
@@ -27,4 +27,4 @@ class Frames {
   std::vector<Frame> recent_ = std::vector<Frame>(4096);
 };
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

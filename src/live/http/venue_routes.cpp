@@ -1,8 +1,8 @@
 // The venue itself: its health, its description, its tokens and its events.
-#include "server/receipt.hpp"
-#include "server/stream.hpp"
+#include "live/http/receipt.hpp"
+#include "live/http/stream.hpp"
 
-namespace sheaf::server {
+namespace sheaf::http {
 namespace {
 
 struct Health {
@@ -197,4 +197,4 @@ void add_venue_routes(Routes& table) {
   add_event_routes(table);
 }
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -6,7 +6,7 @@
 #include <mutex>
 #include <thread>
 
-namespace sheaf::server {
+namespace sheaf::http {
 
 /// A thread that does its tasks in order. A connection has at most one task waiting, which bounds the queue.
 class Worker {
@@ -54,4 +54,4 @@ class Worker {
   std::thread thread_;
 };
 
-}  // namespace sheaf::server
+}  // namespace sheaf::http

@@ -1,4 +1,4 @@
-#include "venue/access.hpp"
+#include "live/venue/access.hpp"
 
 #include <algorithm>
 
@@ -13,7 +13,7 @@ template <class T>
 constexpr bool kIsMarketData =
     kIsOneOf<T, ClockMoved, DayClosed, FutureSettled, OptionSettled, SpreadTraded, MonthListed, MonthAmended,
              LadderGrew, StrikeListed, NoticeGiven, MonthExpired, ExpiryDelayed, FutureEnded, MarketStateChanged,
-             BookOpened, DepthChanged, BestPricesChanged, MarketTraded, IndicativeOpeningChanged, SeriesClosed>;
+             OrderBookOpened, DepthChanged, BestPricesChanged, MarketTraded, IndicativeOpeningChanged, SeriesClosed>;
 
 constexpr Roles kOfficers{Role::venue_operator, Role::approver};
 

@@ -10,7 +10,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "exchange/state.hpp"
+#include "engine/state/state.hpp"
 
 namespace sheaf::venue {
 

@@ -1,8 +1,8 @@
-#include "venue/feed.hpp"
+#include "live/venue/feed.hpp"
 
 #include <algorithm>
 
-#include "journal/ledger_reader.hpp"
+#include "ledger/ledger_reader.hpp"
 
 namespace sheaf::venue {
 

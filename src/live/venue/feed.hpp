@@ -12,7 +12,7 @@
 #include <optional>
 #include <vector>
 
-#include "journal/entry.hpp"
+#include "ledger/entry.hpp"
 
 namespace sheaf {
 class LedgerReader;

@@ -1,4 +1,4 @@
-#include "venue/log.hpp"
+#include "live/venue/log.hpp"
 
 #include <unistd.h>
 
@@ -6,7 +6,7 @@
 #include <chrono>
 #include <thread>
 
-#include "core/date.hpp"
+#include "base/date.hpp"
 
 namespace sheaf::venue {
 namespace {

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <utility>
 
-#include "core/fields.hpp"
+#include "base/fields.hpp"
 
 namespace sheaf::venue {
 

@@ -1,4 +1,4 @@
-#include "venue/metrics.hpp"
+#include "live/venue/metrics.hpp"
 
 #include <fmt/format.h>
 

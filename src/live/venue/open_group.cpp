@@ -1,4 +1,4 @@
-#include "venue/open_group.hpp"
+#include "live/venue/open_group.hpp"
 
 namespace sheaf::venue {
 

@@ -1,7 +1,7 @@
 // The group in hand. Inside the venue only.
 #pragma once
 
-#include "venue/venue.hpp"
+#include "live/venue/venue.hpp"
 
 namespace sheaf::venue {
 

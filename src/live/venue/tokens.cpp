@@ -1,12 +1,12 @@
-#include "venue/tokens.hpp"
+#include "live/venue/tokens.hpp"
 
 #include <sodium.h>
 
 #include <algorithm>
 #include <array>
 
-#include "exchange/guards.hpp"
-#include "venue/venue.hpp"
+#include "engine/state/guards.hpp"
+#include "live/venue/venue.hpp"
 
 namespace sheaf::venue {
 namespace {

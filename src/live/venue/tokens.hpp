@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "journal/entry.hpp"
-#include "venue/access.hpp"
+#include "ledger/entry.hpp"
+#include "live/venue/access.hpp"
 
 namespace sheaf::venue {
 

@@ -1,4 +1,4 @@
-#include "venue/venue.hpp"
+#include "live/venue/venue.hpp"
 
 #include <algorithm>
 #include <condition_variable>
@@ -6,8 +6,8 @@
 #include <future>
 #include <thread>
 
-#include "tables/chicago.hpp"
-#include "venue/open_group.hpp"
+#include "base/chicago.hpp"
+#include "live/venue/open_group.hpp"
 
 namespace sheaf::venue {
 namespace {

@@ -8,13 +8,13 @@
 #include <optional>
 #include <string>
 
-#include "journal/ledger.hpp"
-#include "venue/access.hpp"
-#include "venue/feed.hpp"
-#include "venue/limits.hpp"
-#include "venue/log.hpp"
-#include "venue/metrics.hpp"
-#include "venue/tokens.hpp"
+#include "ledger/ledger.hpp"
+#include "live/venue/access.hpp"
+#include "live/venue/feed.hpp"
+#include "live/venue/log.hpp"
+#include "live/venue/metrics.hpp"
+#include "live/venue/quotas.hpp"
+#include "live/venue/tokens.hpp"
 
 namespace sheaf::venue {
 

@@ -1,4 +1,4 @@
-sheaf_layer(page USES reports json)
+sheaf_room(USES base rulebook analytics/valuation analytics/limits engine/state results output/reports output/text)
 
 # The bundle is made here from web/, with packages installed here too: the source tree stays as it was checked out.
 find_program(SHEAF_NODE NAMES node nodejs REQUIRED)
@@ -23,4 +23,4 @@ add_custom_command(
   DEPENDS "${packages}" "${web}/bundle.js" "${web}/tsconfig.json" ${web_sources}
   COMMENT "Bundling the page"
   VERBATIM)
-sheaf_embed(sheaf_page page_bundle ${bundle})
+sheaf_embed(sheaf_output_page page_bundle ${bundle})

@@ -1,4 +1,4 @@
-#include "page/account.hpp"
+#include "output/page/account.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "page/month.hpp"
-#include "page/overview.hpp"
+#include "output/page/month.hpp"
+#include "output/page/overview.hpp"
 
 namespace sheaf::page {
 

@@ -1,4 +1,4 @@
-#include "page/attention.hpp"
+#include "output/page/attention.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,10 @@
 // The document around the application.
 #include <algorithm>
 
-#include "core/embedded.hpp"
-#include "page/page.hpp"
-#include "page/parts.hpp"
+#include "base/embedded.hpp"
+#include "output/page/page.hpp"
+#include "output/page/parts.hpp"
+#include "output/text/summary_text.hpp"
 
 namespace sheaf {
 std::vector<EmbeddedFile> page_bundle();

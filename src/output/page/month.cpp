@@ -1,10 +1,10 @@
-#include "page/month.hpp"
+#include "output/page/month.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <ranges>
 
-#include "page/attention.hpp"
+#include "output/page/attention.hpp"
 
 namespace sheaf::page {
 namespace {

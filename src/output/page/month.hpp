@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "page/view.hpp"
-#include "page/words.hpp"
-#include "risk/chain.hpp"
+#include "analytics/valuation/chain.hpp"
+#include "output/page/view.hpp"
+#include "output/page/words.hpp"
 
 namespace sheaf::page {
 

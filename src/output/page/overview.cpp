@@ -1,9 +1,9 @@
-#include "page/overview.hpp"
+#include "output/page/overview.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "page/month.hpp"
+#include "output/page/month.hpp"
 
 namespace sheaf::page {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "page/attention.hpp"
+#include "output/page/attention.hpp"
 #include "rulebook/terms_in_force.hpp"
 
 namespace sheaf::page {

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "page/view.hpp"
-#include "reports/report_table.hpp"
+#include "output/page/view.hpp"
+#include "output/reports/report_table.hpp"
 
 namespace sheaf::page {
 

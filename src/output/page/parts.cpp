@@ -1,11 +1,11 @@
-#include "page/parts.hpp"
+#include "output/page/parts.hpp"
 
 #include <algorithm>
 
-#include "json/json.hpp"
-#include "page/account.hpp"
-#include "page/page.hpp"
-#include "page/story.hpp"
+#include "base/json.hpp"
+#include "output/page/account.hpp"
+#include "output/page/page.hpp"
+#include "output/page/story.hpp"
 
 namespace sheaf::page {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "page/view.hpp"
+#include "output/page/view.hpp"
 
 namespace sheaf::page {
 

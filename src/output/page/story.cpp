@@ -1,9 +1,9 @@
-#include "page/story.hpp"
+#include "output/page/story.hpp"
 
 #include <algorithm>
 #include <optional>
 
-#include "page/attention.hpp"
+#include "output/page/attention.hpp"
 
 namespace sheaf::page {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "page/view.hpp"
-#include "page/words.hpp"
+#include "output/page/view.hpp"
+#include "output/page/words.hpp"
 
 namespace sheaf::page {
 

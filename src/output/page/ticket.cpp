@@ -1,6 +1,6 @@
-#include "page/ticket.hpp"
+#include "output/page/ticket.hpp"
 
-#include "exchange/guards.hpp"
+#include "engine/state/guards.hpp"
 #include "rulebook/premium.hpp"
 
 namespace sheaf::page {

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "exchange/state.hpp"
-#include "page/words.hpp"
+#include "engine/state/state.hpp"
+#include "output/page/words.hpp"
 
 namespace sheaf::page {
 

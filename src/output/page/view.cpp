@@ -1,4 +1,4 @@
-#include "page/view.hpp"
+#include "output/page/view.hpp"
 
 #include <algorithm>
 

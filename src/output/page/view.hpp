@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "limits/persons.hpp"
-#include "reports/summary.hpp"
+#include "analytics/limits/persons.hpp"
+#include "results/summary.hpp"
 
 namespace sheaf::page {
 

@@ -1,4 +1,4 @@
-#include "page/words.hpp"
+#include "output/page/words.hpp"
 
 namespace sheaf::page {
 namespace {

@@ -1,2 +1,1 @@
-pkg_check_modules(xlsxwriter REQUIRED IMPORTED_TARGET GLOBAL xlsxwriter)
-sheaf_layer(reports USES exchange formats json PRIVATE PkgConfig::xlsxwriter Threads::Threads)
+sheaf_room(USES base rulebook analytics/limits results)

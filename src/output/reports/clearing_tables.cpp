@@ -1,4 +1,4 @@
-#include "reports/clearing_tables.hpp"
+#include "output/reports/clearing_tables.hpp"
 
 #include <algorithm>
 

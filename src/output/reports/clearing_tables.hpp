@@ -1,7 +1,7 @@
 #pragma once
 
-#include "reports/report_table.hpp"
-#include "reports/results.hpp"
+#include "output/reports/report_table.hpp"
+#include "results/results.hpp"
 
 namespace sheaf {
 

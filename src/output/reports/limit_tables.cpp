@@ -1,9 +1,6 @@
-#include "reports/limit_tables.hpp"
+#include "output/reports/limit_tables.hpp"
 
-#include <algorithm>
-
-#include "limits/exposures.hpp"
-#include "reports/text_table.hpp"
+#include "analytics/limits/exposures.hpp"
 
 namespace sheaf {
 namespace {
@@ -46,18 +43,6 @@ void write_limit_parts(const Results& results, const RowWriter& write) {
   for_each_limit_part(results, {}, write_part);
 }
 
-std::string excess_words(const LimitRow& row) {
-  constexpr std::array kLimitNames{"spot-month", "single-month", "all-months"};
-  const std::string_view because = row.relief == LimitRelief::assignment ? "; by assignment, so it has one business day"
-                                   : row.relief == LimitRelief::previous_deltas
-                                       ? "; within it at the previous day's deltas"
-                                       : "";
-  return fmt::format("{} {} {}, above the {} limit of {}{}", row.position.is_positive() ? "long" : "short",
-                     row.position.abs(),
-                     row.month ? to_string(Contract{row.commodity, *row.month}) : std::string(row.commodity.text()),
-                     kLimitNames.at(static_cast<std::size_t>(row.scope)), row.limit.value(), because);
-}
-
 }  // namespace
 
 ReportTable limits_table(const Results& results) {
@@ -95,29 +80,13 @@ void for_each_limit_part(const Results& results, std::string_view person,
   if (results.limits.latest.empty()) return;
   const State& state = results.state;
   const Date date = results.limits.latest.front().date;
-  Exposures exposures(state.limit_book(), date);
+  Exposures exposures(state.limit_inputs(), date);
   LimitDeltas deltas(state.rules, state.house, date);
   exposures.weigh(deltas);
   for (const Person& each : Persons(state.declarations, state.house.accounts, date).all()) {
     if (!person.empty() && each.name != person) continue;
     for (const LimitPart& part : exposures.parts_of(each)) take(part);
   }
-}
-
-std::string excess_lines(std::span<const LimitExcess> excesses, std::size_t most) {
-  std::vector<const LimitExcess*> shown;
-  for (const LimitExcess& excess : excesses) shown.push_back(&excess);
-  std::ranges::stable_sort(shown, std::greater(),
-                           [](const LimitExcess* each) { return std::pair(each->worst.status, each->last_day); });
-  shown.resize(std::min(shown.size(), most));
-  std::vector<std::vector<std::string>> rows;
-  for (const LimitExcess* each : shown) {
-    const bool one_day = each->first_day == each->last_day;
-    rows.push_back({std::string(to_string(each->worst.status)),
-                    one_day ? to_string(each->first_day) : fmt::format("{} to {}", each->first_day, each->last_day),
-                    each->worst.person, (one_day ? "" : "at most ") + excess_words(each->worst)});
-  }
-  return aligned(rows, "llll");
 }
 
 }  // namespace sheaf

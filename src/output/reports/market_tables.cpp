@@ -1,4 +1,4 @@
-#include "reports/market_tables.hpp"
+#include "output/reports/market_tables.hpp"
 
 #include "rulebook/premium.hpp"
 

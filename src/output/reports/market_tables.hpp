@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "reports/report_table.hpp"
-#include "reports/results.hpp"
+#include "output/reports/report_table.hpp"
+#include "results/results.hpp"
 
 namespace sheaf {
 

@@ -1,8 +1,8 @@
-#include "reports/report_table.hpp"
+#include "output/reports/report_table.hpp"
 
 #include <algorithm>
 
-#include "core/problem.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf {
 

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text_writer.hpp"
+
 namespace sheaf {
 
 /// What a cell's text stands for. Any cell may be empty.
@@ -41,9 +43,6 @@ struct ReportTable {
   std::function<void(const RowWriter&)> write_rows;
   ReportTotals totals;
 };
-
-/// Takes the next piece of a file.
-using TextWriter = std::function<void(std::string_view)>;
 
 /// `also` sees each row too, which saves making them twice.
 void write_csv(const ReportTable& table, const TextWriter& write, const RowWriter& also = {});

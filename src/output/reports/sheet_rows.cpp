@@ -1,9 +1,9 @@
-#include "reports/sheet_rows.hpp"
+#include "output/reports/sheet_rows.hpp"
 
 #include <algorithm>
 
-#include "core/amounts.hpp"
-#include "core/problem.hpp"
+#include "base/amounts.hpp"
+#include "base/problem.hpp"
 
 namespace sheaf {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "reports/report_table.hpp"
+#include "output/reports/report_table.hpp"
 
 namespace sheaf {
 

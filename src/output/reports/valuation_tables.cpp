@@ -1,4 +1,4 @@
-#include "reports/valuation_tables.hpp"
+#include "output/reports/valuation_tables.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "reports/report_table.hpp"
-#include "reports/results.hpp"
+#include "output/reports/report_table.hpp"
+#include "results/results.hpp"
 
 namespace sheaf {
 

@@ -1,5 +1,6 @@
-#include "reports/statements.hpp"
-#include "reports/text_table.hpp"
+#include "output/text/statements.hpp"
+#include "output/text/summary_text.hpp"
+#include "output/text/text_table.hpp"
 
 namespace sheaf {
 

@@ -1,10 +1,11 @@
+#include "output/text/reconciliation_text.hpp"
+
 #include <algorithm>
 #include <span>
 #include <tuple>
 
-#include "reconcile/reconcile.hpp"
-#include "reports/summary.hpp"
-#include "reports/text_table.hpp"
+#include "output/text/summary_text.hpp"
+#include "output/text/text_table.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,10 +1,12 @@
-#include "reports/statements.hpp"
+#include "output/text/statements.hpp"
 
 #include <fmt/compile.h>
 
 #include <algorithm>
 
-#include "reports/text_table.hpp"
+#include "output/text/summary_text.hpp"
+#include "output/text/text_table.hpp"
+#include "output/text/worth_text.hpp"
 
 namespace sheaf {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "reports/clearing_tables.hpp"
-#include "reports/summary.hpp"
+#include "output/reports/clearing_tables.hpp"
+#include "results/summary.hpp"
 
 namespace sheaf {
 

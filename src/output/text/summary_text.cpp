@@ -1,8 +1,10 @@
+#include "output/text/summary_text.hpp"
+
 #include <algorithm>
 
-#include "reports/limit_tables.hpp"
-#include "reports/summary.hpp"
-#include "reports/text_table.hpp"
+#include "output/text/limit_text.hpp"
+#include "output/text/text_table.hpp"
+#include "output/text/worth_text.hpp"
 
 namespace sheaf {
 namespace {

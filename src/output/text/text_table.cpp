@@ -1,8 +1,8 @@
-#include "reports/text_table.hpp"
+#include "output/text/text_table.hpp"
 
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "base/text.hpp"
 
 namespace sheaf {
 namespace {

@@ -1,4 +1,4 @@
-#include "reports/report_workbook.hpp"
+#include "output/workbook/report_workbook.hpp"
 
 #include <xlsxwriter.h>
 
@@ -7,8 +7,8 @@
 #include <ctime>
 #include <system_error>
 
-#include "core/date.hpp"
-#include "tables/encoding.hpp"
+#include "base/date.hpp"
+#include "base/encoding.hpp"
 
 namespace sheaf {
 namespace {

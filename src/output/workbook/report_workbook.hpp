@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <memory>
 
-#include "reports/sheet_rows.hpp"
+#include "output/reports/sheet_rows.hpp"
 
 struct lxw_workbook;
 struct lxw_format;

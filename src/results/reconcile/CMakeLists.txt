@@ -1,1 +1,1 @@
-sheaf_layer(reconcile USES run)
+sheaf_room(USES base rulebook results)

@@ -1,4 +1,4 @@
-#include "reconcile/account_history.hpp"
+#include "results/reconcile/account_history.hpp"
 
 namespace sheaf {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "reports/results.hpp"
+#include "results/results.hpp"
 
 namespace sheaf {
 

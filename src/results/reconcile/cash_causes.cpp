@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <ranges>
 
-#include "formats/units.hpp"
-#include "reconcile/causes.hpp"
+#include "results/reconcile/causes.hpp"
+#include "rulebook/contract_size.hpp"
 
 namespace sheaf {
 namespace {

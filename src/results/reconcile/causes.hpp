@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "reconcile/account_history.hpp"
-#include "reconcile/reconcile.hpp"
+#include "results/reconcile/account_history.hpp"
+#include "results/reconcile/reconcile.hpp"
 
 namespace sheaf {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <ranges>
 
-#include "reconcile/causes.hpp"
+#include "results/reconcile/causes.hpp"
 
 namespace sheaf {
 namespace {

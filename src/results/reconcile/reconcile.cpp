@@ -1,11 +1,10 @@
-#include "reconcile/reconcile.hpp"
+#include "results/reconcile/reconcile.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "formats/repeats.hpp"
-#include "reconcile/causes.hpp"
-#include "run/run.hpp"
+#include "base/account_likeness.hpp"
+#include "results/reconcile/causes.hpp"
 
 namespace sheaf {
 namespace {
@@ -71,13 +70,11 @@ void list_what_is_not_stated(const BrokerStatement& statement, const Accounts& a
 
 }  // namespace
 
-Reconciliation reconcile(const Book& book, const BrokerStatement& statement, const Rulebook& rules,
-                         std::uint64_t seed) {
+Reconciliation reconcile(const Results& results, const BrokerStatement& statement) {
   std::set<Date> days;
   for (const auto& [key, stated] : statement.accounts) days.insert(key.first);
-  const Results results = run_book(book, rules, {.through = *days.rbegin(), .seed = seed});
 
-  Reconciliation found{.files = book.files, .warnings = results.warnings()};
+  Reconciliation found{.files = results.facts.files, .warnings = results.warnings()};
   found.files.insert(found.files.end(), statement.files.begin(), statement.files.end());
   found.warnings.insert(found.warnings.end(), statement.warnings.begin(), statement.warnings.end());
   AccountHistories histories(results);

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "formats/statement.hpp"
-#include "reports/results.hpp"
+#include "base/broker_statement.hpp"
+#include "results/results.hpp"
 
 namespace sheaf {
 
@@ -65,11 +65,7 @@ struct Reconciliation {
                files, warnings)
 };
 
-/// Clears the book through the statement's last day, and compares each account on each day that the statement has it.
-/// Throws BadInput as run_book does.
-Reconciliation reconcile(const Book& book, const BrokerStatement& statement, const Rulebook& rules, std::uint64_t seed);
-
-/// For the terminal.
-std::string reconciliation_text(const Reconciliation& reconciliation);
+/// Compares each account on each day that the statement has it. The results must reach its last day.
+Reconciliation reconcile(const Results& results, const BrokerStatement& statement);
 
 }  // namespace sheaf

@@ -1,1 +1,1 @@
-sheaf_test(limits sheaf_run)
+sheaf_test(limits sheaf_apps_files)

@@ -1,8 +1,9 @@
 // What counts toward a position, at what delta, and under whom.
 #include <cmath>
 
-#include "limits/limit_books.hpp"
-#include "reports/summary.hpp"
+#include "analytics/limits/limit_books.hpp"
+#include "output/text/summary_text.hpp"
+#include "results/summary.hpp"
 
 namespace sheaf::test {
 namespace {

@@ -1,5 +1,5 @@
 // Each limit at its figure and one above, on both sides of each date of change.
-#include "limits/limit_books.hpp"
+#include "analytics/limits/limit_books.hpp"
 
 namespace sheaf::test {
 namespace {

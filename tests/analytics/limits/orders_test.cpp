@@ -1,7 +1,7 @@
 // An order that would breach a limit if it filled is refused.
-#include "core/random.hpp"
-#include "exchange/exchange.hpp"
-#include "limits/limit_books.hpp"
+#include "analytics/limits/limit_books.hpp"
+#include "base/random.hpp"
+#include "engine/exchange.hpp"
 
 namespace sheaf::test {
 namespace {

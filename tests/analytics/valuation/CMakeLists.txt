@@ -1,1 +1,1 @@
-sheaf_test(risk sheaf_run)
+sheaf_test(valuation sheaf_apps_files)

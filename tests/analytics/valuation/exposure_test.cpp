@@ -1,5 +1,5 @@
+#include "analytics/valuation/valued.hpp"
 #include "pricing/slow_integrator.hpp"
-#include "risk/valued.hpp"
 
 namespace sheaf::test {
 namespace {

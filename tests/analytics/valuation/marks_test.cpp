@@ -1,7 +1,7 @@
+#include "analytics/valuation/chain.hpp"
+#include "analytics/valuation/limit_delta.hpp"
+#include "analytics/valuation/valued.hpp"
 #include "pricing/slow_integrator.hpp"
-#include "risk/chain.hpp"
-#include "risk/limit_delta.hpp"
-#include "risk/valued.hpp"
 
 namespace sheaf::test {
 namespace {

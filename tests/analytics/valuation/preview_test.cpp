@@ -1,5 +1,6 @@
-#include "reports/statements.hpp"
-#include "risk/valued.hpp"
+#include "analytics/valuation/valued.hpp"
+#include "output/text/statements.hpp"
+#include "output/text/summary_text.hpp"
 
 namespace sheaf::test {
 namespace {

@@ -1,6 +1,6 @@
-#include "core/random.hpp"
-#include "exchange/exchange.hpp"
-#include "risk/valued.hpp"
+#include "analytics/valuation/valued.hpp"
+#include "base/random.hpp"
+#include "engine/exchange.hpp"
 
 namespace sheaf::test {
 namespace {

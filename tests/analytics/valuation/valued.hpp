@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "apps/files/book_folder.hpp"
 #include "support/book_run.hpp"
 
 namespace sheaf::test {

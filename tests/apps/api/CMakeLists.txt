@@ -1,1 +1,1 @@
-sheaf_test(api sheaf_library)
+sheaf_test(api sheaf_apps_api)

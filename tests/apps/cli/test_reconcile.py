@@ -1,7 +1,7 @@
 import json
 from pathlib import Path
 
-DOWNLOADS = Path(__file__).resolve().parents[2] / "examples/downloads"
+DOWNLOADS = Path(__file__).resolve().parents[3] / "examples/downloads"
 STATEMENT = (DOWNLOADS / "statement.csv").read_text()
 # At $50 a cent: premiums -8 x 1.375 + 2 x 4.25, the expiry 8 x 2.25, and $15 of fees.
 TRUE_STATEMENT = STATEMENT.replace("755.00", "760.00")

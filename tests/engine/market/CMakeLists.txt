@@ -1,1 +1,1 @@
-sheaf_test(market sheaf_run)
+sheaf_test(market sheaf_apps_files)

@@ -1,8 +1,9 @@
 // From orders.csv to the reports. All prices are made up.
 #include <map>
 
-#include "formats/books.hpp"
-#include "reports/write_reports.hpp"
+#include "apps/files/book_folder.hpp"
+#include "import/books.hpp"
+#include "output/write_reports.hpp"
 #include "run/run.hpp"
 #include "support/files.hpp"
 

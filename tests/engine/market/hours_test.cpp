@@ -1,6 +1,6 @@
 // Each boundary of the hours, from the table of xx01.D.
 #include "rulebook/hours.hpp"
-#include "exchange/market_rules.hpp"
+#include "engine/state/market_rules.hpp"
 #include "venue.hpp"
 
 namespace sheaf::test {
@@ -95,7 +95,7 @@ TEST(Hours, AnExpiringMonthEnds) {
 }
 
 TEST(Hours, AReportedTradeOutsideItsVenuesHoursIsBookedWithAWarning) {
-  const auto warning = [](TestVenue& venue, Venue where, std::string_view time) -> std::string {
+  const auto warning = [](TestVenue& venue, TradingPlace where, std::string_view time) -> std::string {
     EXPECT_EQ(venue.send(Trade{.date = venue.state().today(),
                                .venue = where,
                                .account = "A",
@@ -109,16 +109,16 @@ TEST(Hours, AReportedTradeOutsideItsVenuesHoursIsBookedWithAWarning) {
   };
   TestVenue early("mgex-cbot 2012-07 C 0", "2012-06-20");
   early.at("2012-06-21T00:00");
-  for (const char* time : {"09:30", "13:15"}) EXPECT_EQ(warning(early, Venue::floor, time), "");
-  for (const char* time : {"09:29", "13:16", "20:00"}) EXPECT_EQ(warning(early, Venue::floor, time), "14E01.D");
-  for (const char* time : {"17:00", "02:00", "14:00"}) EXPECT_EQ(warning(early, Venue::electronic, time), "");
-  EXPECT_EQ(warning(early, Venue::electronic, "16:59"), "14E01.D");
-  EXPECT_EQ(warning(early.at("2012-06-22T00:00"), Venue::electronic, "13:30"), "14E01.I");
-  EXPECT_EQ(warning(early, Venue::electronic, "18:00"), "") << "the evening before";
+  for (const char* time : {"09:30", "13:15"}) EXPECT_EQ(warning(early, TradingPlace::floor, time), "");
+  for (const char* time : {"09:29", "13:16", "20:00"}) EXPECT_EQ(warning(early, TradingPlace::floor, time), "14E01.D");
+  for (const char* time : {"17:00", "02:00", "14:00"}) EXPECT_EQ(warning(early, TradingPlace::electronic, time), "");
+  EXPECT_EQ(warning(early, TradingPlace::electronic, "16:59"), "14E01.D");
+  EXPECT_EQ(warning(early.at("2012-06-22T00:00"), TradingPlace::electronic, "13:30"), "14E01.I");
+  EXPECT_EQ(warning(early, TradingPlace::electronic, "18:00"), "") << "the evening before";
 
   TestVenue late("kc-wheat 2020-07 C 0", "2020-03-12");
-  EXPECT_EQ(warning(late.at("2020-03-13T00:00"), Venue::floor, "10:00"), "");
-  EXPECT_EQ(warning(late.at("2020-04-01T00:00"), Venue::floor, "10:00"), "14G01.D");
+  EXPECT_EQ(warning(late.at("2020-03-13T00:00"), TradingPlace::floor, "10:00"), "");
+  EXPECT_EQ(warning(late.at("2020-04-01T00:00"), TradingPlace::floor, "10:00"), "14G01.D");
 }
 
 }  // namespace

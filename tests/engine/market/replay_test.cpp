@@ -1,7 +1,7 @@
 // Live orders change the market directly. Its events, and a snapshot, must each make the very same market.
 #include <map>
 
-#include "core/random.hpp"
+#include "base/random.hpp"
 #include "venue.hpp"
 
 namespace sheaf::test {
@@ -49,7 +49,7 @@ void load_stored(T& to, const T& from) {
 std::string picture_of(const Market& market) {
   std::string out;
   write_stored(out, market);
-  for (const SeriesBook& series : market.books) {
+  for (const SeriesOrderBook& series : market.books) {
     for (const Side side : {Side::buy, Side::sell}) {
       for (const matching::Order& order : series.book.orders(side))
         out += fmt::format("{}x{}#{} ", order.id, order.lots, order.tag);
@@ -100,7 +100,7 @@ void expect_feed_shows_books(Feed& feed, const TestVenue& venue) {
     feed[{change.series, change.side, change.level.price}] = change.level;
   std::erase_if(feed, [](const auto& entry) { return entry.second.quantity.is_zero(); });
   Feed books;
-  for (const SeriesBook& series : venue.state().market.books) {
+  for (const SeriesOrderBook& series : venue.state().market.books) {
     for (const Side side : {Side::buy, Side::sell}) {
       for (const matching::Level& level : series.book.depth(side))
         books[{series.series, side, series.shown(level).price}] = series.shown(level);

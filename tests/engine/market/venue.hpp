@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "exchange/exchange.hpp"
-#include "exchange/market_views.hpp"
+#include "engine/exchange.hpp"
+#include "engine/market/market_views.hpp"
 #include "support/values.hpp"
 
 namespace sheaf::test {

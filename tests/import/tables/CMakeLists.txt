@@ -1,1 +1,1 @@
-sheaf_test(tables sheaf_tables PkgConfig::libzip)
+sheaf_test(tables sheaf_apps_files PkgConfig::libzip)

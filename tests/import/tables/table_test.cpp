@@ -1,9 +1,9 @@
-#include "tables/table.hpp"
+#include "import/tables/table.hpp"
 
 #include <gmock/gmock.h>
 
+#include "import/tables/size_caps.hpp"
 #include "support/values.hpp"
-#include "tables/limits.hpp"
 
 namespace sheaf::test {
 namespace {

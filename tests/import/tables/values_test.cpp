@@ -5,10 +5,10 @@
 #include <utility>
 #include <vector>
 
-#include "tables/chicago.hpp"
-#include "tables/dates.hpp"
-#include "tables/numbers.hpp"
-#include "tables/words.hpp"
+#include "base/chicago.hpp"
+#include "import/tables/dates.hpp"
+#include "import/tables/numbers.hpp"
+#include "import/tables/words.hpp"
 
 namespace sheaf::test {
 namespace {

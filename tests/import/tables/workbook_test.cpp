@@ -1,12 +1,13 @@
 // Workbooks and XML, and the limits on both.
 #include <gmock/gmock.h>
 
-#include "core/problem.hpp"
+#include "apps/files/book_folder.hpp"
+#include "base/problem.hpp"
+#include "import/tables/sheet.hpp"
+#include "import/tables/size_caps.hpp"
+#include "import/tables/xml.hpp"
 #include "support/files.hpp"
 #include "support/zip.hpp"
-#include "tables/limits.hpp"
-#include "tables/sheet.hpp"
-#include "tables/xml.hpp"
 
 namespace sheaf::test {
 namespace {

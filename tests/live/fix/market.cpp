@@ -8,8 +8,8 @@
 #include <algorithm>
 #include <array>
 
-#include "exchange/market_views.hpp"
-#include "fix/quickfix/session_layer.hpp"
+#include "engine/market/market_views.hpp"
+#include "live/fix/quickfix/session_layer.hpp"
 
 namespace sheaf::test {
 namespace {

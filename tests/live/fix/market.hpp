@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "fix/gateway.hpp"
-#include "fix/message.hpp"
+#include "live/fix/gateway.hpp"
+#include "live/fix/message.hpp"
 #include "support/files.hpp"
 #include "support/values.hpp"
 

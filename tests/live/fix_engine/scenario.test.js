@@ -9,7 +9,7 @@ import { logOn } from "./client.js";
 import { Venue } from "./venue.js";
 
 const dictionaries = {
-  "the venue's dictionary": fileURLToPath(new URL("../../fix/sheaf-fix44.xml", import.meta.url)),
+  "the venue's dictionary": fileURLToPath(new URL("../../../fix/sheaf-fix44.xml", import.meta.url)),
   "the stock FIX 4.4 dictionary": "qf44",
 };
 

@@ -6,7 +6,7 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
-const program = process.env.SHEAF_PROGRAM ?? fileURLToPath(new URL("../../build/sheaf", import.meta.url));
+const program = process.env.SHEAF_PROGRAM ?? fileURLToPath(new URL("../../../build/sheaf", import.meta.url));
 
 export class Venue {
   constructor(ledger) {

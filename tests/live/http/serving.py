@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 from urllib.parse import urlencode
 
-PROGRAM = os.environ.get("SHEAF_PROGRAM", str(Path(__file__).resolve().parents[2] / "build/sheaf"))
+PROGRAM = os.environ.get("SHEAF_PROGRAM", str(Path(__file__).resolve().parents[3] / "build/sheaf"))
 PUT = "wheat-corn 2025-07 P -10"
 WAIT = 60
 

@@ -1,4 +1,4 @@
-"""FIX through kills and a full disk, with the real program. tests/fix has the messages themselves."""
+"""FIX through kills and a full disk, with the real program. tests/live/fix has the messages themselves."""
 import os
 import random
 import resource

@@ -1,1 +1,1 @@
-sheaf_test(venue sheaf_venue)
+sheaf_test(venue sheaf_live_venue)

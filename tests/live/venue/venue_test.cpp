@@ -1,10 +1,10 @@
 // What the HTTP tests cannot reach: the inside of a group, a full queue, and a real clock that the test winds.
-#include "venue/venue.hpp"
+#include "live/venue/venue.hpp"
 
 #include <future>
 #include <thread>
 
-#include "journal/ledger_reader.hpp"
+#include "ledger/ledger_reader.hpp"
 #include "support/files.hpp"
 #include "support/values.hpp"
 

@@ -1,1 +1,1 @@
-sheaf_test(page sheaf_run)
+sheaf_test(page sheaf_apps_files)

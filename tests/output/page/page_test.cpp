@@ -1,8 +1,8 @@
 // The page's words and what it keeps from whom. web/tests checks in a browser what it shows.
-#include "page/page.hpp"
-#include "page/attention.hpp"
-#include "page/story.hpp"
-#include "page/ticket.hpp"
+#include "output/page/page.hpp"
+#include "output/page/attention.hpp"
+#include "output/page/story.hpp"
+#include "output/page/ticket.hpp"
 #include "support/book_run.hpp"
 
 namespace sheaf::test {

@@ -1,1 +1,1 @@
-sheaf_test(reconcile sheaf_reconcile)
+sheaf_test(reconcile sheaf_apps_files)

@@ -1,5 +1,9 @@
-#include "reconcile/reconcile.hpp"
+#include "results/reconcile/reconcile.hpp"
 
+#include "apps/files/book_folder.hpp"
+#include "import/native/statement.hpp"
+#include "output/text/reconciliation_text.hpp"
+#include "run/run.hpp"
 #include "support/book_run.hpp"
 
 namespace sheaf::test {

@@ -1,0 +1,16 @@
+# Run by the build for each ROOM under SRC. It fails where a file includes a room that is not among USES.
+cmake_minimum_required(VERSION 3.25)
+
+file(GLOB files "${SRC}/${ROOM}/*.cpp" "${SRC}/${ROOM}/*.hpp")
+foreach(file IN LISTS files)
+  file(STRINGS "${file}" lines REGEX "^ *# *include *[\"<]")
+  foreach(line IN LISTS lines)
+    string(REGEX REPLACE "^[^\"<]*[\"<]([^\">]*).*" "\\1" header "${line}")
+    cmake_path(GET header PARENT_PATH room)
+    if(header MATCHES "\\.\\./")
+      message(SEND_ERROR "${file} includes ${header}. Name a header by its path under src/.")
+    elseif(EXISTS "${SRC}/${room}/CMakeLists.txt" AND NOT room STREQUAL ROOM AND NOT room IN_LIST USES)
+      message(SEND_ERROR "${file} includes ${header}, but ${ROOM} does not name ${room} among its USES.")
+    endif()
+  endforeach()
+endforeach()

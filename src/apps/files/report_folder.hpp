@@ -1,0 +1,13 @@
+#pragma once
+
+#include <filesystem>
+
+#include "results/results.hpp"
+
+namespace sheaf {
+
+/// Writes the results' report set, in place of any earlier run's. Other files in the folder stay. On any failure the
+/// folder is left as it was, and BadInput says why.
+void write_reports(const Results& results, const std::filesystem::path& folder);
+
+}  // namespace sheaf

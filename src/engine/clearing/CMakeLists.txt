@@ -1,0 +1,1 @@
+sheaf_room(USES rulebook analytics/limits engine/state)

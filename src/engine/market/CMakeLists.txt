@@ -1,0 +1,1 @@
+sheaf_room(USES rulebook matching engine/state engine/clearing)

@@ -1,0 +1,1 @@
+sheaf_room(USES base import/book import/native import/cme)

@@ -1,0 +1,1 @@
+sheaf_room(USES engine/state results run ledger)

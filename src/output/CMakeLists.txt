@@ -1,0 +1,1 @@
+sheaf_room(USES base results output/reports output/text output/page)

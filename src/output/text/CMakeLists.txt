@@ -1,0 +1,1 @@
+sheaf_room(USES base analytics/limits results results/reconcile output/reports)

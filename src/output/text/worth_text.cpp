@@ -1,0 +1,168 @@
+#include "output/text/worth_text.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "output/reports/valuation_tables.hpp"
+#include "output/text/text_table.hpp"
+
+namespace sheaf {
+namespace {
+
+using WorthRows = std::vector<std::vector<std::string>>;
+
+constexpr std::size_t kMostValued = 12;
+constexpr std::size_t kMostPreviewed = 6;
+
+/// Up to `most` of them, in their own order if all fit and else the largest first.
+template <class T, class Size>
+std::vector<const T*> largest_of(const std::vector<T>& all, std::size_t most, Size size) {
+  std::vector<const T*> shown;
+  shown.reserve(all.size());
+  for (const T& each : all) shown.push_back(&each);
+  if (shown.size() <= most) return shown;
+  std::ranges::stable_sort(shown, std::greater(), [&](const T* each) { return size(*each); });
+  shown.resize(most);
+  return shown;
+}
+
+std::string accounts_not_shown(std::size_t all, std::size_t shown, std::string_view indent, std::string_view where) {
+  if (all == shown) return {};
+  return fmt::format("{}and {}: see {}\n", indent, counted(static_cast<std::int64_t>(all - shown), "more account"),
+                     where);
+}
+
+std::string mark_sources_text(const Worth& worth) {
+  std::string text;
+  for (const auto& [source, series] : worth.marks) {
+    text += fmt::format("  {} series {} marked at {}\n", grouped(series), series == 1 ? "is" : "are", in_words(source));
+  }
+  return text;
+}
+
+std::string month_heading(const MonthPreview& month) {
+  std::string text =
+      fmt::format("  {} expires on {}; {}\n    {} - {} ", month.month, month.last_trading_day,
+                  month.deadline ? fmt::format("instructions are due by {}", month.deadline->time_of_day())
+                                 : "it settles in cash, and takes no instructions",
+                  month.leg1, month.leg2);
+  if (!month.spread) return text + "has no price: give both legs' settlements\n";
+  constexpr std::array kBases{"the final settlement, of", "the settlement of", "its last trade, on"};
+  return text + fmt::format("is {} at {} {}\n", *month.spread, kBases.at(static_cast<std::size_t>(month.basis)),
+                            *month.spread_of);
+}
+
+std::string too_close_text(const MonthPreview& month, const std::vector<Strike>& strikes) {
+  if (strikes.empty()) return {};
+  return fmt::format("    too close to call, within {} cents: strike{} {}\n", month.margin,
+                     strikes.size() == 1 ? "" : "s", fmt::join(strikes, ", "));
+}
+
+/// A column for each spread. A row that is all zeros is left out, but for the cash.
+std::string cases_text(const MonthPreview& month, const std::vector<const AccountPreview*>& accounts) {
+  if (accounts.empty()) return {};
+  WorthRows rows{{"at a spread of", ""}};
+  for (const PreviewCase& each : accounts.front()->cases) rows.front().push_back(to_string(each.spread));
+  bool by_lot = false;
+  for (const AccountPreview* account : accounts) {
+    std::string name = account->account;
+    const auto add_lots = [&](std::string title, Quantity PreviewCase::* lots, int sign) {
+      if (std::ranges::all_of(account->cases, &Quantity::is_zero, lots)) return;
+      rows.push_back({std::exchange(name, {}), std::move(title)});
+      for (const PreviewCase& each : account->cases) rows.back().push_back(grouped((each.*lots * sign).units()));
+    };
+    add_lots("exercised", &PreviewCase::exercised, 1);
+    add_lots("assigned", &PreviewCase::assigned, 1);
+    add_lots(to_string(month.leg1), &PreviewCase::futures, 1);
+    add_lots(to_string(month.leg2), &PreviewCase::futures, -1);
+    rows.push_back({name, "cash"});
+    for (const PreviewCase& each : account->cases) {
+      rows.back().push_back(in_dollars(each.cash));
+      by_lot = by_lot || std::ranges::any_of(each.lines, &PreviewLine::by_lot);
+    }
+  }
+  return aligned(rows, "ll" + std::string(month.shifts.size(), 'r'), "    ") +
+         (by_lot ? "    some of these assignments are drawn by lot, and may fall otherwise\n" : "");
+}
+
+std::string positions_text(const AccountValuation& account) {
+  if (account.positions.empty()) return "  none\n";
+  WorthRows rows{{"", "", "", "mark", "open profit", "marked at"}};
+  rows.reserve(account.positions.size() + 1);
+  for (const PositionValue& each : account.positions) {
+    rows.push_back({each.quantity.is_positive() ? "long" : "short", grouped(each.quantity.abs().units()),
+                    to_string(each.instrument), model_number(each.price), in_dollars(each.open),
+                    std::string(in_words(each.source))});
+  }
+  return aligned(rows, "lrlrrl");
+}
+
+std::string own_previews(const Valuation& valuation, const std::string& account) {
+  std::string text;
+  for (const MonthPreview& month : valuation.previews) {
+    const auto own = std::ranges::lower_bound(month.accounts, account, {}, &AccountPreview::account);
+    if (own == month.accounts.end() || own->account != account) continue;
+    std::vector<Strike> strikes = month.too_close;
+    const std::vector<PreviewLine>& lines = own->cases.front().lines;
+    std::erase_if(strikes,
+                  [&](Strike strike) { return std::ranges::find(lines, strike, &PreviewLine::strike) == lines.end(); });
+    text += month_heading(month) + too_close_text(month, strikes) + cases_text(month, {&*own});
+  }
+  return text.empty() ? text : "\nExpiry preview\n" + text;
+}
+
+}  // namespace
+
+std::string_view in_words(MarkSource source) {
+  constexpr std::array<std::string_view, names_of(MarkSource{}).size()> kWords{
+      "the exchange's settlement",
+      "a model fitted to the month's settlements",
+      "a model fitted to recent trades",
+      "a model on your volatilities",
+      "a model on the legs' history",
+      "intrinsic value alone (no volatility is known, or no time is left)",
+      "cost, for want of a futures settlement"};
+  return kWords.at(static_cast<std::size_t>(source));
+}
+
+std::string worth_text(const Worth& worth) {
+  if (worth.accounts.empty()) return {};
+  const auto shown = largest_of(worth.accounts, kMostValued, [](const AccountWorth& each) { return each.total.abs(); });
+  WorthRows rows{{"account", "realised", "open", "fees", "in all", "that day", "options worth"}};
+  for (const AccountWorth* each : shown) {
+    rows.push_back({each->account, in_dollars(each->realised), in_dollars(each->open), in_dollars(each->fees),
+                    in_dollars(each->total), in_dollars(each->change), in_dollars(each->option_value)});
+  }
+  return fmt::format("\nProfit and loss to {}\n", worth.date) + aligned(rows, "lrrrrrr") +
+         accounts_not_shown(worth.accounts.size(), shown.size(), "  ", "pnl.csv") + mark_sources_text(worth);
+}
+
+std::string preview_text(std::span<const MonthPreview> previews) {
+  std::string text = previews.empty() ? "" : "\nExpiry preview\n";
+  for (const MonthPreview& month : previews) {
+    const auto shown = largest_of(month.accounts, kMostPreviewed, [](const AccountPreview& each) {
+      return each.cases[each.cases.size() / 2].cash.abs();
+    });
+    text += month_heading(month) + too_close_text(month, month.too_close) + cases_text(month, shown) +
+            accounts_not_shown(month.accounts.size(), shown.size(), "    ", "preview.csv");
+  }
+  return text;
+}
+
+std::string statement_worth(const Valuation& valuation, const std::string& account) {
+  const AccountValuation* own = valuation.find(account);
+  if (own == nullptr) return "Open positions\n  none\n";
+  const AccountWorth worth = worth_of(*own, valuation.date);
+  const WorthRows profit{{"realised", in_dollars(worth.realised)},
+                         {"open", in_dollars(worth.open)},
+                         {"fees", in_dollars(worth.fees)},
+                         {"in all", in_dollars(worth.total)}};
+  WorthRows deltas{{"", "contracts", "bushels"}};
+  for (const LegDelta& leg : own->deltas)
+    deltas.push_back({to_string(leg.contract), fmt::format("{:.2f}", rounded(leg.contracts, 2)), grouped(leg.bushels)});
+  return fmt::format("Open positions\n{}\nProfit and loss, at marks that move no cash\n{}{}{}", positions_text(*own),
+                     aligned(profit, "lr"), own->deltas.empty() ? "" : "\nDeltas\n" + aligned(deltas, "lrr"),
+                     own_previews(valuation, account));
+}
+
+}  // namespace sheaf

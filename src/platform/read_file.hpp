@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace sheaf {
+
+/// Throws where a file of so many bytes is too large. It is asked before the memory is taken.
+using SizeCheck = void (*)(std::size_t bytes, const std::string& name);
+
+/// A whole file; `-` is standard input. Throws BadInput, which calls it `name`.
+std::string read_file(const std::filesystem::path& file, const std::string& name, SizeCheck check_size);
+
+}  // namespace sheaf

@@ -1,0 +1,15 @@
+#include "platform/threads.hpp"
+
+#include <future>
+
+namespace sheaf {
+
+void run_side_by_side(const Tasks& tasks) {
+  // With no policy given, a task for which no thread can be had is run by `get`.
+  std::vector<std::future<void>> started;
+  started.reserve(tasks.size());
+  for (const auto& task : tasks) started.push_back(std::async(task));
+  for (auto& each : started) each.get();
+}
+
+}  // namespace sheaf

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "base/tasks.hpp"
+
+namespace sheaf {
+
+/// A TaskRunner that gives each task a thread.
+void run_side_by_side(const Tasks& tasks);
+
+}  // namespace sheaf
