@@ -22,7 +22,7 @@ class LedgerWorkload {
     const Date eve = Date::from(2024, 6, 3).value();
     ledger.apply(AdvanceClock{Time(eve)}, {});
     for (const char* future : {"ZW", "ZC", "KE", "MWE"})
-      ledger.apply(Settlement{eve, {Code(future), kMonth}, Quote::of(Price(600 * kEighthsPerCent))}, {});
+      ledger.apply(Settlement{eve, {Code(future), kMonth}, Quote::of(kPoint * 600)}, {});
     ledger.apply(AdvanceClock{Time(eve + 1, TimeOfDay::at(9, 0))}, {});
     ledger.commit();
     for (const Product& product : ledger.state().rules.products()) products_.push_back(product.id);
@@ -38,13 +38,13 @@ class LedgerWorkload {
     const Instrument series{products_[random_.below(std::ssize(products_))],
                             {kMonth},
                             random_.below(2) == 0 ? Right::call : Right::put,
-                            Strike(40 * random_.between(-10, 10))};
+                            Strike(5 * kMillion * random_.between(-10, 10))};
     NewOrder order{fmt::format("ACCOUNT{}", random_.below(500)),
                    std::to_string(count_),
                    series,
                    side,
                    Quantity(random_.between(1, 20)),
-                   Quote::of(Price(80 + (side == Side::buy ? -1 : 1) * random_.between(-2, 4)))};
+                   Quote::of(kEighth * (80 + (side == Side::buy ? -1 : 1) * random_.between(-2, 4)))};
     placed_.push_back({order.account, order.client_id});
     return {std::move(order), std::move(key)};
   }

@@ -24,8 +24,8 @@ class WholePath {
                 .product = series_.product,
                 .term = "algorithm",
                 .value = algorithm});
-    send(Settlement{eve, parse_contract("ZWZ2013").value(), Quote::of(Price(700L * 8))});
-    send(Settlement{eve, parse_contract("ZCZ2013").value(), Quote::of(Price(600L * 8))});
+    send(Settlement{eve, parse_contract("ZWZ2013").value(), Quote::of(kPoint * 700)});
+    send(Settlement{eve, parse_contract("ZCZ2013").value(), Quote::of(kPoint * 600)});
     send(OptionSettlement{eve, series_, premium(10'000)});
     send(AdvanceClock{Time(eve + 1, TimeOfDay::at(10, 0))});
     for (std::size_t i = 0; i < accounts_.size(); ++i) {
@@ -65,7 +65,7 @@ class WholePath {
 
  private:
   /// 10,000 is 30 cents.
-  static Quote premium(std::int32_t price) { return Quote::of(Price(price - 10'000 + 30 * 8)); }
+  static Quote premium(std::int32_t price) { return Quote::of(kEighth * (price - 10'000 + 30 * 8)); }
 
   void send(const Command& command) {
     events_.clear();

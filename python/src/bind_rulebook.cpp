@@ -32,8 +32,8 @@ py::object holidays_of(const Rulebook& rules, const std::string& year) {
 py::object strikes_of(const Rulebook& rules, std::string_view product, double spread, std::string_view on) {
   // Midway between strikes is a whole eighth, so rounding down to one never changes the nearest strike.
   const double eighths = std::floor(spread * kEighthsPerCent);
-  const auto price = std::abs(eighths) <= static_cast<double>(kMaxPrice.units())
-                         ? std::optional(Price(static_cast<std::int64_t>(eighths)))
+  const auto price = std::abs(spread) <= in_quoted_unit(kMaxPrice)
+                         ? std::optional(kEighth * static_cast<std::int64_t>(eighths))
                          : std::nullopt;
   return python_of(
       opening_ladder(parsed_argument(price, "spread", fmt::to_string(spread), "cents per bushel, like -12.5"),

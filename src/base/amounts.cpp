@@ -22,13 +22,7 @@ std::string shortest_decimal(std::int64_t value, std::uint64_t per_whole) {
 
 }  // namespace
 
-std::optional<Price> Quote::price() const {
-  constexpr std::int64_t kEighth = kMillion / kEighthsPerCent;
-  if (cabinet || millionths % kEighth != 0) return std::nullopt;
-  return Price(millionths / kEighth);
-}
-
-std::string to_string(Price price) { return shortest_decimal(price.units(), kEighthsPerCent); }
+std::string to_string(Price price) { return shortest_decimal(price.units(), kMillion); }
 std::string to_string(Strike strike) { return to_string(as_price(strike)); }
 std::string to_string(Quantity quantity) { return std::to_string(quantity.units()); }
 
@@ -75,13 +69,13 @@ std::optional<Quote> parse_quote(std::string_view text) {
   return Quote{*millionths, cabinet};
 }
 
-std::optional<Price> parse_price(std::string_view cents) {
-  const auto quote = parse_quote(cents);
+std::optional<Price> parse_price(std::string_view text) {
+  const auto quote = parse_quote(text);
   return quote ? quote->price() : std::nullopt;
 }
 
-std::optional<Strike> parse_strike(std::string_view cents) {
-  const auto price = parse_price(cents);
+std::optional<Strike> parse_strike(std::string_view text) {
+  const auto price = parse_price(text);
   if (!price) return std::nullopt;
   return Strike(price->units());
 }

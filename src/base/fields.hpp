@@ -10,7 +10,10 @@
 
 /// Names the fields that are stored. Ledgers keep them by position: add a field at the end, and never drop one.
 /// The names are public, in JSON and OpenAPI, and so is the type's. A renamed type keeps its old one as `kPublicName`.
-#define SHEAF_FIELDS(...)                     \
+#define SHEAF_FIELDS(...) SHEAF_FIELDS_NAMED(#__VA_ARGS__, __VA_ARGS__)
+
+/// The same for a type with a renamed field, which keeps its public name in `names`.
+#define SHEAF_FIELDS_NAMED(names, ...)        \
   template <class Tying = ::sheaf::TieFields> \
   auto fields() {                             \
     return Tying::tie(__VA_ARGS__);           \
@@ -19,7 +22,7 @@
   auto fields() const {                       \
     return Tying::tie(__VA_ARGS__);           \
   }                                           \
-  static constexpr std::string_view kFieldNames = #__VA_ARGS__;
+  static constexpr std::string_view kFieldNames = names;
 
 /// A command or an event: its fields, and the name that it has outside the program.
 #define SHEAF_RECORD(name, ...)                         \

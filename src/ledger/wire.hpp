@@ -34,6 +34,12 @@ concept Set = !Map<T> && requires { typename T::key_type; };
 template <class T>
 concept Growing = requires(T value) { value.emplace_back(); };
 
+template <class T>
+concept OnPriceScale = std::is_same_v<T, Price> || std::is_same_v<T, Strike>;
+
+/// A price is stored as its count of eighths. One between eighths is stored as its millionths above this number.
+inline constexpr std::int64_t kFinePrices = std::int64_t{1} << 61;
+
 /// The bytes hold a record, a field or a value that this release does not know.
 class Unknown : public std::runtime_error {
  public:
@@ -74,6 +80,9 @@ class Encoder {
       text(value);
     } else if constexpr (std::is_same_v<T, Code>) {
       text(value.text());
+    } else if constexpr (OnPriceScale<T>) {
+      const std::int64_t units = value.units();
+      write(units % kEighth.units() == 0 ? units / kEighth.units() : checked_add(kFinePrices, units));
     } else if constexpr (HasFields<T>) {
       write_fields(value.fields(), !Scalar<T>, std::make_index_sequence<std::tuple_size_v<decltype(value.fields())>>());
     } else if constexpr (Optional<T>) {
@@ -135,6 +144,15 @@ class Decoder {
       value = text();
     } else if constexpr (std::is_same_v<T, Code>) {
       value = code();
+    } else if constexpr (OnPriceScale<T>) {
+      const auto stored = take<std::int64_t>();
+      if (stored > kFinePrices / 2) {
+        value = T(stored - kFinePrices);
+      } else if (std::int64_t units = 0; __builtin_mul_overflow(stored, kEighth.units(), &units)) {
+        throw Malformed();
+      } else {
+        value = T(units);
+      }
     } else if constexpr (HasFields<T>) {
       constexpr std::size_t kKnown = std::tuple_size_v<decltype(value.fields())>;
       read_fields(value.fields(), Scalar<T> ? kKnown : at_most(kKnown, "a field"), std::make_index_sequence<kKnown>());

@@ -2,10 +2,15 @@
 
 namespace sheaf {
 
-std::int64_t contract_bushels(const Rulebook& rules, const Instrument& instrument, Date date) {
-  if (const Product* product = rules.product(instrument.product)) return product->terms.on(date).specification.bushels;
+ContractSize contract_size(const Rulebook& rules, const Instrument& instrument, Date date) {
+  if (const Product* product = rules.product(instrument.product)) {
+    const Specification& option = product->terms.on(date).specification;
+    return {option.size, option.unit, option.tick};
+  }
   const auto other = rules.find_other_option(instrument.product.text());
-  return (other ? other->future : rules.future(instrument.product))->terms_of(instrument.month.leg1).bushels;
+  const FutureTerms& future =
+      (other ? other->future : rules.future(instrument.product))->terms_of(instrument.month.leg1);
+  return {future.size, future.unit, future.tick};
 }
 
 }  // namespace sheaf

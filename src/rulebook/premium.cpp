@@ -40,7 +40,7 @@ Checked<Premium> premium_of(Quote quote, const Specification& specification, con
   }
   const std::int64_t tick = Quote::of(specification.tick).millionths;
   const Price below = specification.tick * (quote.millionths / tick);
-  if (quote.millionths % tick == 0) return premium_of(below, specification.bushels);
+  if (quote.millionths % tick == 0) return premium_of(below, specification.point_value());
   return refuse(
       rule, fmt::format("premium {} is not a multiple of {} cents", quote, specification.tick),
       below.is_zero()
@@ -55,7 +55,7 @@ std::optional<Premium> premium_limit(const Rulebook& rules, const MonthTerms& mo
   const auto& first = rules.future(month.leg1.future)->terms.on(date).daily_limit;
   const auto& second = rules.future(month.leg2.future)->terms.on(date).daily_limit;
   if (!first || !second) return std::nullopt;
-  return premium_of(*first + *second, month.specification.bushels);
+  return premium_of(*first + *second, month.specification.point_value());
 }
 
 }  // namespace sheaf

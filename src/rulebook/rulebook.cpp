@@ -82,7 +82,7 @@ Checked<> Rulebook::compile(Product& product) const {
                       fmt::format("the leg {} is not a full-sized future of the rulebook", code),
                       fmt::format("mend legs, or add a [futures.{}] table", code));
       }
-      if (delivers && leg->terms.on(from).bushels != specification.bushels) {
+      if (delivers && leg->terms.on(from).size != specification.size) {
         return refuse(product.rule(Topic::unit),
                       fmt::format("{} becomes one {} future, but their bushels differ", product.id, code),
                       "make them equal, or settle in cash");

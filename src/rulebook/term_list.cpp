@@ -29,7 +29,7 @@ bool take(Date& field, Text text) { return assign(field, parse_date(text)); }
 bool take(TimeOfDay& field, Text text) { return assign(field, parse_time_of_day(text)); }
 bool take(Quantity& field, Text text) { return assign(field, whole(text, 1, kMaxQuantity.units())); }
 bool take(Price& field, Text text) {
-  return assign(field, parse_price(text)) && field.is_positive() && field <= kMaxPrice;
+  return assign(field, parse_price(text)) && field.is_positive() && field <= kMaxPrice && is_multiple(field, kEighth);
 }
 bool take(Strike& field, Text text) {
   return assign(field, parse_strike(text)) && field.is_positive() && as_price(field) <= kMaxPrice;
@@ -121,7 +121,7 @@ std::span<const TermDefinition<Terms>> term_list<Terms>() {
        take_count<&T::listing_months_ahead, 1, 240>},
       {"legs", unit, "the spread is the first future minus the second", "ZW, ZC", take_legs},
       {"bushels", unit, "bushels in a contract", "5000 (a multiple of 8)",
-       [](T& t, Text v) { return take_bushels(t.specification.bushels, v); }},
+       [](T& t, Text v) { return take_bushels(t.specification.size, v); }},
       {"tick", tick, "the step of a premium, in cents per bushel", "0.125",
        [](T& t, Text v) { return take(t.specification.tick, v); }},
       {"cabinet", tick, "the lowest and highest cabinet price, in dollars", "1, 6, or none", take_cabinet},
@@ -170,7 +170,7 @@ std::span<const TermDefinition<FutureTerms>> term_list<FutureTerms>() {
   static constexpr TermDefinition<T> kList[] = {
       {"months", months, "the delivery months", "March, May, July", take_field<&T::months>},
       {"bushels", unit, "bushels in a contract", "5000 (a multiple of 8)",
-       [](T& t, Text v) { return take_bushels(t.bushels, v); }},
+       [](T& t, Text v) { return take_bushels(t.size, v); }},
       {"last_trade_before_day", termination, "it last trades on the business day before this day", "15",
        take_count<&T::last_trade_before_day, 2, 28>},
       {"daily_limit", premium_limit, "the daily price limit in cents, while options had one", "40, or none",

@@ -6,11 +6,15 @@
 #include <vector>
 
 #include "base/instrument.hpp"
+#include "base/unit.hpp"
 
 namespace sheaf {
 
 enum class SettlementMethod : std::uint8_t { cash, futures };
 constexpr auto names_of(SettlementMethod) { return std::array{"cash", "futures"}; }
+
+enum class ExerciseStyle : std::uint8_t { european, american };
+constexpr auto names_of(ExerciseStyle) { return std::array{"european", "american"}; }
 
 enum class StrikeProcedure : std::uint8_t { settlements, spread_trades };
 constexpr auto names_of(StrikeProcedure) { return std::array{"settlements", "spread-trades"}; }
@@ -37,15 +41,20 @@ struct ExpiryRule {
 struct Specification {
   Code leg1;
   Code leg2;
-  std::int64_t bushels = 0;
+  std::int64_t size = 0;  ///< in the unit's measure
   Price tick;
   Money lowest_cabinet;  ///< both zero where there are no cabinet prices
   Money highest_cabinet;
   ExpiryRule expiry;
   SettlementMethod settlement = SettlementMethod::cash;
+  Unit unit;
+  ExerciseStyle style = ExerciseStyle::european;
+
+  Money point_value() const { return unit.point_value(size); }
 
   bool operator==(const Specification&) const = default;
-  SHEAF_FIELDS(leg1, leg2, bushels, tick, lowest_cabinet, highest_cabinet, expiry, settlement)
+  SHEAF_FIELDS_NAMED("leg1, leg2, bushels, tick, lowest_cabinet, highest_cabinet, expiry, settlement, unit, style",
+                     leg1, leg2, size, tick, lowest_cabinet, highest_cabinet, expiry, settlement, unit, style)
 };
 
 /// A month of the schedule, as month numbers: September against July is {9, 7}.
@@ -91,7 +100,9 @@ struct Terms {
 
 struct FutureTerms {
   std::vector<int> months;
-  std::int64_t bushels = 0;
+  std::int64_t size = 0;  ///< in the unit's measure
+  Unit unit;
+  Price tick = kEighth;
   int last_trade_before_day = 0;
   std::optional<Price> daily_limit;
   int crop_year_starts = 0;
@@ -103,6 +114,8 @@ struct FutureTerms {
   std::optional<Quantity> all_months_accountability;
   bool single_month_excludes_spot = false;
   bool crop_year_spreads = false;
+
+  Money point_value() const { return unit.point_value(size); }
 };
 
 /// What a rule is about. Each chapter numbers these in its own way: 14F's strikes are 14F101.E.

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "base/random.hpp"
+#include "base/unit.hpp"
 
 namespace sheaf::test {
 namespace {
@@ -14,8 +15,15 @@ concept Addable = requires(A a, B b) { a + b; };
 static_assert(Addable<Price, Price> && !Addable<Price, Strike> && !Addable<Money, Premium> && !Addable<Quantity, int>);
 
 TEST(Amounts, AnEighthIsSixDollarsTwentyFive) {
-  EXPECT_EQ(worth(cents("0.125"), Quantity(1), 5000), dollars("6.25"));
-  EXPECT_EQ(worth(cents("4.25"), Quantity(-10), 5000), dollars("-2125"));
+  EXPECT_EQ(worth(cents("0.125"), Quantity(1), Money(5000)), dollars("6.25"));
+  EXPECT_EQ(worth(cents("4.25"), Quantity(-10), Money(5000)), dollars("-2125"));
+}
+
+TEST(Amounts, MealAndOilTicksAreWholeDollars) {
+  const Unit a_ton{Measure::ton, Denomination::dollars, Notation::decimal};
+  const Unit a_pound{Measure::pound, Denomination::cents, Notation::decimal};
+  EXPECT_EQ(worth(cents("0.05"), Quantity(1), a_ton.point_value(100)), dollars("5"));
+  EXPECT_EQ(worth(cents("0.005"), Quantity(-7), a_pound.point_value(60'000)), dollars("-21"));
 }
 
 TEST(Amounts, OverflowThrows) {
@@ -27,17 +35,17 @@ TEST(Amounts, OverflowThrows) {
 }
 
 TEST(Amounts, SmallNegativesKeepTheirSign) {
-  EXPECT_EQ(to_string(Price(-1)), "-0.125");
+  EXPECT_EQ(to_string(-kEighth), "-0.125");
   EXPECT_EQ(to_string(Money(-5)), "-0.05");
   EXPECT_EQ(in_dollars(Money(-123456789)), "-$1,234,567.89");
   EXPECT_EQ(to_string(quote("$3")), "$3");
 }
 
 TEST(Amounts, OnlyExactTextParses) {
-  for (const char* bad : {"", "-", ".", "1.2.3", "1e3", "6.1", "0.1250001", "$3", "99999999999999999999"}) {
+  for (const char* bad : {"", "-", ".", "1.2.3", "1e3", "0.1250001", "$3", "99999999999999999999"}) {
     EXPECT_FALSE(parse_price(bad)) << bad;
   }
-  EXPECT_EQ(parse_price("-34.2500000"), Price(-274));
+  EXPECT_EQ(parse_price("-34.2500000"), Price(-34'250'000));
   EXPECT_FALSE(parse_money("1.005"));
 }
 

@@ -95,7 +95,7 @@ TEST(SettlementReport, OurSpreadsEqualCmesOwn) {
           month_terms(built_in_rules(), product, {Month(2000 + std::stoi(line.substr(3)), number)}).value();
       if (!settled.contains(terms.leg1) || !settled.contains(terms.leg2)) continue;
       EXPECT_EQ(settled[terms.leg1] - settled[terms.leg2],
-                Price(*parse_integer(words[5]) * 8 + *parse_integer(words[6])))
+                kEighth * (*parse_integer(words[5]) * 8 + *parse_integer(words[6])))
           << id << line;
       ++compared;
     }

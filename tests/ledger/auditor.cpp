@@ -228,7 +228,7 @@ void Auditor::expire(const Instrument& series, const Lots& held, const Events& e
   const Chapter& chapter = chapter_of(series);
   const Contract leg1{Code(chapter.leg1), series.month.leg1};
   const Contract leg2{Code(chapter.leg2), second_month(series)};
-  const std::int64_t strike = series.strike.units() * 625;
+  const std::int64_t strike = series.strike.units() / 200;
   const std::int64_t direction = series.right == Right::call ? 1 : -1;
   const std::int64_t gain = direction * (futures_.at(leg1).mark - futures_.at(leg2).mark - strike);
   ++met_[fmt::format("expiry in {}", series.product.text())];

@@ -50,7 +50,7 @@ class Simulator {
   std::string anyone() { return account(random_.below(kAccounts)); }
   Quantity lots() { return Quantity(random_.between(1, 25)); }
   Side side() { return static_cast<Side>(random_.below(2)); }
-  Quote premium() { return random_.below(15) == 0 ? quote("$3") : Quote::of(Price(random_.between(36, 44))); }
+  Quote premium() { return random_.below(15) == 0 ? quote("$3") : Quote::of(kEighth * random_.between(36, 44)); }
   template <class T>
   const T& one_of(const std::vector<T>& all) {
     return all[random_.below(std::ssize(all))];
@@ -73,7 +73,7 @@ class Simulator {
     for (auto& [contract, price] : prices_) {
       if (today_ > last_trading_day(*rules_.future(contract.future), contract.month, rules_.calendar())) continue;
       price = cents("600") +
-              (random_.below(2) == 0 ? cents("5") * random_.between(-2, 2) : Price(2 * random_.between(-40, 40)));
+              (random_.below(2) == 0 ? cents("5") * random_.between(-2, 2) : kEighth * (2 * random_.between(-40, 40)));
       add(Settlement{today_, contract, Quote::of(price)}, today_);
     }
   }
@@ -98,10 +98,12 @@ class Simulator {
     const MonthTerms& terms = live_month();
     const std::int64_t draw = random_.below(100);
     if (draw < 2) return add(Deposit{today_, account(0), Money(random_.between(-100'000, 900'000))}, today_);
-    if (draw < 4) return add(SpreadTrade{today_, terms.name, Quote::of(Price(2 * random_.between(-200, 200)))}, today_);
+    if (draw < 4)
+      return add(SpreadTrade{today_, terms.name, Quote::of(kEighth * (2 * random_.between(-200, 200)))}, today_);
     if (draw < 5) return instruct(terms);
     if (draw < 8)
-      return trade(Instrument::of(terms.leg2), Quote::of(prices_.at(terms.leg2) + Price(2 * random_.between(-8, 8))));
+      return trade(Instrument::of(terms.leg2),
+                   Quote::of(prices_.at(terms.leg2) + kEighth * (2 * random_.between(-8, 8))));
     if (draw < 25) return trade(series_in(terms), premium());
     request(terms, draw);
   }

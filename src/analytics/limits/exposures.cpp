@@ -12,9 +12,9 @@ StatedHolding stated_on(const UnclearedPosition& position, Date date) {
 }
 
 Weight weight_of_future(const Rulebook& rules, const LimitLegs& legs) {
-  const auto bushels = [&](const Code& future) { return rules.future(future)->terms_of(legs.leg1.month).bushels; };
+  const auto size_of = [&](const Code& future) { return rules.future(future)->terms_of(legs.leg1.month).size; };
   const Code& future = legs.instrument.product;
-  return {Equivalents(kMillion * bushels(future) / bushels(legs.leg1.future)),
+  return {Equivalents(kMillion * size_of(future) / size_of(legs.leg1.future)),
           future == legs.leg1.future ? "future" : "mini"};
 }
 

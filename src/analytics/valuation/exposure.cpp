@@ -8,11 +8,10 @@ namespace sheaf {
 namespace {
 
 /// How far a payoff is drawn beyond its strikes and the spread.
-constexpr Price kPayoffMargin{25 * kEighthsPerCent};
+constexpr Price kPayoffMargin = kPoint * 25;
 
 double full_size_bushels(const Rulebook& rules, const Contract& contract) {
-  return static_cast<double>(
-      rules.future(rules.future(contract.future)->full_size())->terms_of(contract.month).bushels);
+  return static_cast<double>(rules.future(rules.future(contract.future)->full_size())->terms_of(contract.month).size);
 }
 
 /// Calls `take` with each future, and with each month's options together.
@@ -36,7 +35,8 @@ std::vector<double> break_evens_of(const std::vector<PayoffPoint>& points) {
     if (before == after) continue;
     const double along = before / (before - after);
     if ((along < 0 && i > 1) || (along > 1 && i + 1 < points.size())) continue;
-    const double spread = rounded(std::lerp(in_cents(points[i - 1].spread), in_cents(points[i].spread), along), 3);
+    const double spread =
+        rounded(std::lerp(in_quoted_unit(points[i - 1].spread), in_quoted_unit(points[i].spread), along), 3);
     if (spreads.empty() || spreads.back() != spread) spreads.push_back(spread);
   }
   return spreads;
@@ -63,12 +63,13 @@ Payoff payoff_of(const ClearingHouse& house, const MonthTerms& month, std::span<
   Quantity slope;
   std::vector<Quantity> bends(spreads.size());
   for (const PositionValue& option : options) {
-    value += worth(in_the_money_by(option.instrument, spreads.front()), option.quantity, month.specification.bushels);
+    value +=
+        worth(in_the_money_by(option.instrument, spreads.front()), option.quantity, month.specification.point_value());
     if (option.instrument.right == Right::put) slope -= option.quantity;
     bends[std::ranges::lower_bound(spreads, as_price(option.instrument.strike)) - spreads.begin()] += option.quantity;
   }
   for (std::size_t i = 0; i < spreads.size(); ++i) {
-    if (i > 0) value += worth(spreads[i] - spreads[i - 1], slope, month.specification.bushels);
+    if (i > 0) value += worth(spreads[i] - spreads[i - 1], slope, month.specification.point_value());
     slope += bends[i];
     payoff.points.push_back({spreads[i], value, value - cost});
   }

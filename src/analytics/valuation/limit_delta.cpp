@@ -66,7 +66,8 @@ std::optional<LimitDelta> LimitDeltas::of(const Instrument& series) {
     return LimitDelta{*settled->delta_millionths, true, MarkSource::settlement, delta.leg1, delta.leg2};
   if (!model->prices) return delta;
 
-  pricing::Vanilla option{in_cents(model->prices->spread()), in_cents(series.strike), 0, model->years, 0, call};
+  pricing::Vanilla option{
+      in_quoted_unit(model->prices->spread()), in_quoted_unit(series.strike), 0, model->years, 0, call};
   const bool spread = model->underlying.is_spread();
   const auto [vol, source] =
       spread ? spread_volatility(*model, series, option, settled) : future_volatility(rules_, house_, *model, series);

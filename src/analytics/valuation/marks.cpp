@@ -70,7 +70,7 @@ ModelledSeries unpriced(const MonthModel& model, const Prices& prices, const Ins
   if (!model.prices) return each;
   mark.spread = model.prices->spread();
   mark.intrinsic = in_the_money_by(series, *mark.spread);
-  if (mark.source == MarkSource::intrinsic) mark.price = in_cents(*mark.intrinsic);
+  if (mark.source == MarkSource::intrinsic) mark.price = in_quoted_unit(*mark.intrinsic);
   each.option = model.option(series);
   if (const auto normal_vol = model.normal_vol(series.strike)) {
     each.normal_vol = *normal_vol;
@@ -81,7 +81,7 @@ ModelledSeries unpriced(const MonthModel& model, const Prices& prices, const Ins
 
 bool is_telling(const ModelledSeries& each) {
   if (!each.mark.intrinsic || each.option.years == 0) return false;
-  const double floor = in_cents(*each.mark.intrinsic) * std::exp(-each.option.rate * each.option.years);
+  const double floor = in_quoted_unit(*each.mark.intrinsic) * std::exp(-each.option.rate * each.option.years);
   return each.mark.source != MarkSource::intrinsic && each.mark.price - floor > kTellingTimeValue;
 }
 

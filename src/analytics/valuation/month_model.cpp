@@ -41,7 +41,7 @@ struct Evidence {
 /// Keeps those whose price gives a volatility, and fills it in.
 void imply_volatilities(const MonthModel& then, std::vector<Evidence>& evidence) {
   const auto intrinsic = [&](const Evidence& each) {
-    return in_cents(in_the_money_by(each.series, then.prices->spread())) * std::exp(-then.rate * then.years);
+    return in_quoted_unit(in_the_money_by(each.series, then.prices->spread())) * std::exp(-then.rate * then.years);
   };
   std::erase_if(evidence, [&](const Evidence& each) { return each.price - intrinsic(each) <= kLeastTimeValue; });
   if (evidence.empty()) return;
@@ -69,7 +69,7 @@ std::vector<SmilePoint> fit_to_settlements(const Prices& prices, const MonthMode
   });
   std::vector<SmilePoint> smile;
   for (const Evidence& each : evidence) {
-    const double strike = in_cents(each.series.strike);
+    const double strike = in_quoted_unit(each.series.strike);
     if (smile.empty() || smile.back().strike != strike) smile.push_back({strike, each.normal_vol});
   }
   return smile;
@@ -90,7 +90,7 @@ std::vector<SmilePoint> fit_to_trades(const std::vector<const Holders*>& traded,
   double weights = 0;
   double sum = 0;
   for (const Evidence& each : evidence) {
-    const double away = in_cents(then.prices->spread() - as_price(each.series.strike)) / each.normal_vol;
+    const double away = in_quoted_unit(then.prices->spread() - as_price(each.series.strike)) / each.normal_vol;
     const double weight = each.lots * std::exp(-away * away / (2 * then.years));
     weights += weight;
     sum += weight * each.normal_vol;
@@ -121,7 +121,7 @@ bool fit_to_market(const Calendar& calendar, const ClearingHouse& house, MonthMo
 }  // namespace
 
 Underlying underlying_of(const MonthTerms& month) {
-  return {month.name, month.leg1, month.leg2, month.specification.bushels, month.last_trading_day};
+  return {month.name, month.leg1, month.leg2, month.specification.point_value().units(), month.last_trading_day};
 }
 
 std::optional<Underlying> underlying_of(const Rulebook& rules, const ClearingHouse& house, const ProductMonth& name,
@@ -137,7 +137,7 @@ std::optional<Underlying> underlying_of(const Rulebook& rules, const ClearingHou
   const Future& future = *other->future;
   Underlying underlying{.name = name,
                         .leg1 = {future.code, delivery_month_from(future, name.month.leg1)},
-                        .bushels = future.terms_of(name.month.leg1).bushels,
+                        .bushels = future.terms_of(name.month.leg1).point_value().units(),
                         .last_trading_day = last_trading_day(name.month.leg1, rules.calendar())};
   if (other->calendar_spread) {
     const Month far = name.month.leg2.is_set() ? name.month.leg2 : underlying.leg1.month + 1;
@@ -163,9 +163,9 @@ std::optional<LegPrices> leg_prices(const Prices& prices, const Underlying& unde
 
 pricing::Option MonthModel::option(const Instrument& series) const {
   const LegVolatilities vols = legs.value_or(LegVolatilities());
-  return {in_cents(prices->leg1),
-          in_cents(prices->leg2),
-          in_cents(series.strike),
+  return {in_quoted_unit(prices->leg1),
+          in_quoted_unit(prices->leg2),
+          in_quoted_unit(series.strike),
           vols.vol1,
           vols.vol2,
           corr.value_or(0),
@@ -177,7 +177,7 @@ pricing::Option MonthModel::option(const Instrument& series) const {
 std::optional<double> MonthModel::normal_vol(Strike strike) const {
   if (corr) return pricing::normal_vol(option({}));
   if (smile.empty()) return std::nullopt;
-  const double at = in_cents(strike);
+  const double at = in_quoted_unit(strike);
   const auto above = std::ranges::lower_bound(smile, at, {}, &SmilePoint::strike);
   if (above == smile.begin()) return above->normal_vol;
   const SmilePoint& below = *std::prev(above);

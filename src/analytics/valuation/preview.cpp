@@ -12,8 +12,8 @@ namespace {
 constexpr int kNearItsEndDays = 5;
 constexpr std::array kShiftsInCents{-5, -2, 0, 2, 5};
 /// The futures trade on after the settlement, and holders may act on what they see until the deadline (xx02.A).
-constexpr Price kLeastMargin{2 * kEighthsPerCent};
-constexpr Price kMarginWithoutModel{5 * kEighthsPerCent};
+constexpr Price kLeastMargin = kPoint * 2;
+constexpr Price kMarginWithoutModel = kPoint * 5;
 
 bool is_held(const Holders* holders) {
   return std::ranges::any_of(holders->holdings(),
@@ -45,7 +45,7 @@ Price margin_of(const Calendar& calendar, const MonthPreview& preview, const Mon
   for (Date day = *preview.spread_of; day < preview.last_trading_day; day = calendar.next_business_day(day)) ++days;
   constexpr double kTradingDays = 252;
   const double deviation = *normal_vol * std::sqrt(std::max(days, 1) / kTradingDays);
-  return std::max(Price(std::llround(deviation) * kEighthsPerCent), kLeastMargin);
+  return std::max(kPoint * std::llround(deviation), kLeastMargin);
 }
 
 /// The futures are marked that same day, which pays the spread less the strike, in the money or not (Rule 814).
@@ -56,7 +56,7 @@ PreviewLine line_of(const MonthTerms& month, const Instrument& series, const Exp
   const Quantity spreads = series.right == Right::call ? lots.quantity : -lots.quantity;
   if (delivered) line.futures = spreads;
   if (delivered || lots.outcome == Outcome::cash_settled)
-    line.cash = worth(spread - as_price(series.strike), spreads, month.specification.bushels);
+    line.cash = worth(spread - as_price(series.strike), spreads, month.specification.point_value());
   return line;
 }
 
@@ -93,7 +93,7 @@ void add_cases(const ClearingHouse& house, const MonthTerms& month, const std::v
   std::vector<PreviewCase> empty;
   empty.reserve(kShiftsInCents.size());
   for (const int cents : kShiftsInCents)
-    empty.push_back({*preview.spread + preview.shifts.emplace_back(cents * kEighthsPerCent)});
+    empty.push_back({*preview.spread + preview.shifts.emplace_back(kPoint * cents)});
   std::vector<std::vector<PreviewCase>> cases(house.accounts.all().size());
   for (const Holders* holders : held) {
     const Instrument& series = holders->instrument();

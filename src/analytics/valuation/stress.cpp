@@ -43,11 +43,11 @@ Price move_of(const Scenario& scenario, const Code& future) {
 }
 
 pricing::Option shocked(const ModelledSeries& series, const Scenario& scenario) {
-  const double lowest_price = in_cents(Price(1));
+  const double lowest_price = in_quoted_unit(kEighth);
   const double scale = 1 + scenario.volatility_percent / 100.0;
   pricing::Option option = series.option;
-  option.f1 = std::max(option.f1 + in_cents(move_of(scenario, series.underlying.leg1.future)), lowest_price);
-  option.f2 = std::max(option.f2 + in_cents(move_of(scenario, series.underlying.leg2.future)), lowest_price);
+  option.f1 = std::max(option.f1 + in_quoted_unit(move_of(scenario, series.underlying.leg1.future)), lowest_price);
+  option.f2 = std::max(option.f2 + in_quoted_unit(move_of(scenario, series.underlying.leg2.future)), lowest_price);
   if (series.mark.model != RiskModel::exact) return at_normal_vol(option, series.normal_vol * scale);
   option.vol1 *= scale;
   option.vol2 *= scale;
@@ -85,8 +85,7 @@ std::vector<Scenario> stress_scenarios(const Rulebook& rules, const std::set<Cod
   for (const auto& [leg1, leg2] : pairs_to_move(rules, products, held, date)) {
     for (const int move1 : kMovesInCents) {
       for (const int move2 : kMovesInCents)
-        scenarios.push_back(
-            {StressKind::prices, leg1, leg2, Price(move1 * kEighthsPerCent), Price(move2 * kEighthsPerCent)});
+        scenarios.push_back({StressKind::prices, leg1, leg2, kPoint * move1, kPoint * move2});
     }
   }
   if (std::ranges::none_of(held, [](const HeldInstrument& each) { return each.option.has_value(); })) return scenarios;
@@ -103,7 +102,7 @@ std::vector<StressResult> stress_one_contract(const Rulebook& rules, const HeldI
   if (!held.option) {
     const Code future = rules.future(held.instrument.product)->full_size();
     for (std::size_t i = 0; i < results.size(); ++i)
-      results[i].change = worth(move_of(scenarios[i], future), Quantity(1), held.bushels);
+      results[i].change = worth(move_of(scenarios[i], future), Quantity(1), Money(held.bushels));
     return results;
   }
   const std::vector<double> prices = shocked_prices(*held.option, scenarios);

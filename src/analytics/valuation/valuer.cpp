@@ -12,9 +12,9 @@ namespace {
 void mark_future(const Rulebook& rules, const Prices& prices, Date date, HeldInstrument& held) {
   const Contract contract = held.instrument.contract();
   const Future& future = *rules.future(contract.future);
-  held.bushels = future.terms_of(contract.month).bushels;
+  held.bushels = future.terms_of(contract.month).point_value().units();
   if (const auto latest = prices.latest({future.full_size(), contract.month}, date))
-    held.mark = premium_of(latest->price, held.bushels);
+    held.mark = premium_of(latest->price, Money(held.bushels));
 }
 
 void mark_options(const Rulebook& rules, const ClearingHouse& house, Date date, std::span<HeldInstrument> month) {
@@ -84,7 +84,7 @@ void Valuer::close_out(const Rulebook& rules, AccountId account, const Contract&
   if (is_house(account)) return;
   if (price) {
     return book(account, Instrument::of(contract), -held,
-                worth(*price, -held, rules.future(contract.future)->terms_of(contract.month).bushels));
+                worth(*price, -held, rules.future(contract.future)->terms_of(contract.month).point_value()));
   }
   last_active_[index_of(account)] = Date::latest();
   costs_[Instrument::of(contract)].end_at_cost();

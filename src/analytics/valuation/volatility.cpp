@@ -57,8 +57,8 @@ std::optional<HistoricalVolatility> historical_volatility(const Calendar& calend
     }
     const LegPrices day{one->first, one->second.price, two->second.price};
     if (later) {
-      const double change1 = std::log(in_cents(later->leg1) / in_cents(day.leg1));
-      const double change2 = std::log(in_cents(later->leg2) / in_cents(day.leg2));
+      const double change1 = std::log(in_quoted_unit(later->leg1) / in_quoted_unit(day.leg1));
+      const double change2 = std::log(in_quoted_unit(later->leg2) / in_quoted_unit(day.leg2));
       sum11 += change1 * change1;
       sum22 += change2 * change2;
       sum12 += change1 * change2;
@@ -84,8 +84,8 @@ std::optional<double> settled_volatility(const Prices& prices, const Underlying&
   const OptionPrice* settled = exchange_settlement(prices, series, date);
   const auto future = prices.settlement(underlying.leg1, date);
   if (settled == nullptr || !future) return std::nullopt;
-  const auto implied = pricing::implied_black76_vol({.forward = in_cents(*future),
-                                                     .strike = in_cents(series.strike),
+  const auto implied = pricing::implied_black76_vol({.forward = in_quoted_unit(*future),
+                                                     .strike = in_quoted_unit(series.strike),
                                                      .years = years_between(date, underlying.last_trading_day),
                                                      .call = series.right == Right::call},
                                                     per_bushel(settled->premium, underlying.bushels));

@@ -61,12 +61,12 @@ Date Rules::expiry(std::string_view month) const { return expiry_named(data_->bo
 
 std::vector<double> Rules::strikes(std::string_view product, double spread, Date on) const {
   const StrikeTerms& terms = unless_refused(data_->book.named(product))->terms.on(inner_date(on, "on")).strikes;
-  if (std::isnan(spread) || std::abs(spread) > in_cents(kMaxPrice))
+  if (std::isnan(spread) || std::abs(spread) > in_quoted_unit(kMaxPrice))
     bad_argument("spread", fmt::to_string(spread), "cents per bushel, like -12.5");
   // Midway between strikes is a whole eighth, so rounding down to one never changes the nearest strike.
-  const Price eighths(static_cast<std::int64_t>(std::floor(spread * kEighthsPerCent)));
+  const Price eighths = kEighth * static_cast<std::int64_t>(std::floor(spread * kEighthsPerCent));
   std::vector<double> strikes;
-  for (const Strike strike : opening_ladder(eighths, terms)) strikes.push_back(in_cents(strike));
+  for (const Strike strike : opening_ladder(eighths, terms)) strikes.push_back(in_quoted_unit(strike));
   return strikes;
 }
 

@@ -45,13 +45,13 @@ void settle_series(Step& step, const MonthTerms& month, const Instrument& series
     step.emit(OptionExpired{date, lots.account, series, lots.outcome, lots.quantity});
     if (lots.outcome == Outcome::cash_settled && lots.account != kMarket) {
       step.pay(date, lots.account, kMarket, CashKind::settlement, series,
-               worth(in_the_money_by(series, spread), lots.quantity, specification.bushels));
+               worth(in_the_money_by(series, spread), lots.quantity, specification.point_value()));
     }
     if (lots.outcome != Outcome::exercised && lots.outcome != Outcome::assigned) continue;
     for (const DeliveredLeg& leg : delivery(month, series, lots.quantity, leg1)) {
-      const std::int64_t bushels = step.rules().future(leg.contract.future)->terms_of(leg.contract.month).bushels;
+      const Money point_value = step.rules().future(leg.contract.future)->terms_of(leg.contract.month).point_value();
       step.emit(Delivered{date, lots.account, series, lots.outcome, leg.contract, leg.quantity, leg.price,
-                          worth(leg.price, leg.quantity, bushels)});
+                          worth(leg.price, leg.quantity, point_value)});
     }
   }
 }

@@ -33,10 +33,10 @@ void warn_holders(Step& step, const Contract& contract, Date date, std::string_v
 
 /// Without a price an open position keeps its last mark, but a closed one still settles up.
 void pay_variation(Step& step, const Contract& contract, std::optional<Price> mark, Date date) {
-  const std::int64_t bushels = step.rules().future(contract.future)->terms_of(contract.month).bushels;
+  const Money point_value = step.rules().future(contract.future)->terms_of(contract.month).point_value();
   for (const Holding& holding : holdings_in(step.house(), contract)) {
     if (holding.account == kMarket || (!mark && !holding.quantity.is_zero())) continue;
-    const Money now = worth(mark.value_or(Price()), holding.quantity, bushels);
+    const Money now = worth(mark.value_or(Price()), holding.quantity, point_value);
     step.pay(date, holding.account, kMarket, CashKind::variation, Instrument::of(contract), now - holding.carried);
   }
 }

@@ -29,19 +29,20 @@ std::unexpected<Refusal> second_settlement(const std::string& name, Date date, Q
 
 struct SettledSeries {
   Instrument series;
-  std::int64_t bushels = 0;
+  Money point_value;
   Premium premium;
 };
 
 Checked<SettledSeries> settled_series(const State& state, const OptionSettlement& given) {
   if (const auto other = state.rules.find_other_option(given.series.product.text())) {
-    const std::int64_t bushels = other->future->terms.on(given.date).bushels;
+    const Money point_value = other->future->terms.on(given.date).point_value();
     const Quote quote = given.price;
     if (!given.series.is_option() || quote.millionths < 0 || quote.millionths > Quote::of(kMaxPrice).millionths) {
       return refuse("", fmt::format("{} cannot be a settlement of {}", quote, given.series),
                     "give an option's premium in cents per bushel", "settle");
     }
-    return SettledSeries{given.series, bushels, Premium(quote.millionths * (quote.cabinet ? 100 : bushels) / kMillion)};
+    return SettledSeries{given.series, point_value,
+                         Premium(quote.millionths * (quote.cabinet ? 100 : point_value.units()) / kMillion)};
   }
   const auto month = known_series(state, given.series, given.date);
   if (!month) return std::unexpected(month.error());
@@ -50,7 +51,7 @@ Checked<SettledSeries> settled_series(const State& state, const OptionSettlement
   const auto premium =
       given.price.millionths == 0 ? Premium() : premium_of(given.price, specification, *month->product);
   if (!premium) return std::unexpected(premium.error());
-  return SettledSeries{month->series(given.series), specification.bushels, *premium};
+  return SettledSeries{month->series(given.series), specification.point_value(), *premium};
 }
 
 }  // namespace
@@ -87,8 +88,8 @@ Checked<> handle(Step& step, const OptionSettlement& settlement) {
   const OptionPrice* known = step.house().prices.settlement(settled->series, settlement.date);
   if (known != nullptr && !known->ours) {
     if (known->premium != settled->premium) {
-      return second_settlement(to_string(settled->series), settlement.date, quote_of(known->premium, settled->bushels),
-                               settlement.price);
+      return second_settlement(to_string(settled->series), settlement.date,
+                               quote_of(known->premium, settled->point_value), settlement.price);
     }
     if (delta && known->delta_millionths && delta != known->delta_millionths) {
       return refuse("", fmt::format("{} has two deltas on {}", settled->series, settlement.date), "keep the right one",
@@ -109,7 +110,7 @@ Checked<> handle(Step& step, const SpreadTrade& trade) {
                   "date");
   }
   const auto price = trade.price.price();
-  if (!price || *price > kMaxPrice || *price < -kMaxPrice) {
+  if (!price || *price > kMaxPrice || *price < -kMaxPrice || !is_multiple(*price, kEighth)) {
     return refuse(month->rule(Topic::unit), fmt::format("{} cannot be a spread's price", trade.price),
                   "write whole eighths of a cent per bushel, like -12.25", "price");
   }

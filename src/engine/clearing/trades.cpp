@@ -31,7 +31,7 @@ Checked<Money> future_worth(const Rulebook& rules, const Instrument& instrument,
   }
   const auto price = future_price(quote);
   if (!price) return std::unexpected(price.error());
-  return worth(*price, quantity, (*future)->terms_of(contract.month).bushels);
+  return worth(*price, quantity, (*future)->terms_of(contract.month).point_value());
 }
 
 // The Exchange lists on demand (xx01.A, xx01.E), so a series that we did not list is only surprising.
@@ -69,11 +69,11 @@ void warn_past_premium_limit(Step& step, const KnownMonth& month, const Trade& t
   const auto* previous =
       step.house().prices.settlement(month.series(trade.instrument), step.calendar().previous_business_day(trade.date));
   if (previous == nullptr || (premium - previous->premium).abs() <= *limit) return;
-  const std::int64_t bushels = month.terms().specification.bushels;
+  const Money point_value = month.terms().specification.point_value();
   step.warn(trade.date, account,
             {month.rule(Topic::premium_limit),
              fmt::format("premium {} is past the limit of {} cents from the previous settlement of {}", trade.price,
-                         quote_of(*limit, bushels), quote_of(previous->premium, bushels)),
+                         quote_of(*limit, point_value), quote_of(previous->premium, point_value)),
              "it is booked; check the price, or give the expanded limit as a notice", "price"});
 }
 
@@ -130,7 +130,7 @@ Checked<> carry_in_option(Step& step, const CarryIn& carried) {
                   "write cents per bushel, or leave it empty", "price");
   }
   // A cost moves no cash and is often an average, so it need not be on the tick.
-  const std::int64_t cents_per_unit = cost.cabinet ? 100 : month->terms().specification.bushels;
+  const std::int64_t cents_per_unit = cost.cabinet ? 100 : month->terms().specification.point_value().units();
   const Premium each((cost.millionths * cents_per_unit + kMillion / 2) / kMillion);
 
   const Instrument series = month->series(carried.instrument);

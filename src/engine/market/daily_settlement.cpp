@@ -8,9 +8,9 @@
 namespace sheaf {
 namespace {
 
-Premium premium_at(const PriceLevel& level, std::int64_t bushels) {
+Premium premium_at(const PriceLevel& level, Money point_value) {
   return level.price.cabinet ? Premium(level.price.millionths / kMillion * 100)
-                             : premium_of(*level.price.price(), bushels);
+                             : premium_of(*level.price.price(), point_value);
 }
 
 /// Moves `premium` to the nearest price of the scale, and then inside what was bid and offered at the close.
@@ -20,8 +20,9 @@ void settle_at(Step& step, const MonthTerms& month, const Instrument& series, Da
   premium = scale.price(scale.nearest(std::max(premium, Premium())));
   if (const SeriesOrderBook* book = step.state().market.find(series);
       book != nullptr && book->last_close.date == date) {
-    if (const auto& bid = book->last_close.bid) premium = std::max(premium, premium_at(*bid, terms.bushels));
-    if (const auto& offer = book->last_close.offer) premium = std::min(premium, premium_at(*offer, terms.bushels));
+    if (const auto& bid = book->last_close.bid) premium = std::max(premium, premium_at(*bid, terms.point_value()));
+    if (const auto& offer = book->last_close.offer)
+      premium = std::min(premium, premium_at(*offer, terms.point_value()));
   }
   step.emit(OptionSettled{date, series, {.premium = premium, .ours = true}});
 }
@@ -38,7 +39,8 @@ Premium change_in_the_money(const Step& step, const MonthTerms& month, const Ins
   const auto before = step.house().prices.spread(month, step.calendar().previous_business_day(date));
   const auto after = step.house().prices.spread(month, date);
   if (!before || !after) return {};
-  return premium_of(in_the_money_by(series, *after) - in_the_money_by(series, *before), month.specification.bushels);
+  return premium_of(in_the_money_by(series, *after) - in_the_money_by(series, *before),
+                    month.specification.point_value());
 }
 
 }  // namespace
@@ -50,7 +52,8 @@ void settle_from_market(Step& step, const SeriesOrderBook& book) {
   if (close.volume.is_positive()) {
     settle_at(step, *month, book.series, close.date, book.day.last);
   } else if (close.bid && close.offer) {
-    const Premium sum = premium_at(*close.bid, book.terms.bushels) + premium_at(*close.offer, book.terms.bushels);
+    const Premium sum =
+        premium_at(*close.bid, book.terms.point_value()) + premium_at(*close.offer, book.terms.point_value());
     settle_at(step, *month, book.series, close.date, Premium((sum.units() + 1) / 2));
   }
 }

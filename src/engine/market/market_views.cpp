@@ -21,28 +21,28 @@ void add_book(SeriesMarket& view, const SeriesOrderBook& book, std::size_t level
   for (const matching::Level& level : book.book.depth(Side::sell, levels)) view.offers.push_back(book.shown(level));
   view.indicative = book.indicative;
   if (book.day.date != day) return;
-  view.open = quote_of(book.day.open, book.terms.bushels);
-  view.high = quote_of(book.day.high, book.terms.bushels);
-  view.low = quote_of(book.day.low, book.terms.bushels);
-  view.last = quote_of(book.day.last, book.terms.bushels);
+  view.open = quote_of(book.day.open, book.terms.point_value());
+  view.high = quote_of(book.day.high, book.terms.point_value());
+  view.low = quote_of(book.day.low, book.terms.point_value());
+  view.last = quote_of(book.day.last, book.terms.point_value());
   view.volume = book.day.volume;
 }
 
 void add_settlement(SeriesMarket& view, const State& state, const MonthTerms& month) {
-  const std::int64_t bushels = month.specification.bushels;
+  const Money point_value = month.specification.point_value();
   const Date trade_date = view.state.trade_date;
   if (const OptionPrice* price =
           state.house.prices.settlement(view.series, state.rules.calendar().previous_business_day(trade_date))) {
-    view.previous_settlement = quote_of(price->premium, bushels);
+    view.previous_settlement = quote_of(price->premium, point_value);
     view.settlement_is_ours = price->ours;
   }
   const auto band = premium_band(state, month, view.series, trade_date);
   if (!band) return;
   const OrderBookTerms terms = order_book_terms(state.rules, month, trade_date);
   const matching::Scale scale(terms.tick, terms.highest_cabinet);
-  view.highest_allowed = quote_of(scale.price(scale.rung(band->highest())), bushels);
+  view.highest_allowed = quote_of(scale.price(scale.rung(band->highest())), point_value);
   if (band->lowest().is_positive())
-    view.lowest_allowed = quote_of(scale.price(scale.rung(band->lowest() - Premium(1)) + 1), bushels);
+    view.lowest_allowed = quote_of(scale.price(scale.rung(band->lowest() - Premium(1)) + 1), point_value);
 }
 
 }  // namespace

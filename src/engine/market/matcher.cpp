@@ -93,7 +93,7 @@ void Matcher::hold_auction(FillRole role) {
   const auto auction =
       matching::auction_price(series_.book, previous_settlement(step_.state(), series_.series, state_.trade_date));
   if (!auction) return;
-  const Quote price = quote_of(auction->price, series_.terms.bushels);
+  const Quote price = quote_of(auction->price, series_.terms.point_value());
   for (const matching::Cross& cross : matching::uncross(series_.book)) {
     ++market_.last_match;
     for (const OrderSlot slot : {cross.buy.tag, cross.sell.tag}) {
@@ -156,7 +156,7 @@ void Matcher::touch(const OrderState& order) {
   if (series_.book.crossed()) {
     const auto auction =
         matching::auction_price(series_.book, previous_settlement(step_.state(), series_.series, state_.trade_date));
-    opening = {quote_of(auction->price, series_.terms.bushels), auction->lots, auction->surplus};
+    opening = {quote_of(auction->price, series_.terms.point_value()), auction->lots, auction->surplus};
   }
   if (opening == series_.indicative) return;
   series_.indicative = opening;

@@ -20,7 +20,7 @@ struct OpenSeries {
 
   const Product& product() const { return state.rules.products()[admission.product]; }
   const std::string& rule(Topic topic) const { return product().rule(topic); }
-  Quote quote(Premium premium) const { return quote_of(premium, admission.terms.bushels); }
+  Quote quote(Premium premium) const { return quote_of(premium, admission.terms.point_value()); }
 };
 
 /// The book's own admission, asked of the rules again only if something has happened that could change it.

@@ -84,7 +84,8 @@ void conform_book(Step& step, OrderBookIndex index, Time time, MarketState now) 
   if (const OrderBookTerms terms = order_book_terms(step.rules(), month, now.trade_date); terms != book.terms) {
     const matching::Scale scale(terms.tick, terms.highest_cabinet);
     cancel_where(step, time, CancelReason::terms_changed, [&](const WorkingOrder& working) {
-      return working.book == index && (terms.bushels != book.terms.bushels || !scale.holds(working.order.premium));
+      return working.book == index &&
+             (terms.point_value() != book.terms.point_value() || !scale.holds(working.order.premium));
     });
     step.emit(OrderBookOpened{book.series, terms});
   }

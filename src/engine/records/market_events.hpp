@@ -114,6 +114,9 @@ struct OrderBookTerms {
   Premium highest_cabinet;
   std::int64_t bushels = 0;
 
+  /// The market's products are quoted in cents per bushel.
+  Money point_value() const { return Money(bushels); }
+
   bool operator==(const OrderBookTerms&) const = default;
   static constexpr std::string_view kPublicName = "BookTerms";
   SHEAF_FIELDS(allocation, tick, highest_cabinet, bushels)

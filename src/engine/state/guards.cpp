@@ -56,10 +56,10 @@ Checked<Price> future_price(Quote quote) {
     return refuse("", fmt::format("{} cannot be a future's price", quote), "write cents per bushel, like 635.75",
                   "price");
   }
-  if (const auto price = quote.price()) return *price;
-  const Price below(quote.millionths / Quote::of(Price(1)).millionths);
+  if (const Price price(quote.millionths); is_multiple(price, kEighth)) return price;
+  const Price below = kEighth * (quote.millionths / kEighth.units());
   return refuse("", fmt::format("{} is not a whole number of eighths of a cent", quote),
-                fmt::format("the nearest are {} and {}", below, below + Price(1)), "price");
+                fmt::format("the nearest are {} and {}", below, below + kEighth), "price");
 }
 
 Checked<KnownMonth> known_month(const State& state, const ProductMonth& name, Date date) {

@@ -37,7 +37,7 @@ void SeriesOrderBook::note_trade(Date date, Premium premium, Quantity lots) {
 }
 
 PriceLevel SeriesOrderBook::shown(const matching::Level& level) const {
-  return {quote_of(level.price, terms.bushels), level.lots, level.orders};
+  return {quote_of(level.price, terms.point_value()), level.lots, level.orders};
 }
 
 std::optional<PriceLevel> SeriesOrderBook::best(Side side) const {

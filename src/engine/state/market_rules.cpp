@@ -107,8 +107,8 @@ OrderBookTerms order_book_terms(const Rulebook& rules, const MonthTerms& month, 
   const Specification& specification = month.specification;
   return {terms.algorithm == Algorithm::fifo ? matching::Allocation::fifo()
                                              : matching::Allocation{true, terms.top_minimum, terms.top_maximum},
-          premium_of(specification.tick, specification.bushels), Premium(specification.highest_cabinet.units()),
-          specification.bushels};
+          premium_of(specification.tick, specification.point_value()), Premium(specification.highest_cabinet.units()),
+          specification.point_value().units()};
 }
 
 [[gnu::noinline]] Checked<Admission> admit(const State& state, const Instrument& series) {

@@ -103,7 +103,7 @@ std::string units_text(std::optional<Denomination> levels, std::optional<Denomin
 }
 
 Strike exact_strike(Quote written, const Product* product) {
-  if (const auto strike = written.price()) return Strike(strike->units());
+  if (const auto strike = written.price(); strike && is_multiple(*strike, kEighth)) return Strike(strike->units());
   throw BadRow({product != nullptr ? product->rule(Topic::strikes) : "",
                 fmt::format("strike {} is not on the grid of strikes", written), "write it in cents, as -30",
                 "strike"});

@@ -183,7 +183,7 @@ class TradeReportReader {
     const Denomination strike_unit = series.kind == NamedSeries::Kind::standard_option ? level_unit_ : strike_unit_;
     trade.instrument = series.at_strike(cme_price("StrkPx", lots.instrument.strike), strike_unit);
     trade.price = is_cabinet(lots, price)
-                      ? cabinet(line, price, contract_bushels(source_.rules(), trade.instrument, trade.date))
+                      ? cabinet(line, price, contract_size(source_.rules(), trade.instrument, trade.date).size)
                       : price.per_bushel(premium_unit_);
   }
 

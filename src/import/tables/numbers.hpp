@@ -6,16 +6,12 @@
 #include <optional>
 #include <string_view>
 
-#include "base/amounts.hpp"
+#include "base/unit.hpp"
 
 namespace sheaf {
 
 enum class DecimalMark : std::uint8_t { point, comma };
 constexpr auto names_of(DecimalMark) { return std::array{"point", "comma"}; }
-
-/// Per bushel.
-enum class Denomination : std::uint8_t { cents, dollars };
-constexpr auto names_of(Denomination) { return std::array{"cents", "dollars"}; }
 
 /// Reads `1,234.5`, `1 234,5`, `−5`, `(5)`, `5-` and `1.5e3`. The other mark may only group thousands.
 std::optional<double> read_real(std::string_view text, DecimalMark mark);

@@ -33,9 +33,9 @@ std::optional<std::int64_t> fair_premium(const State& state, const MonthTerms& m
   const auto leg1 = state.house.prices.latest(month.leg1, date - 1);
   const auto leg2 = state.house.prices.latest(month.leg2, date - 1);
   if (!leg1 || !leg2) return std::nullopt;
-  const auto greeks = pricing::price({.f1 = in_cents(leg1->price),
-                                      .f2 = in_cents(leg2->price),
-                                      .strike = in_cents(series.strike),
+  const auto greeks = pricing::price({.f1 = in_quoted_unit(leg1->price),
+                                      .f2 = in_quoted_unit(leg2->price),
+                                      .strike = in_quoted_unit(series.strike),
                                       .vol1 = static_cast<double>(kVolatility) / kMillion,
                                       .vol2 = static_cast<double>(kVolatility) / kMillion,
                                       .corr = static_cast<double>(correlation(month.specification)) / kMillion,
@@ -49,7 +49,7 @@ void add_quotes(std::vector<NewOrder>& orders, const Instrument& series, std::in
   const std::int64_t edge = 1 + fair / 80;
   for (const Side side : {Side::buy, Side::sell}) {
     for (const std::int64_t level : {1, 2}) {
-      const Price price(side == Side::buy ? fair - level * edge : fair + level * edge);
+      const Price price = kEighth * (side == Side::buy ? fair - level * edge : fair + level * edge);
       if (price.is_positive()) {
         orders.push_back({kMaker, fmt::format("{} {} {}", series, side, level), series, side, Quantity(25 * level),
                           Quote::of(price)});
@@ -169,7 +169,7 @@ void trade(Group& group, const PastTrade& past) {
                       .account = side == Side::buy ? past.buyer : past.seller,
                       .instrument = series,
                       .quantity = Quantity(past.lots),
-                      .price = Quote::of(Price(std::max<std::int64_t>(*fair, 1)))});
+                      .price = Quote::of(kEighth * std::max<std::int64_t>(*fair, 1))});
   }
 }
 

@@ -36,7 +36,7 @@ Price MadeUpPrices::settlement(std::size_t future, Month month, Date date) {
   const std::int64_t carry = kCarryEachMonth.at(future) * (month - date.month() - 1);
   // The carry wears away by the day.
   const std::int64_t worn = kCarryEachMonth.at(future) * (date.day() - kExpiry.day()) / 30;
-  return Price(2 * (kJulyAtExpiry.at(future) + carry - worn + on(date).at(future) - on(kExpiry).at(future)));
+  return kEighth * (2 * (kJulyAtExpiry.at(future) + carry - worn + on(date).at(future) - on(kExpiry).at(future)));
 }
 
 }  // namespace sheaf::demo

@@ -82,8 +82,8 @@ class ExpiredPosition {
 
   // Rule 814: marking the delivered futures that same day pays the amount in the money.
   Money variation_of(const Delivered& leg) const {
-    const std::int64_t bushels = state_.rules.future(leg.contract.future)->terms_of(leg.contract.month).bushels;
-    return worth(settlement_of(leg), leg.quantity, bushels) - leg.worth;
+    const Money point_value = state_.rules.future(leg.contract.future)->terms_of(leg.contract.month).point_value();
+    return worth(settlement_of(leg), leg.quantity, point_value) - leg.worth;
   }
 
   Message final_price() const {

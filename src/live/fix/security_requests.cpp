@@ -21,15 +21,15 @@ Message listing_fields(const State& state, const Instrument& series) {
   Message fields = instrument_fields(state, series);
   fields.add(Tag::MaturityDate, fix_date(terms.last_trading_day));
   // Dollars a contract for one cent of Price.
-  fields.add(Tag::ContractMultiplier, to_string(Quote{terms.specification.bushels * (kMillion / 100)}));
+  fields.add(Tag::ContractMultiplier, to_string(Quote{terms.specification.point_value().units() * (kMillion / 100)}));
   return fields.add(Tag::SecurityExchange, "XCBT").add(Tag::Currency, "USD");
 }
 
 std::string terms_in_words(const State& state, const KnownMonth& month, Strike strike) {
   const Specification& specification = month.terms().specification;
   std::string words = fmt::format("{} (chapter {}): European; {} bushels; tick {} cents; trades from {}",
-                                  month.product->name, month.product->chapter, specification.bushels,
-                                  specification.tick, month.listed->strikes.at(strike).listed_on);
+                                  month.product->name, month.product->chapter, specification.size, specification.tick,
+                                  month.listed->strikes.at(strike).listed_on);
   const auto deadline = exercise_deadline(state.rules, *month.listed);
   return words + (deadline ? fmt::format("; delivers both futures; instructions by {} Chicago time", *deadline)
                            : "; settles in cash");

@@ -153,7 +153,7 @@ std::string_view side_code(Side side) { return side == Side::buy ? "1" : "2"; }
 std::string price_text(const State& state, const Instrument& series, Money worth, Quantity lots, bool as_cabinet) {
   if (lots.is_zero()) return "0";
   const std::int64_t unit =
-      as_cabinet ? 100 : state.house.months.at(series.product_month()).terms.specification.bushels;
+      as_cabinet ? 100 : state.house.months.at(series.product_month()).terms.specification.point_value().units();
   const __int128_t divisor = static_cast<__int128_t>(lots.units()) * unit;
   const __int128_t millionths = (static_cast<__int128_t>(worth.units()) * kMillion + divisor / 2) / divisor;
   return to_string(Quote{static_cast<std::int64_t>(millionths)});

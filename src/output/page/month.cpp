@@ -81,7 +81,7 @@ std::vector<ChainHolder> chain_holders(const View& view, const HeldBySeries& by_
 
 Quote to_thousandth(double price) { return {std::llround(price * 1000) * (kMillion / 1000)}; }
 
-Price to_eighth(double price) { return Price(std::llround(price * kEighthsPerCent)); }
+Price to_eighth(double price) { return kEighth * std::llround(price * kEighthsPerCent); }
 
 std::vector<SpreadDay> spread_days(const View& view, const MonthTerms& month) {
   const Prices& prices = view.house().prices;

@@ -112,7 +112,7 @@ class Teller {
           [&] { return OutcomeTold{view_.name(e.account), e.series, e.outcome, e.quantity, why(e)}; });
       if (e.outcome != Outcome::cash_settled) continue;
       const Price by = in_the_money_by(e.series, spread_);
-      pay(e.account, e.series, e.quantity, by, terms_.specification.bushels, [&] { return marked(by); });
+      pay(e.account, e.series, e.quantity, by, terms_.specification.point_value(), [&] { return marked(by); });
     }
     if (market_took_part) story_.outcomes.step.words += " MARKET stands for everyone outside this book.";
 
@@ -181,13 +181,13 @@ class Teller {
       });
       if (first) continue;
       pay(e.account, e.series, e.quantity, leg2_ - e.price,
-          view_.rules().future(e.contract.future)->terms_of(e.contract.month).bushels,
+          view_.rules().future(e.contract.future)->terms_of(e.contract.month).point_value(),
           [&] { return fmt::format("({} - {})", marked(leg2_), operand(e.price)); });
     }
   }
 
   StoryStep cash_step() const {
-    const std::string cent = cent_worth(terms_.specification.bushels);
+    const std::string cent = cent_worth(terms_.specification.point_value());
     if (!delivers()) {
       return {"The cash", rule(Topic::exercise),
               fmt::format("Each long receives, and each short pays, the amount in the money, at {} a cent.", cent)};
@@ -200,13 +200,14 @@ class Teller {
             cent, title(terms_.leg1), title(terms_.leg2))};
   }
 
-  void pay(AccountId account, const Instrument& series, Quantity lots, Price gain, std::int64_t bushels,
+  void pay(AccountId account, const Instrument& series, Quantity lots, Price gain, Money point_value,
            const auto& gain_in_words) {
-    const Money amount = worth(gain, lots, bushels);
+    const Money amount = worth(gain, lots, point_value);
     net_of(account).cash += amount;
     story_.cash.table.add([&] {
       return CashTold{view_.name(account), series,
-                      fmt::format("{} × {} × {}", grouped(lots.units()), gain_in_words(), cent_worth(bushels)), amount};
+                      fmt::format("{} × {} × {}", grouped(lots.units()), gain_in_words(), cent_worth(point_value)),
+                      amount};
     });
   }
 

@@ -33,7 +33,7 @@ Checked<Ticket> ticket_of(const State& state, const Instrument& series, Side sid
   ticket.premium = buys ? -total : total;
   ticket.cost =
       fmt::format("You {} {}: {} × {}. {}", buys ? "pay" : "receive", in_dollars(total), grouped(quantity.units()),
-                  per_bushel ? fmt::format("{} × {}", cents(*per_bushel), cent_worth(terms.specification.bushels))
+                  per_bushel ? fmt::format("{} × {}", cents(*per_bushel), cent_worth(terms.specification.point_value()))
                              : to_string(*price),
                   buys ? "That is the most that the option can lose." : "The option can lose far more than that.");
   return ticket;

@@ -15,7 +15,7 @@ Sentence marked(Price price) { return fmt::format("\x1f{}\x1f", price); }
 
 Sentence operand(Price price) { return price.is_negative() ? "(" + marked(price) + ")" : marked(price); }
 
-Sentence cents(Price price) { return marked(price) + (price == Price(kEighthsPerCent) ? " cent" : " cents"); }
+Sentence cents(Price price) { return marked(price) + (price == kPoint ? " cent" : " cents"); }
 
 Sentence over_or_under(Price spread) {
   if (spread.is_zero()) return "the same price";
@@ -65,12 +65,12 @@ Sentence meaning_of(const Rulebook& rules, const MonthTerms& month, Right right,
                        strike ? " at " + over_or_under(as_price(*strike)) : "");
   }
   return fmt::format("the right to {} for each cent that {} minus {} ends {} {}",
-                     cent_worth(month.specification.bushels), leg1, leg2, call ? "above" : "below",
+                     cent_worth(month.specification.point_value()), leg1, leg2, call ? "above" : "below",
                      strike ? cents(as_price(*strike)) : "the strike");
 }
 
-std::string cent_worth(std::int64_t bushels) {
-  std::string text = in_dollars(worth(Price(kEighthsPerCent), Quantity(1), bushels));
+std::string cent_worth(Money point_value) {
+  std::string text = in_dollars(point_value);
   if (text.ends_with(".00")) text.resize(text.size() - 3);
   return text;
 }

@@ -35,6 +35,6 @@ std::string series_title(const Instrument& series);
 /// `the right to buy Chicago wheat and sell corn at 30 cents under`. With no strike, for any of them.
 Sentence meaning_of(const Rulebook& rules, const MonthTerms& month, Right right, std::optional<Strike> strike);
 /// What one cent a bushel comes to on one contract: `$50`.
-std::string cent_worth(std::int64_t bushels);
+std::string cent_worth(Money point_value);
 
 }  // namespace sheaf::page

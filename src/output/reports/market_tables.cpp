@@ -67,8 +67,7 @@ void write_market_days(const Results& results, const RowWriter& row) {
     std::string settle;
     std::string_view settled_by;
     if (const OptionPrice* price = house.prices.settlement(instrument, date)) {
-      settle =
-          to_string(quote_of(price->premium, house.month(instrument.product_month())->terms.specification.bushels));
+      settle = to_string(quote_of(price->premium, house.month(instrument.product_month())->terms.specification));
       settled_by = price->ours ? "ours" : "exchange";
     }
     row({to_string(date), series.product, series.month, series.right, series.strike, print(day.open), print(day.high),

@@ -25,13 +25,13 @@ Finding by_positions(const CashDifference& cash, std::span<const PositionDiffere
   Finding finding{one_cause ? first.cause : Cause::unknown, "it may follow from the difference in positions"};
   if (positions.size() > 1 || first.cause != Cause::missing_trade || !first.instrument->is_option()) return finding;
   // A fee is less than a tick on the same lots as a rule, so the premium is the whole ticks and the fee the rest.
-  const Money tick =
-      worth(Price(1), first.difference, contract_bushels(history.results->state.rules, *first.instrument, cash.date));
+  const ContractSize size = contract_size(history.results->state.rules, *first.instrument, cash.date);
+  const Money tick = worth(size.tick, first.difference, size.point_value());
   const std::int64_t paid = (-cash.difference).units();
   const std::int64_t ticks = floor_divide(paid, tick.abs().units()) * (tick.is_negative() ? -1 : 1);
   if (ticks <= 0) return finding;
   const Money fee = -cash.difference - tick * ticks;
-  finding.explanation = fmt::format("that trade's premium at {}{}", Price(ticks),
+  finding.explanation = fmt::format("that trade's premium at {}{}", size.tick * ticks,
                                     fee.is_zero() ? "" : fmt::format(", and a fee of {}", in_dollars(fee)));
   return finding;
 }
@@ -66,17 +66,19 @@ std::optional<Finding> by_cash_of_the_book(const CashDifference& cash, const Acc
 std::optional<Finding> by_price(const CashDifference& cash, const AccountHistory& history) {
   constexpr std::int64_t kMostTicks = 16;
   const TradeLine* likeliest = nullptr;
-  Price change(kMostTicks);
+  std::int64_t fewest = kMostTicks;
+  Price change;
   for (const TradeLine* trade : history.trades) {
-    const Money tick = worth(Price(1), trade->quantity,
-                             contract_bushels(history.results->state.rules, history.instrument(*trade), trade->date));
-    const Price ticks(-cash.difference.units() / tick.units());
-    if (cash.difference.units() % tick.units() != 0 || ticks.abs() > change.abs() || !trade->price ||
+    const ContractSize size = contract_size(history.results->state.rules, history.instrument(*trade), trade->date);
+    const Money tick = worth(size.tick, trade->quantity, size.point_value());
+    const std::int64_t ticks = -cash.difference.units() / tick.units();
+    if (cash.difference.units() % tick.units() != 0 || std::abs(ticks) > fewest || !trade->price ||
         trade->price->cabinet)
       continue;
-    if (trade->price->millionths + Quote::of(ticks).millionths <= 0) continue;
+    if (trade->price->millionths + (size.tick * ticks).units() <= 0) continue;
     likeliest = trade;
-    change = ticks;
+    fewest = std::abs(ticks);
+    change = size.tick * ticks;
   }
   if (likeliest == nullptr) return std::nullopt;
   return Finding{Cause::price, fmt::format("a price of {} would explain it, for the {} in {}",

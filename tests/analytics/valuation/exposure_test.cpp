@@ -31,8 +31,8 @@ TEST(Stress, EveryScenarioAgreesWithTheSlowIntegrator) {
   const double base = SlowIntegrator({560, 410, 160, 0.3, 0.22, 0.6, kYears}).greeks().price;
   for (std::size_t i = 0; i < valuation.scenarios.size(); ++i) {
     const Scenario& scenario = valuation.scenarios[i];
-    const double wheat = in_cents(scenario.move1);
-    const double corn = in_cents(scenario.move2);
+    const double wheat = in_quoted_unit(scenario.move1);
+    const double corn = in_quoted_unit(scenario.move2);
     const double scale = 1 + scenario.volatility_percent / 100.0;
     const double price =
         SlowIntegrator({560 + wheat, 410 + corn, 160, 0.3 * scale, 0.22 * scale, 0.6 + scenario.correlation, kYears})
@@ -48,8 +48,8 @@ TEST(Stress, InTheNormalModelOnlyTheSpreadMattersAndCorrelationIsOwnedUpTo) {
   const Valuation valuation = hedged_calls("product,normal_vol\nwheat-corn,120").valuation;
   for (std::size_t i = 0; i < valuation.scenarios.size(); ++i) {
     const Scenario& scenario = valuation.scenarios[i];
-    const double wheat = in_cents(scenario.move1);
-    const double corn = in_cents(scenario.move2);
+    const double wheat = in_quoted_unit(scenario.move1);
+    const double corn = in_quoted_unit(scenario.move2);
     const double change = normal_call(150 + wheat - corn, 160, 120 + 1.2 * scenario.volatility_percent, kYears) -
                           normal_call(150, 160, 120, kYears);
     const StressResult& result = valuation.find("A")->stress.at(i);

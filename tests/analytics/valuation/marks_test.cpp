@@ -224,7 +224,7 @@ TEST(Chain, HoldsTheListedAndTheSettledStrikesAtParity) {
       chain_of(results.state.rules, house, *house.month(instrument(kCall).product_month()), day("2024-09-03"));
   ASSERT_EQ(chain.rows.size(), 22);
   for (const ChainRow& row : chain.rows) {
-    EXPECT_NEAR(row.call.price - row.put.price, 150 - in_cents(row.strike), 2 * kRounding);
+    EXPECT_NEAR(row.call.price - row.put.price, 150 - in_quoted_unit(row.strike), 2 * kRounding);
     EXPECT_NEAR(row.call.delta1 - row.put.delta1, 1, kRounding);
     EXPECT_EQ(row.at_the_money, row.strike == strike("150"));
     EXPECT_EQ(row.call_open_interest, Quantity(row.strike == strike("160") ? 10 : 0));

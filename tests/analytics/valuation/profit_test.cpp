@@ -66,7 +66,7 @@ struct RandomTrading {
         const std::string what = i % 4 == 0 ? fmt::format("ZW,{},,,{}", month, wheat + random.between(-3, 3))
                                             : fmt::format("{},{},{},{},{}", i % 2 == 0 ? "kc-wheat" : "kc-cbot", month,
                                                           random.below(2) == 0 ? "C" : "P", 5 * random.between(2, 4),
-                                                          Price(random.between(1, 240)));
+                                                          kEighth * random.between(1, 240));
         trades.push_back(fmt::format("{},A{},{},{},{},1.25", date, random.below(3),
                                      random.below(2) == 0 ? "buy" : "sell", random.between(1, 7), what));
       }

@@ -61,7 +61,7 @@ std::string picture_of(const Market& market) {
 
 Command random_command(Random& random, const TestVenue& venue, int number) {
   const std::string account(1, static_cast<char>('A' + random.below(4)));
-  const Quote price = random.below(20) == 0 ? quote("$3") : Quote::of(Price(random.between(38, 44)));
+  const Quote price = random.below(20) == 0 ? quote("$3") : Quote::of(kEighth * random.between(38, 44));
   const Quantity lots(random.between(1, 40));
   const std::int64_t draw = random.below(100);
   const std::vector<OrderState> working = working_orders(venue.state());
@@ -81,7 +81,7 @@ Command random_command(Random& random, const TestVenue& venue, int number) {
                         draw < 27 ? order.price : price};
   }
   Instrument series = venue.series;
-  series.strike = Strike(40 * random.below(2));
+  series.strike = Strike(5 * kMillion * random.below(2));
   return NewOrder{account,
                   std::to_string(number),
                   series,
