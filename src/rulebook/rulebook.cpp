@@ -36,9 +36,19 @@ OptionMonth Product::canonical(const OptionMonth& month) const {
   return !month.leg2.is_set() || month.leg2 == leg2_month({month.leg1}) ? OptionMonth{month.leg1} : month;
 }
 
-Rulebook::Rulebook(const std::vector<RuleFile>& overrides) : overrides_(overrides) {
+std::vector<RuleFile> built_in_rules() {
+  std::vector<RuleFile> files;
+  for (const EmbeddedFile& file : built_in_rule_files())
+    files.push_back({std::string(file.name), std::string(file.text)});
+  return files;
+}
+
+Rulebook::Rulebook(const std::vector<RuleFile>& overrides) : Rulebook(built_in_rules(), overrides) {}
+
+Rulebook::Rulebook(std::vector<RuleFile> built_in, const std::vector<RuleFile>& overrides)
+    : built_in_(std::move(built_in)), overrides_(overrides) {
   RuleDraft draft;
-  for (const EmbeddedFile& file : built_in_rule_files()) draft.read(file.name, file.text, Authority::built_in);
+  for (const RuleFile& file : built_in_) draft.read(file.name, file.text, Authority::built_in);
   for (const RuleFile& file : overrides) draft.read(file.name, file.text, Authority::user);
   draft.apply_defaults();
   if (!draft.problems.empty()) throw BadInput(draft.problems);

@@ -63,14 +63,20 @@ struct RuleFile {
   SHEAF_FIELDS(name, text)
 };
 
+/// The files of rulebook/, as compiled into the program.
+std::vector<RuleFile> built_in_rules();
+
 class Rulebook {
  public:
   /// The built-in rules under the user's own files. Throws BadInput.
   explicit Rulebook(const std::vector<RuleFile>& overrides = {});
+  /// The same over the rule files of another release, as a ledger keeps them.
+  Rulebook(std::vector<RuleFile> built_in, const std::vector<RuleFile>& overrides);
 
   const Calendar& calendar() const { return calendar_; }
   const std::vector<Product>& products() const { return products_; }
   const std::vector<Future>& futures() const { return futures_; }
+  const std::vector<RuleFile>& built_in() const { return built_in_; }
   const std::vector<RuleFile>& overrides() const { return overrides_; }
 
   // By Sheaf's own id or code; null where there is none.
@@ -95,6 +101,7 @@ class Rulebook {
  private:
   Checked<> compile(Product& product) const;
 
+  std::vector<RuleFile> built_in_;
   std::vector<RuleFile> overrides_;
   Calendar calendar_;
   std::vector<Product> products_;
