@@ -13,6 +13,17 @@
 namespace sheaf {
 namespace {
 
+constexpr std::string_view kUnreadArchive = "an archive other than .zip and .gz; unpack it to have it read";
+
+/// Enough to know a file again, at no cost to a long one.
+std::string likeness_of(const std::string& name, std::string_view bytes) {
+  constexpr std::size_t kEndBytes = std::size_t{1} << 18;
+  const std::hash<std::string_view> hash;
+  return fmt::format("{} {} {} {}", std::filesystem::path(name).filename().string(), bytes.size(),
+                     hash(bytes.substr(0, kEndBytes)),
+                     hash(bytes.substr(bytes.size() - std::min(bytes.size(), kEndBytes))));
+}
+
 /// Why a file need not be opened; empty if it must be.
 std::string_view passed_over_by_name(const std::string& name) {
   const std::filesystem::path path(lower(name));
@@ -25,7 +36,7 @@ std::string_view passed_over_by_name(const std::string& name) {
       is_among(path.extension().string(),
                ".md .toml .json .html .htm .pdf .doc .docx .png .jpg .py .sh .log .db .sqlite .ledger"))
     return "not a table";
-  if (is_among(path.extension().string(), ".zip .gz .7z")) return "an archive; unpack it to have it read";
+  if (is_among(path.extension().string(), ".7z .rar .tar .bz2 .xz .zst")) return kUnreadArchive;
   return {};
 }
 
@@ -78,19 +89,64 @@ void BookReader::fail(const BadInput& bad) {
   book_.errors.insert(book_.errors.end(), bad.problems().begin(), bad.problems().end());
 }
 
-void BookReader::read_file(const std::string& name, const std::function<std::string()>& load) {
+bool BookReader::passes_over_unopened(const std::string& name) {
   const std::string table = answers_for(name).table;
-  if (table == kIgnore) return pass_over(name, fmt::format("as {} says", kMappingFile));
-  if (const std::string_view why = passed_over_by_name(name); !why.empty() && table.empty())
-    return pass_over(name, std::string(why));
+  const std::string why = table == kIgnore ? fmt::format("as {} says", kMappingFile)
+                                           : std::string(table.empty() ? passed_over_by_name(name) : "");
+  if (why == kUnreadArchive) book_.warnings.push_back({{name}, {.reason = "passed over: " + why}});
+  if (!why.empty()) pass_over(name, why);
+  return !why.empty();
+}
+
+void BookReader::read_file(const std::string& name, const std::function<std::string()>& load) {
+  if (passes_over_unopened(name)) return;
   try {
-    const std::vector<Sheet> sheets = sheets_of(name, load());
-    if (sheets.empty()) pass_over(name, "not a table");
-    for (const Sheet& sheet : sheets) read_sheet(name, sheet);
+    std::string bytes = load();
+    check_file_size(bytes.size(), name);
+    if (is_packed(name, bytes)) return archives_.push_back({name, std::move(bytes)});
+    files_read_.emplace(likeness_of(name, bytes), name);
+    read_bytes(name, std::move(bytes));
   } catch (const BadInput& bad) {
     pass_over(name, "it could not be read");
     fail(bad);
   }
+}
+
+void BookReader::read_bytes(const std::string& name, std::string bytes) {
+  const std::vector<Sheet> sheets = sheets_of(name, std::move(bytes));
+  if (sheets.empty()) pass_over(name, "not a table");
+  for (const Sheet& sheet : sheets) read_sheet(name, sheet);
+}
+
+/// These come last, since a download is often kept beside the files that were unpacked from it.
+void BookReader::read_archives() {
+  for (const NamedBytes& archive : archives_) {
+    names_.push_back(archive.name);
+    try {
+      const std::size_t files_before = book_.files.size();
+      for_each_packed_file(archive.name, archive.bytes, [&](const PackedFile& file) { read_packed_file(file); });
+      if (book_.files.size() == files_before) pass_over(archive.name, "an empty archive");
+    } catch (const BadInput& bad) {
+      pass_over(archive.name, "it could not be read");
+      fail(bad);
+    }
+  }
+}
+
+void BookReader::read_packed_file(const PackedFile& file) {
+  if (std::filesystem::path(file.name).filename() == kMappingFile) {
+    book_.warnings.push_back(
+        {{file.name},
+         {.reason = "passed over: a mapping file within an archive is not used", .mend = "put it beside the archive"}});
+  }
+  if (passes_over_unopened(file.name)) return;
+  std::string bytes = file.whole();
+  const auto [first, is_new] = files_read_.emplace(likeness_of(file.name, bytes), file.name);
+  if (!is_new) return pass_over(file.name, "a copy of " + first->second);
+  if (is_packed(file.name, bytes)) {
+    throw BadInput({file.name}, "is an archive within an archive, under another kind of name", "unpack it");
+  }
+  read_bytes(file.name, std::move(bytes));
 }
 
 void BookReader::read_sheet(const std::string& file, const Sheet& sheet) {
@@ -152,6 +208,7 @@ void BookReader::warn_of_copies(std::size_t first_trade) {
 }
 
 Book BookReader::finish(const std::string& book) && {
+  read_archives();
   std::move(capture_).book_into(book_);
   const bool any_known = std::ranges::any_of(book_.files, [](const BookFile& file) { return !file.taken_as.empty(); });
   if (book_.errors.empty() && !any_known) {

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
 #include "import/book/book.hpp"
 #include "import/book/mapping.hpp"
 #include "import/cme/trade_capture.hpp"
+#include "import/tables/packed_files.hpp"
 
 namespace sheaf {
 
@@ -28,6 +30,10 @@ class BookReader {
 
  private:
   Answers answers_for(const std::string& file, const std::string& tab = {}) const;
+  bool passes_over_unopened(const std::string& name);
+  void read_bytes(const std::string& name, std::string bytes);
+  void read_archives();
+  void read_packed_file(const PackedFile& file);
   void read_sheet(const std::string& file, const Sheet& sheet);
   void read_contents(BookSource& source, const Sheet& sheet);
   void warn_of_copies(std::size_t first_trade);
@@ -38,8 +44,10 @@ class BookReader {
   Mapping mapping_;
   Book book_;
   TradeCapture capture_;
-  std::vector<std::string> names_;         ///< of every file and sheet met
-  std::vector<std::size_t> trade_starts_;  ///< where each file's trades begin
+  std::vector<NamedBytes> archives_;
+  std::map<std::string, std::string> files_read_;  ///< their names, by a likeness of their contents
+  std::vector<std::string> names_;                 ///< of every file and sheet met
+  std::vector<std::size_t> trade_starts_;          ///< where each file's trades begin
 };
 
 /// Reads them as if they were the files of a folder.

@@ -1,3 +1,4 @@
 find_package(EXPAT REQUIRED)
+find_package(ZLIB REQUIRED)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
-sheaf_room(USES base PRIVATE EXPAT::EXPAT PkgConfig::libzip)
+sheaf_room(USES base PRIVATE EXPAT::EXPAT ZLIB::ZLIB PkgConfig::libzip)

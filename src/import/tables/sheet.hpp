@@ -25,7 +25,8 @@ struct Sheet {
 
 void check_file_size(std::size_t size, const std::string& name);
 
-/// One sheet for text; for a workbook, each sheet that holds anything. None for other kinds of file.
+/// One sheet for text; for a workbook, each sheet that holds anything. For an archive, those of its files.
+/// None for other kinds of file.
 std::vector<Sheet> sheets_of(const std::string& name, std::string bytes);
 
 }  // namespace sheaf

@@ -8,6 +8,7 @@
 #include "base/problem.hpp"
 #include "import/tables/archive.hpp"
 #include "import/tables/cell_format.hpp"
+#include "import/tables/package.hpp"
 #include "import/tables/size_caps.hpp"
 
 namespace sheaf {
@@ -40,7 +41,7 @@ class CellText {
   void add(std::string_view piece) {
     if (gathering_ && text_.size() <= kMaxLineBytes) text_ += piece;
   }
-  std::string take() { return composed(std::exchange(text_, {})); }
+  std::string take() { return composed(without_escapes(std::exchange(text_, {}))); }
 
  private:
   std::string text_;
@@ -59,6 +60,7 @@ struct WorkbookParts {
   std::vector<std::uint32_t> string_starts{0};
   std::vector<CellFormat> styles;
   bool from_1904 = false;
+  bool awaits_calculation = false;
 };
 
 void read_shared_strings(Archive& archive, const std::string& part, WorkbookParts& parts) {
@@ -86,26 +88,22 @@ void read_styles(Archive& archive, const std::string& part, WorkbookParts& parts
   archive.read_xml_part(part, {open, [&](std::string_view tag) { in_cell_styles &= tag != "cellXfs"; }});
 }
 
-WorkbookParts read_parts(Archive& archive) {
-  constexpr std::size_t kMostParts = 10'000;
+WorkbookParts read_parts(Archive& archive, const std::string& main_part) {
   std::map<std::string, std::string, std::less<>> sheet_parts;
   std::map<std::string, std::string> shared_parts;
-  archive.read_xml_part("xl/_rels/workbook.xml.rels", {[&](const XmlTag& tag) {
-                          const std::string_view target = tag["Target"].substr(0, 255);
-                          const std::string_view type = tag["Type"].substr(tag["Type"].rfind('/') + 1);
-                          std::string part =
-                              target.starts_with('/') ? std::string(target.substr(1)) : "xl/" + std::string(target);
-                          if (type == "sharedStrings" || type == "styles") shared_parts[std::string(type)] = part;
-                          if (type == "worksheet") sheet_parts[std::string(tag["Id"])] = std::move(part);
-                          if (sheet_parts.size() > kMostParts) archive.refuse_damaged("it names too many sheets");
-                        }});
+  for (const Relationship& link : relationships_of(archive, main_part)) {
+    if (link.type == "sharedStrings" || link.type == "styles") shared_parts[link.type] = link.part;
+    if (link.type == "worksheet") sheet_parts[link.id] = link.part;
+  }
 
   WorkbookParts parts;
-  archive.read_xml_part("xl/workbook.xml", {[&](const XmlTag& tag) {
+  archive.read_xml_part(main_part, {[&](const XmlTag& tag) {
+                          if (tag.name() == "calcPr")
+                            parts.awaits_calculation |= is_among(tag["fullCalcOnLoad"], "1 true");
                           if (tag.name() == "workbookPr") parts.from_1904 |= is_among(tag["date1904"], "1 true");
                           const auto part = sheet_parts.find(tag["id"]);
                           if (tag.name() != "sheet" || part == sheet_parts.end()) return;
-                          parts.tabs.push_back({std::string(tag["name"]), part->second});
+                          parts.tabs.push_back({without_escapes(std::string(tag["name"])), part->second});
                           sheet_parts.erase(part);
                         }});
   if (archive.has(shared_parts["sharedStrings"])) read_shared_strings(archive, shared_parts["sharedStrings"], parts);
@@ -155,6 +153,8 @@ class WorksheetReader {
   }
 
   std::string value_of(std::string stored) const {
+    // A program that writes a formula cannot calculate it, so it stores 0 and asks the spreadsheet to do so.
+    if (has_formula_ && parts_.awaits_calculation && (stored.empty() || stored == "0")) return "#UNCALCULATED";
     if (stored.empty()) return has_formula_ && type_ != "str" ? "#UNCALCULATED" : "";
     if (type_ == "b") return stored == "0" ? "false" : "true";
     if (type_.empty() || type_ == "n") return typed_number(stored, format_, parts_.from_1904);
@@ -171,9 +171,15 @@ class WorksheetReader {
     for (; written_column_ < column_; ++written_column_) text_ += '\t';
     const bool quoted = value.find_first_of("\"\t") != std::string_view::npos;
     if (quoted) text_ += '"';
-    for (const char c : value) text_.append(c == '"' ? 2 : 1, c == '\n' || c == '\r' ? ' ' : c);
+    while (!value.empty()) {
+      const std::size_t special = value.find_first_of("\"\n\r");
+      text_ += value.substr(0, special);
+      if (special == std::string_view::npos) break;
+      text_ += value[special] == '"' ? "\"\"" : " ";
+      value.remove_prefix(special + 1);
+    }
     if (quoted) text_ += '"';
-    archive_.check_unzipped(earlier_bytes_ + text_.size());
+    archive_.check_cell_text(earlier_bytes_ + text_.size());
   }
 
   Archive& archive_;
@@ -194,13 +200,15 @@ class WorksheetReader {
 
 std::vector<Sheet> workbook_sheets(const std::string& name, std::string_view bytes) {
   Archive archive(name, bytes);
-  if (archive.has("xl/workbook.bin") || bytes.substr(0, 100).contains("opendocument.spreadsheet")) {
+  const std::string main_part = main_part_of(archive);
+  if (main_part.ends_with(".bin") || archive.has("xl/workbook.bin") ||
+      bytes.substr(0, 100).contains("opendocument.spreadsheet")) {
     throw BadInput({name}, "is a kind of workbook that Sheaf does not read",
                    "save it as an Excel Workbook (.xlsx), and use that in its place");
   }
   std::vector<Sheet> sheets;
-  if (!archive.has("xl/workbook.xml")) return sheets;
-  const WorkbookParts parts = read_parts(archive);
+  if (!archive.has(main_part)) return sheets;
+  const WorkbookParts parts = read_parts(archive, main_part);
   std::size_t bytes_held = 0;
   for (const auto& tab : parts.tabs) {
     std::string text = WorksheetReader(archive, parts, bytes_held).read(tab.part);

@@ -1,1 +1,2 @@
-sheaf_test(tables sheaf_apps_files PkgConfig::libzip)
+find_package(ZLIB REQUIRED)
+sheaf_test(tables sheaf_apps_files PkgConfig::libzip ZLIB::ZLIB)

@@ -63,6 +63,37 @@ TEST(Workbooks, DaysMayCountFrom1904AndRowsKeepTheirNumbers) {
             "\n\n2011-06-24");
 }
 
+TEST(Workbooks, AFormulaThatWasNeverCalculatedIsNotZero) {
+  const std::string row = "<row><c><f>6*5</f><v>0</v></c><c><v>0</v></c><c><f>6*5</f><v>30</v></c></row>";
+  EXPECT_EQ(sheet_text(workbook(row, "", "", R"(<calcPr fullCalcOnLoad="1"/>)")), "#UNCALCULATED\t0\t30");
+  EXPECT_EQ(sheet_text(workbook(row, "", "", R"(<calcPr calcId="191029"/>)")), "0\t0\t30");
+}
+
+TEST(Workbooks, EscapesAreCharacters) {
+  for (const auto& [stored, text] : std::vector<std::pair<std::string, std::string>>{{"MILL_x000D_", "MILL "},
+                                                                                     {"A_x005F_x000D_", "A_x000D_"},
+                                                                                     {"Caf_x00e9_", "Caf\u00e9"},
+                                                                                     {"_xD83C__xDF3D_", "\U0001F33D"},
+                                                                                     {"A_x0000_B_xD800_", "A B\uFFFD"},
+                                                                                     {"A_x00G0_x12", "A_x00G0_x12"}}) {
+    EXPECT_EQ(sheet_text(workbook(R"(<row><c t="s"><v>0</v></c></row>)", "<si><t>" + stored + "</t></si>")), text);
+  }
+}
+
+TEST(Workbooks, TheMainPartIsWhereThePackageSays) {
+  const auto links = [](const std::string& type, const std::string& target) {
+    return "<Relationships><Relationship Id='a' Type='x/" + type + "' Target='" + target + "'/></Relationships>";
+  };
+  EXPECT_EQ(sheet_text(zipped({{"_rels/.rels", links("officeDocument", "/book/main.xml")},
+                               {"book/main.xml", "<workbook><sheet name='S' r:id='a'/></workbook>"},
+                               {"book/_rels/main.xml.rels", links("worksheet", "../tabs/./one.xml")},
+                               {"tabs/one.xml", "<worksheet><row><c><v>7</v></c></row></worksheet>"}})),
+            "7");
+  EXPECT_TRUE(sheets_of("letter.docx", zipped({{"_rels/.rels", links("officeDocument", "word/document.xml")},
+                                               {"word/document.xml", "<document/>"}}))
+                  .empty());
+}
+
 TEST(Workbooks, DamageIsNamed) {
   const std::string sound = workbook(R"(<row><c t="s"><v>0</v></c></row>)", "<si><t>a</t></si>");
   EXPECT_EQ(sheet_text(sound), "a");
