@@ -10,15 +10,20 @@
 
 namespace sheaf {
 
-inline constexpr int kLedgerFormat = 1;
+inline constexpr int kLedgerFormat = 2;
 
-/// Fixed when a ledger is made.
+/// Fixed when a ledger is made, and until it is restated.
 struct LedgerTerms {
   std::uint64_t seed = 0;
   std::vector<RuleFile> rules;  ///< as Rulebook::overrides
+  /// As Rulebook::built_in. Format 1 stored none, and is read with those of its release.
+  std::vector<RuleFile> built_in;
 
-  SHEAF_FIELDS(seed, rules)
+  SHEAF_FIELDS(seed, rules, built_in)
 };
+
+/// Throws BadInput.
+Rulebook rules_of(const LedgerTerms& terms);
 
 /// Who sent a command.
 struct Sender {

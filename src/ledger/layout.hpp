@@ -19,6 +19,8 @@ class Layout {
       return "flag";
     } else if constexpr (std::is_integral_v<T>) {
       return fmt::format("{}int{}", std::is_signed_v<T> ? "" : "u", 8 * sizeof(T));
+    } else if constexpr (std::is_same_v<T, double>) {
+      return "double";
     } else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, Code>) {
       return "text";
     } else if constexpr (NamedEnum<T>) {

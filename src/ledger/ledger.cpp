@@ -17,7 +17,9 @@ constexpr std::int64_t kSnapshotBytesPerEvent = 32;
 
 /// Bad rules must not leave a ledger behind.
 LedgerTerms checked_terms(const LedgerOptions& options) {
-  return {options.seed.value_or(0), options.rules ? Rulebook(*options.rules).overrides() : std::vector<RuleFile>()};
+  LedgerTerms terms{options.seed.value_or(0), options.rules.value_or(std::vector<RuleFile>()), built_in_rules()};
+  if (options.rules) rules_of(terms);
+  return terms;
 }
 
 bool same_command(const Command& a, const Command& b) {
@@ -35,7 +37,7 @@ class Ledger::Writer {
  public:
   Writer(const std::filesystem::path& file, const LedgerOptions& options)
       : store_(file, Database::Access::write, checked_terms(options)),
-        rules_(store_.terms().rules),
+        rules_(rules_of(store_.terms())),
         exchange_(rules_, store_.terms().seed),
         snapshot_every_(options.snapshot_every) {
     const auto refuse_other = [&](std::string reason, std::string mend) {
@@ -146,6 +148,7 @@ class Ledger::Writer {
       const std::string state = with_snapshot ? encode_state(exchange().state()) : std::string();
       database().roll_back();
       database().run("BEGIN IMMEDIATE");
+      if (!has_written_) store_.take_present_format();
       write_entries(head);
       write_side_changes(head);
       if (with_snapshot) write_snapshot(head, state);
@@ -160,6 +163,7 @@ class Ledger::Writer {
       throw;
     }
     head_ = std::move(head);
+    has_written_ = true;
     forget_group();
   }
 
@@ -278,6 +282,7 @@ class Ledger::Writer {
   Rulebook rules_;
   Exchange exchange_;
   bool stale_ = true;  ///< the exchange may hold what is neither on the disk nor in the group
+  bool has_written_ = false;
   Head head_;
   Answer answer_;
 

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 
+#include "base/embedded.hpp"
 #include "ledger/codec.hpp"
 
 namespace sheaf {
+
+std::vector<EmbeddedFile> format_1_rule_files();
+
 namespace {
 
 constexpr std::int64_t kApplicationId = 0x53484546;  // SHEF
@@ -39,6 +43,8 @@ class NumberPair {
 };
 
 }  // namespace
+
+Rulebook rules_of(const LedgerTerms& terms) { return {terms.built_in, terms.rules}; }
 
 std::span<const TableDefinition> ledger_tables() { return kLedgerTables; }
 
@@ -82,6 +88,9 @@ Store::Store(const std::filesystem::path& file, Database::Access access, const L
   } catch (const wire::Unknown& unknown) {
     fail_as_newer("its terms", unknown.what());
   }
+  if (!terms_.built_in.empty()) return;
+  for (const EmbeddedFile& rules : format_1_rule_files())
+    terms_.built_in.push_back({std::string(rules.name), std::string(rules.text)});
 }
 
 bool Store::is_blank() const {
@@ -101,16 +110,21 @@ bool Store::is_blank() const {
 }
 
 void Store::create(const LedgerTerms& terms) const {
-  static_assert(kApplicationId == 1397245254 && kLedgerFormat == 1);
+  static_assert(kApplicationId == 1397245254);
   database_.run("BEGIN IMMEDIATE");
   database_.run("PRAGMA application_id = 1397245254");
-  database_.run("PRAGMA user_version = 1");
+  take_present_format();
   for (const TableDefinition& table : kLedgerTables) database_.run(table.sql);
   const std::string body = wire::encoded(terms);
   const Digest hash = digest_of({body});
   database_.run("INSERT INTO terms VALUES (1, ?, ?)", body, bytes_of(hash));
   write_head({.chain = hash});
   database_.run("COMMIT");
+}
+
+void Store::take_present_format() const {
+  static_assert(kLedgerFormat == 2);
+  if (database_.integer("PRAGMA user_version") != kLedgerFormat) database_.run("PRAGMA user_version = 2");
 }
 
 std::string Store::only_row(const char* sql, const std::string& table) const {

@@ -66,6 +66,9 @@ class Store {
   const Database& database() const { return database_; }
   const LedgerTerms& terms() const { return terms_; }
 
+  /// Within a write. Every record of format 1 is also one of format 2, so only the number changes.
+  void take_present_format() const;
+
   Head head() const;
   void write_head(const Head& head) const;
   /// Throws if the journal goes on past the head.

@@ -105,7 +105,7 @@ class Audit {
   }
 
   void check_journal() {
-    const Rulebook rules(store_.terms().rules);
+    const Rulebook rules = rules_of(store_.terms());
     State state(rules);
     store_.read_entries(head_, 0, [&](const Entry& entry) {
       if (const auto imbalance = imbalance_in(entry.events))

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <stdexcept>
 #include <string>
@@ -76,6 +77,8 @@ class Encoder {
     } else if constexpr (std::is_integral_v<T>) {
       const std::int64_t wide = value;
       number(static_cast<std::uint64_t>(wide) << 1 ^ static_cast<std::uint64_t>(wide >> 63));
+    } else if constexpr (std::is_same_v<T, double>) {
+      number(std::bit_cast<std::uint64_t>(value));
     } else if constexpr (std::is_same_v<T, std::string>) {
       text(value);
     } else if constexpr (std::is_same_v<T, Code>) {
@@ -140,6 +143,8 @@ class Decoder {
     } else if constexpr (std::is_integral_v<T>) {
       const std::uint64_t folded = number();
       value = static_cast<T>(folded >> 1 ^ (0 - (folded & 1)));
+    } else if constexpr (std::is_same_v<T, double>) {
+      value = std::bit_cast<double>(number());
     } else if constexpr (std::is_same_v<T, std::string>) {
       value = text();
     } else if constexpr (std::is_same_v<T, Code>) {

@@ -77,12 +77,12 @@ TEST_F(LedgerTest, KeepsItsSeedAndRules) {
 
 TEST_F(LedgerTest, LeavesAloneWhatItCannotRead) {
   ledger.reset();
-  run_sql(file, "PRAGMA user_version = 2");
+  run_sql(file, "PRAGMA user_version = 3");
   run_sql(scratch / "foreign", "CREATE TABLE t (x)");
   scratch.write("text", std::string(600, 'x'));
   const auto before = files_in(scratch.path());
   for (const auto& [name, message] :
-       std::map<fs::path, std::string>{{file, "format 2, and this Sheaf reads up to format 1"},
+       std::map<fs::path, std::string>{{file, "format 3, and this Sheaf reads up to format 2"},
                                        {scratch / "foreign", "is not a Sheaf ledger"},
                                        {scratch / "text", "is not a Sheaf ledger"},
                                        {scratch.path(), "is not a file"}}) {

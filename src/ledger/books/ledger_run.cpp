@@ -78,10 +78,11 @@ void write_rows(Ledger& ledger, const Schedule& schedule, const std::function<bo
 LedgerRun::LedgerRun(std::filesystem::path file, LedgerOptions options)
     : file_(std::move(file)), options_(std::move(options)) {
   if (std::error_code absent; file_.empty() || std::filesystem::exists(file_, absent)) {
-    options_.rules = ledger_.emplace(file_, options_).terms().rules;
+    rules_ = rules_of(ledger_.emplace(file_, options_).terms());
     options_.seed = ledger_->terms().seed;
+  } else if (options_.rules) {
+    rules_ = Rulebook(*options_.rules);
   }
-  if (options_.rules && !options_.rules->empty()) rules_ = Rulebook(*options_.rules);
 }
 
 void LedgerRun::create() {
@@ -140,7 +141,7 @@ Results LedgerRun::run(const Book& book, const std::string& book_name, RunOption
 
 Results results_of_ledger(const std::filesystem::path& file, ReportSet reports) {
   const LedgerReader reader(file);
-  RunSoFar so_far(Rulebook(reader.terms().rules), reports);
+  RunSoFar so_far(rules_of(reader.terms()), reports);
   RunNote note{.facts = {.book = file.string(), .seed = reader.terms().seed}};
   reader.at_one_moment([&] {
     try {

@@ -37,7 +37,7 @@ const Results& LiveResults::through(std::int64_t sequence) {
   if (follower_ && follower_->results && follower_->sequence >= sequence) return *follower_->results;
   // One that throws is half way through a page, and is dropped.
   std::unique_ptr<Follower> follower = std::move(follower_);
-  if (!follower) follower = std::make_unique<Follower>(Rulebook(venue_.terms().rules));
+  if (!follower) follower = std::make_unique<Follower>(rules_of(venue_.terms()));
   follower->results.reset();
   catch_up(*follower);
   follower_ = std::move(follower);
