@@ -1,16 +1,18 @@
-// The shapes of the core's own values.
-#include "live/http/shape.hpp"
+// The shapes of the base's own values.
+#include "base/shape.hpp"
 
 #include <cxxabi.h>
 
 #include <algorithm>
-#include <cmath>
 #include <cstdlib>
 #include <map>
 #include <memory>
 #include <typeindex>
 
-namespace sheaf::http {
+#include "base/instrument.hpp"
+#include "base/json.hpp"
+
+namespace sheaf {
 namespace {
 
 /// The largest whole number that every reader of JSON holds exactly.
@@ -65,7 +67,7 @@ template <class T>
 std::string number_text(const T& value) {
   return fmt::to_string(value);
 }
-std::string model_text(const double& value) { return std::isfinite(value) ? fmt::to_string(value) : "null"; }
+std::string model_text(const double& value) { return json_text(Json(value)); }
 std::string own_text(const std::string& text) { return text; }
 std::string premium_text(const Premium& premium) { return to_string(Money(premium.units())); }
 std::string millionths_text(const std::int64_t& millionths) { return to_string(Quote{millionths}); }
@@ -80,9 +82,6 @@ std::map<std::type_index, Shape> plain_shapes() {
       plain<std::string, read_text, own_text>("text", ""),
       plain<bool, read_boolean, number_text<bool>>("true or false", "true", boolean),
       plain<std::int64_t, read_whole, number_text<std::int64_t>>("a whole number", "10", integer),
-      plain<std::uint64_t, nullptr, number_text<std::uint64_t>>("a whole number", "10", integer),
-      plain<int, nullptr, number_text<int>>("a whole number", "10", integer),
-      plain<unsigned, nullptr, number_text<unsigned>>("a whole number", "10", integer),
       plain<double, nullptr, model_text>("a model's value", "0.25", number),
       plain<Quantity, read_whole>("whole contracts", "10", integer),
       plain<Money, parse_money>("dollars, with up to two decimals", "-2125.00"),
@@ -101,8 +100,6 @@ std::map<std::type_index, Shape> plain_shapes() {
       plain<ProductMonth, read_product_month, product_month_text>("a product and a month", "wheat-corn 2025-07"),
       plain<Instrument, read_instrument>("a product, month, C or P and strike, or else a future such as ZWN2025",
                                          "wheat-corn 2025-07 P -10"),
-      {typeid(AccountId), {.kind = account, .meaning = "an account's name", .example = "MILL"}},
-      {typeid(NumberedEvent), {.kind = event, .name = "Event"}},
   };
 }
 
@@ -142,15 +139,10 @@ std::string type_name(const std::type_info& type) {
   return std::string(inner.substr(inner.rfind(':') + 1)) + (name.ends_with('>') ? "List" : "");
 }
 
-template <class... Happened>
-std::vector<const Shape*> shapes_of(const std::variant<Happened...>* /*kinds*/) {
-  return {&shape_of<Happened>()...};
-}
-
 }  // namespace
 
-const Field* Shape::field(std::string_view field_name) const {
-  const auto found = std::ranges::find(fields, field_name, &Field::name);
+const ShapeField* Shape::field(std::string_view field_name) const {
+  const auto found = std::ranges::find(fields, field_name, &ShapeField::name);
   return found == fields.end() ? nullptr : &*found;
 }
 
@@ -164,13 +156,14 @@ const Shape* plain_shape(const std::type_info& type) {
   return found == shapes.end() ? nullptr : &found->second;
 }
 
-Shape object_shape(const std::type_info& type, std::string_view names, std::vector<Field> fields) {
+Shape object_shape(const std::type_info& type, std::string_view names, std::vector<ShapeField> fields,
+                   bool all_millionths) {
   constexpr std::string_view kMillionths = "_millionths";
   Shape shape{.kind = Shape::Kind::object, .name = type_name(type)};
   auto field = fields.begin();
   for (std::string_view name : split(names, ",")) {
-    Field named = *field++;
-    if (name.ends_with(kMillionths) || type == typeid(Assumed)) named.shape = decimal_shape(*named.shape);
+    ShapeField named = *field++;
+    if (name.ends_with(kMillionths) || all_millionths) named.shape = decimal_shape(*named.shape);
     if (name.ends_with(kMillionths)) name.remove_suffix(kMillionths.size());
     named.name = name;
     if (name != "channel") shape.fields.push_back(named);
@@ -178,20 +171,4 @@ Shape object_shape(const std::type_info& type, std::string_view names, std::vect
   return shape;
 }
 
-const std::vector<const Shape*>& event_shapes() {
-  static const std::vector<const Shape*> shapes = shapes_of(static_cast<const Event*>(nullptr));
-  return shapes;
-}
-
-Checked<> read_plain(std::string_view text, const Shape& shape, std::string_view field, void* value) {
-  constexpr std::size_t kMostShown = 60;
-  if (text.size() > kMaxTextBytes)
-    return refuse("", fmt::format("{} is over {} bytes long", field, kMaxTextBytes), "shorten it", std::string(field));
-  if (shape.parse != nullptr && shape.parse(text, value)) return {};
-  return refuse("", fmt::format("{} cannot be '{}'", field, printable(text.substr(0, kMostShown))),
-                shape.choices.empty() ? fmt::format("write {}, like {}", shape.meaning, shape.example)
-                                      : fmt::format("write one of {}", fmt::join(shape.choices, ", ")),
-                std::string(field));
-}
-
-}  // namespace sheaf::http
+}  // namespace sheaf

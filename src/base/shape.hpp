@@ -1,4 +1,4 @@
-// A type as the API shows it. Its JSON, the reading of a request and its OpenAPI schema all come from one Shape, so
+// A type as it is shown outside. Its JSON, the reading of a request and its OpenAPI schema all come from one Shape, so
 // they cannot disagree; and a Shape is plain data, so a new type costs little to compile.
 #pragma once
 
@@ -8,16 +8,18 @@
 #include <string>
 #include <string_view>
 #include <typeinfo>
-#include <variant>
 #include <vector>
 
-#include "live/venue/access.hpp"
+#include "base/problem.hpp"
 
-namespace sheaf::http {
+namespace sheaf {
 
 struct Shape;
 
-struct Field {
+/// Gives the name of the account whose id it is shown.
+using AccountNamer = std::function<std::string_view(const void* id)>;
+
+struct ShapeField {
   std::string_view name;
   std::ptrdiff_t offset = 0;
   const Shape* shape = nullptr;
@@ -32,7 +34,7 @@ struct Shape {
   std::string_view meaning;  ///< such as `a date`
   std::string_view example;  ///< as text, without quotes
   std::vector<std::string_view> choices;
-  std::vector<Field> fields;
+  std::vector<ShapeField> fields;
   const Shape* item = nullptr;  ///< of an optional or a list
 
   // A plain value, to and from its text.
@@ -41,22 +43,17 @@ struct Shape {
   // An optional or a list: its items in turn, and a new one at its end.
   void (*each)(const void*, const std::function<void(const void*)>&) = nullptr;
   void* (*add)(void*) = nullptr;
+  /// An event, whose fields depend on its type.
+  void (*write)(std::string& out, const void*, const AccountNamer&) = nullptr;
 
-  const Field* field(std::string_view field_name) const;
+  const ShapeField* field(std::string_view field_name) const;
 };
 
-/// An event with its sequence number and type. The event must outlive this.
-struct NumberedEvent {
-  std::int64_t sequence = 0;
-  const Event* event = nullptr;
-};
-
-/// Null unless it is one of the core's own values, such as a date or a price.
+/// Null unless it is one of the base's own values, such as a date or a price.
 const Shape* plain_shape(const std::type_info& type);
 /// Names an object's fields, and leaves out those that are Sheaf's own business.
-Shape object_shape(const std::type_info& type, std::string_view names, std::vector<Field> fields);
-/// Of each kind of event, in the order of the variant.
-const std::vector<const Shape*>& event_shapes();
+Shape object_shape(const std::type_info& type, std::string_view names, std::vector<ShapeField> fields,
+                   bool all_millionths);
 
 template <class T>
 const Shape& shape_of();
@@ -72,7 +69,14 @@ concept IsOptional = requires(T value) {
 template <class T>
 Shape made_shape() {
   Shape shape;
-  if constexpr (NamedEnum<T>) {
+  if constexpr (requires { shape_for(static_cast<const T*>(nullptr)); }) {
+    shape = shape_for(static_cast<const T*>(nullptr));
+  } else if constexpr (std::is_integral_v<T>) {
+    shape = {.kind = Shape::Kind::integer, .meaning = "a whole number", .example = "10"};
+    shape.text = [](const void* value) { return std::to_string(*static_cast<const T*>(value)); };
+  } else if constexpr (std::is_convertible_v<T, std::string_view>) {
+    shape.text = [](const void* value) { return std::string(*static_cast<const T*>(value)); };
+  } else if constexpr (NamedEnum<T>) {
     for (const char* name : names_of(T{})) shape.choices.emplace_back(name);
     shape.text = [](const void* value) { return std::string(to_string(*static_cast<const T*>(value))); };
     shape.parse = [](std::string_view text, void* value) {
@@ -88,9 +92,10 @@ Shape made_shape() {
       return static_cast<const char*>(field) - reinterpret_cast<const char*>(&sample);
     };
     const auto listed = [&]<class... Fields>(const Fields&... field) {
-      return std::vector<Field>{Field{{}, offset(&field), &shape_of<Fields>()}...};
+      return std::vector<ShapeField>{ShapeField{{}, offset(&field), &shape_of<Fields>()}...};
     };
-    shape = object_shape(typeid(T), T::kFieldNames, std::apply(listed, sample.fields()));
+    shape =
+        object_shape(typeid(T), T::kFieldNames, std::apply(listed, sample.fields()), requires { T::kAllMillionths; });
     if constexpr (requires { T::kPublicName; }) shape.name = T::kPublicName;
     if constexpr (requires { T::kRecordName; }) shape.record = T::kRecordName;
   } else if constexpr (requires { typename T::value_type; }) {
@@ -110,7 +115,7 @@ Shape made_shape() {
       shape.add = [](void* value) -> void* { return &static_cast<T*>(value)->emplace_back(); };
     }
   } else {
-    require(false, "a type that the API shows has SHEAF_FIELDS or a to_string");
+    static_assert(std::is_same_v<T, double>, "give this type SHEAF_FIELDS, a to_string or a shape_for");
   }
   return shape;
 }
@@ -121,24 +126,20 @@ template <class T>
 const Shape& shape_of() {
   static const Shape* const plain = plain_shape(typeid(T));
   if (plain != nullptr) return *plain;
-  if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, std::string>) {
-    throw std::logic_error("the API has no shape for this kind of number");
-  } else {
-    static const Shape shape = detail::made_shape<T>();
-    return shape;
-  }
+  static const Shape shape = detail::made_shape<T>();
+  return shape;
 }
 
-/// An account is written by its name.
-void append_json(std::string& out, const Shape& shape, const void* value, const venue::Directory& directory);
+/// The one way from a value to JSON. Money and prices are decimal strings, so that no reader rounds them.
+void append_json(std::string& out, const Shape& shape, const void* value, const AccountNamer& name_of = {});
+/// The fields of an object whose brace is already open, and its closing brace.
+void append_fields(std::string& out, const Shape& shape, const void* value, const AccountNamer& name_of);
 
-/// Fills `value` from a JSON object, which must have the fields listed in `required` and none that is unknown.
-Checked<> read_json(std::string_view text, const Shape& shape, std::string_view required, void* value);
+template <class T>
+std::string json_text_of(const T& value) {
+  std::string text;
+  append_json(text, shape_of<T>(), &value);
+  return text;
+}
 
-/// Fills a plain value from its text, or says what to write instead.
-Checked<> read_plain(std::string_view text, const Shape& shape, std::string_view field, void* value);
-
-inline constexpr int kMaxNesting = 8;
-inline constexpr std::size_t kMaxTextBytes = 1000;
-
-}  // namespace sheaf::http
+}  // namespace sheaf

@@ -17,6 +17,7 @@ struct Assumed {
   std::optional<std::int64_t> rate;
 
   bool operator==(const Assumed&) const = default;
+  static constexpr bool kAllMillionths = true;
   SHEAF_FIELDS(vol1, vol2, corr, normal_vol, rate)
 };
 

@@ -84,7 +84,7 @@ class Schemas {
 
   Json object(const Shape& shape, std::optional<std::string_view> required) {
     Json schema = typed("object");
-    for (const Field& field : shape.fields) {
+    for (const ShapeField& field : shape.fields) {
       Json property = of(*field.shape, required ? std::optional<std::string_view>("") : std::nullopt);
       schema["properties"][std::string(field.name)] = std::move(property);
       if (!required) schema["required"].push_back(field.name);

@@ -1,40 +1,12 @@
-// Values to and from JSON, by their shapes.
+#include "live/http/read_json.hpp"
+
 #include <algorithm>
 #include <set>
 
 #include "base/json.hpp"
-#include "live/http/shape.hpp"
 
 namespace sheaf::http {
 namespace {
-
-void append_string(std::string& out, std::string_view text) {
-  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-  if (!std::ranges::all_of(text, is_plain)) {
-    out += json_text(Json(text));
-    return;
-  }
-  out += '"';
-  out += text;
-  out += '"';
-}
-
-void append_fields(std::string& out, const Shape& shape, const void* value, const venue::Directory& directory) {
-  for (const Field& field : shape.fields) {
-    out += out.back() == '{' ? "\"" : ",\"";
-    out += field.name;
-    out += "\":";
-    append_json(out, *field.shape, static_cast<const char*>(value) + field.offset, directory);
-  }
-  out += '}';
-}
-
-void append_event(std::string& out, const NumberedEvent& numbered, const venue::Directory& directory) {
-  const Shape& shape = *event_shapes()[numbered.event->index()];
-  out += fmt::format(R"({{"sequence":{},"type":"{}")", numbered.sequence, shape.record);
-  append_fields(out, shape, std::visit([](const auto& happened) -> const void* { return &happened; }, *numbered.event),
-                directory);
-}
 
 Checked<> read_value(const Json& json, const Shape& shape, std::string_view field, void* value);
 
@@ -45,10 +17,10 @@ std::unexpected<Refusal> wrong_type(std::string_view field, const Json& json, co
 Checked<> read_object(const Json& json, const Shape& shape, std::string_view name, void* value) {
   if (!json.is_object()) return wrong_type(name, json, "write an object");
   for (auto given = json.begin(); given != json.end(); ++given) {
-    const Field* field = shape.field(given.key());
+    const ShapeField* field = shape.field(given.key());
     if (field == nullptr) {
       std::vector<std::string_view> known(shape.fields.size());
-      std::ranges::transform(shape.fields, known.begin(), &Field::name);
+      std::ranges::transform(shape.fields, known.begin(), &ShapeField::name);
       const std::string shown = printable(given.key().substr(0, 60));
       return refuse("", fmt::format("there is no field '{}'", shown),
                     fmt::format("the fields are {}", fmt::join(known, ", ")), shown);
@@ -116,35 +88,6 @@ Checked<Json> parse_strictly(std::string_view text) {
 
 }  // namespace
 
-void append_json(std::string& out, const Shape& shape, const void* value, const venue::Directory& directory) {
-  const std::size_t before = out.size();
-  switch (shape.kind) {
-    case Shape::Kind::text:
-      return append_string(out, shape.text(value));
-    case Shape::Kind::account:
-      return append_string(out, directory[*static_cast<const AccountId*>(value)].name);
-    case Shape::Kind::event:
-      return append_event(out, *static_cast<const NumberedEvent*>(value), directory);
-    case Shape::Kind::object:
-      out += '{';
-      return append_fields(out, shape, value, directory);
-    case Shape::Kind::optional:
-      shape.each(value, [&](const void* item) { append_json(out, *shape.item, item, directory); });
-      if (out.size() == before) out += "null";
-      return;
-    case Shape::Kind::list:
-      out += '[';
-      shape.each(value, [&](const void* item) {
-        if (out.size() > before + 1) out += ',';
-        append_json(out, *shape.item, item, directory);
-      });
-      out += ']';
-      return;
-    default:
-      out += shape.text(value);
-  }
-}
-
 Checked<> read_json(std::string_view text, const Shape& shape, std::string_view required, void* value) {
   const auto json = parse_strictly(text);
   if (!json) return std::unexpected(json.error());
@@ -156,6 +99,17 @@ Checked<> read_json(std::string_view text, const Shape& shape, std::string_view 
       return refuse("", fmt::format("{} is missing", name), fmt::format("give {}", required), std::string(name));
   }
   return {};
+}
+
+Checked<> read_plain(std::string_view text, const Shape& shape, std::string_view field, void* value) {
+  constexpr std::size_t kMostShown = 60;
+  if (text.size() > kMaxTextBytes)
+    return refuse("", fmt::format("{} is over {} bytes long", field, kMaxTextBytes), "shorten it", std::string(field));
+  if (shape.parse != nullptr && shape.parse(text, value)) return {};
+  return refuse("", fmt::format("{} cannot be '{}'", field, printable(text.substr(0, kMostShown))),
+                shape.choices.empty() ? fmt::format("write {}, like {}", shape.meaning, shape.example)
+                                      : fmt::format("write one of {}", fmt::join(shape.choices, ", ")),
+                std::string(field));
 }
 
 }  // namespace sheaf::http

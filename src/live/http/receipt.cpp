@@ -22,7 +22,7 @@ std::string field_at_fault(const Shape& body, const std::string& column) {
       {"contract", "instrument,product"},
   }};
   if (body.field(column) != nullptr) return column;
-  for (const Field& field : body.fields) {
+  for (const ShapeField& field : body.fields) {
     if (field.shape->field(column) != nullptr) return column;
   }
   for (const auto& [name, fields] : kStandIns) {

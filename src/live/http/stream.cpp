@@ -19,7 +19,7 @@ std::string Frames::of(const venue::EventPage& page, const venue::Caller& viewer
     if (frame.sequence != each->sequence) {
       const NumberedEvent numbered{each->sequence, &each->event};
       frame = {each->sequence, fmt::format("id: {}\ndata: ", each->sequence)};
-      append_json(frame.text, shape_of<NumberedEvent>(), &numbered, directory);
+      append_json(frame.text, shape_of<NumberedEvent>(), &numbered, names_in(directory));
       frame.text += "\n\n";
     }
     text += frame.text;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/json.hpp"
+#include "base/shape.hpp"
 #include "output/page/account.hpp"
 #include "output/page/page.hpp"
 #include "output/page/story.hpp"
@@ -17,7 +17,7 @@ constexpr std::size_t kRoomInAll = 8'000'000;
 
 template <class Part>
 std::string json_part(const Part& part) {
-  return json_text(json_of(part));
+  return json_text_of(part);
 }
 
 const ListedMonth* month_named(const View& view, const std::string& name) {
