@@ -5,7 +5,7 @@ build_packages=(
   g++ cmake ninja-build pkg-config
   libfmt-dev robin-map-dev libtomlplusplus-dev libcli11-dev nlohmann-json3-dev
   libexpat1-dev libutf8proc-dev libzip-dev zlib1g-dev libxlsxwriter-dev
-  libsqlite3-dev libsodium-dev libboost-dev libquickfix-dev libxml2-dev
+  libsqlite3-dev libsodium-dev libboost-dev liburiparser-dev libquickfix-dev libxml2-dev
   libhwy-dev
 )
 # The page is bundled with Node.js. Debian's packages would replace one that came from elsewhere.

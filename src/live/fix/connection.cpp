@@ -26,6 +26,13 @@ Checked<> check_logon(const Message& logon) {
 
 }  // namespace
 
+void Connection::start() {
+  boost::system::error_code gone;
+  address_ = socket_.remote_endpoint(gone).address().to_string();
+  door_.admissions.arrive(*this, address_);
+  read();
+}
+
 // One chunk at a time is with the engine, so a client that sends faster than it is served is slowed by TCP.
 void Connection::read() {
   const bool paused = waits_for_engine_ || SteadyClock::now() < resting_until_;
@@ -70,8 +77,12 @@ void Connection::take_logon(std::string text) {
   const Message logon = Message::of_text(text);
   comp_id_ = logon[Tag::SenderCompID];
   venue::Caller caller = door_.venue.tokens().authenticate(logon[Tag::Password]);
+  if (!caller && !door_.sign_ins.allows_failure(address_, logon[Tag::Password]))
+    return turn_away(to_string(venue::SignIns::refusal()));
   if (!caller) return turn_away("a Logon needs a valid token in Password (554); the venue's operator issues them");
   if (const auto valid = check_logon(logon); !valid) return turn_away(to_string(valid.error()));
+  if (const auto placed = door_.admissions.place(*this, caller, address_); !placed)
+    return turn_away(to_string(placed.error()));
   caller_ = std::move(caller);
   pass_in(Arrival::Kind::logon, std::move(text));
 }
@@ -159,6 +170,7 @@ void Connection::close() {
   if (is_closed()) return;
   boost::system::error_code gone;
   std::ignore = socket_.close(gone);
+  door_.admissions.leave(*this);
   if (std::exchange(caller_, nullptr)) door_.pass_in({id_, Arrival::Kind::closed});
 }
 

@@ -9,6 +9,8 @@
 #include <string>
 
 #include "live/fix/switchboard.hpp"
+#include "live/venue/places.hpp"
+#include "live/venue/sign_ins.hpp"
 
 namespace sheaf::fix {
 
@@ -19,18 +21,21 @@ struct Door {
   venue::Venue& venue;
   std::function<void(Arrival)> pass_in;
   std::map<std::int64_t, venue::RateLimit> rates;  ///< by token
+  venue::Admissions admissions{venue.options().limits.connections,
+                               venue.metrics().figure("sheaf_fix_connections", "Open FIX connections")};
+  venue::SignIns sign_ins{venue.log()};
   venue::Figure& messages = venue.metrics().figure("sheaf_fix_messages_total", "FIX messages received");
   venue::Figure& faults =
       venue.metrics().figure("sheaf_fix_faults_total", "FIX connections refused, or ended for passing a limit");
 };
 
-class Connection : public std::enable_shared_from_this<Connection> {
+class Connection final : public std::enable_shared_from_this<Connection>, private venue::Occupant {
  public:
   using SteadyClock = std::chrono::steady_clock;
 
   Connection(Door& door, LinkId id, asio::ip::tcp::socket socket) : door_(door), id_(id), socket_(std::move(socket)) {}
 
-  void start() { read(); }
+  void start();
   void deliver(const Output& output);
   /// For one that has no session yet.
   void turn_away(std::string_view why);
@@ -41,9 +46,11 @@ class Connection : public std::enable_shared_from_this<Connection> {
 
   bool is_closed() const { return !socket_.is_open(); }
   bool is_closing() const { return closing_; }
-  void close();
+  void close() override;
 
  private:
+  /// A session that is logged on is in use, however quiet.
+  venue::Use use() const override { return caller_ && !closing_ ? venue::Use::busy : venue::Use::idle; }
   void read();
   void take_messages();
   void take_logon(std::string text);
@@ -55,6 +62,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
   LinkId id_;
   asio::ip::tcp::socket socket_;
   venue::Caller caller_;  ///< set while the switchboard knows this link
+  std::string address_;
   std::string comp_id_;
 
   std::array<char, 16'384> chunk_{};

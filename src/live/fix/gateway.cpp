@@ -75,28 +75,21 @@ class Gateway::Listener {
   }
 
   void admit(Tcp::socket socket) {
-    const std::size_t most = venue_.options().limits.connections;
-    if (connections_.size() >= most) forget_closed();
-    if (connections_.size() >= 2 * most + 16) return;
-    const auto open =
-        std::ranges::count_if(connections_, [](const auto& entry) { return !entry.second->is_closing(); });
     boost::system::error_code ignored;
     std::ignore = socket.set_option(Tcp::no_delay(true), ignored);
     const LinkId id = ++last_link_;
-    Connection& connection = *(connections_[id] = std::make_shared<Connection>(door_, id, std::move(socket)));
-    if (std::cmp_less(open, most)) return connection.start();
-    connection.turn_away(fmt::format("the venue takes {} FIX connections, and has them all; try again later", most));
+    (connections_[id] = std::make_shared<Connection>(door_, id, std::move(socket)))->start();
   }
 
   void forget_closed() {
     std::erase_if(connections_, [](const auto& entry) { return entry.second->is_closed(); });
-    open_connections_ = std::ssize(connections_);
   }
 
   void tick() {
     const auto now = Connection::SteadyClock::now();
     for (const auto& [id, connection] : connections_) connection->check_patience(now);
     forget_closed();
+    door_.sign_ins.forget_the_quiet();
     if (stop_by_ && (connections_.empty() || now > *stop_by_)) return io_.stop();
     accept();
     // Heartbeats are due only while someone is connected.
@@ -162,7 +155,6 @@ class Gateway::Listener {
 
   venue::Venue& venue_;
   const DataDictionary dictionary_{std::string(fix_dictionary_files().front().text)};
-  venue::Figure& open_connections_ = venue_.metrics().figure("sheaf_fix_connections", "Open FIX connections");
   Door door_{venue_, [this](Arrival arrival) { pass_in(std::move(arrival)); }};
 
   asio::io_context io_{1};

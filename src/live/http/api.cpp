@@ -1,9 +1,9 @@
 #include "live/http/api.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "live/http/receipt.hpp"
+#include "live/http/target.hpp"
 
 namespace sheaf::http {
 namespace {
@@ -11,28 +11,10 @@ namespace {
 /// Few enough that one stream's turn on the network's thread is short.
 constexpr std::size_t kEventsInTurn = 512;
 
-std::string decoded(std::string_view text) {
-  std::string plain;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] != '%') {
-      plain += text[i] == '+' ? ' ' : text[i];
-      continue;
-    }
-    const std::string_view digits = text.substr(i + 1, 2);
-    unsigned byte = 0;
-    if (std::from_chars(digits.data(), digits.data() + digits.size(), byte, 16).ptr != digits.data() + 2)
-      throw Failure(400, {.reason = "the query has a % without two hexadecimal digits", .mend = "write a % as %25"});
-    plain += static_cast<char>(byte);
-    i += 2;
-  }
-  return plain;
-}
-
-void read_query(std::string_view query, Request& request) {
+void take_query(const QueryPairs& query, Request& request) {
   const std::vector<QueryParameter>& known = request.route->query;
-  for (const std::string_view pair : split(query, "&")) {
-    const std::size_t equals = std::min(pair.find('='), pair.size());
-    const std::string name = printable(decoded(pair.substr(0, equals)).substr(0, 60));
+  for (const auto& [given, value] : query) {
+    const std::string name = printable(given.substr(0, 60));
     if (std::ranges::find(known, name, &QueryParameter::name) == known.end()) {
       std::vector<std::string_view> names(known.size());
       std::ranges::transform(known, names.begin(), &QueryParameter::name);
@@ -40,7 +22,7 @@ void read_query(std::string_view query, Request& request) {
                     {"", fmt::format("there is no parameter '{}'", name),
                      fmt::format("this route takes {}{}", names.empty() ? "none" : "", fmt::join(names, ", ")), name});
     }
-    if (!request.query.emplace(name, decoded(pair.substr(std::min(equals + 1, pair.size())))).second)
+    if (!request.query.emplace(name, value).second)
       throw Failure(400, {"", fmt::format("{} is given twice", name), "keep one", name});
   }
   for (const QueryParameter& parameter : known) {
@@ -57,8 +39,6 @@ std::string_view bearer_of(std::string_view authorization) {
              ? trim(authorization.substr(kScheme.size()))
              : std::string_view();
 }
-
-std::string_view path_of(const Head& head) { return std::string_view(head.target).substr(0, head.target.find('?')); }
 
 Failure unauthenticated(bool gave_token) {
   return {401,
@@ -96,14 +76,15 @@ Reply Api::guarded(const std::function<Reply()>& handle) {
 }
 
 void Api::check(const Head& head, Request& request) {
-  const std::string_view path = path_of(head);
-  const auto [first, last] = by_path_.equal_range(path);
+  const auto [first, last] = by_path_.equal_range(head.path);
   const std::string_view method = head.method == "HEAD" ? "GET" : std::string_view(head.method);
   for (auto each = first; each != last; ++each) {
     if (each->second->method == method) request.route = each->second;
   }
   if (const std::string_view token = bearer_of(head.authorization); !token.empty())
     request.caller = venue_.tokens().authenticate(token);
+  if (!head.authorization.empty() && !request.caller && !sign_ins_.allows_failure(head.address, head.authorization))
+    throw Failure(429, venue::SignIns::refusal());
   const bool open = request.route != nullptr && request.route->roles.empty();
   if (!open && !request.caller) throw unauthenticated(!head.authorization.empty());
 
@@ -122,7 +103,7 @@ void Api::check(const Head& head, Request& request) {
   if (head.key && (head.key->empty() || head.key->size() > venue::kMaxKeyBytes))
     throw Failure(400, {.reason = fmt::format("an Idempotency-Key has 1 to {} bytes", venue::kMaxKeyBytes)});
   request.key = head.key.value_or("");
-  read_query(std::string_view(head.target).substr(std::min(path.size() + 1, head.target.size())), request);
+  take_query(query_pairs(head.query), request);
   if (!head.last_event_id.empty() && std::holds_alternative<EventStream>(request.route->handler))
     request.query["after"] = head.last_event_id;
 }
@@ -135,9 +116,9 @@ std::optional<Reply> Api::admit(const Head& head, Request& request) {
   });
   if (refusal.status == 405) {
     std::vector<std::string_view> methods;
-    for (auto [each, last] = by_path_.equal_range(path_of(head)); each != last; ++each)
+    for (auto [each, last] = by_path_.equal_range(head.path); each != last; ++each)
       methods.push_back(each->second->method);
-    refusal.headers = fmt::format("Allow: {}\r\n", fmt::join(methods, ", "));
+    refusal.headers["Allow"] = fmt::to_string(fmt::join(methods, ", "));
   }
   return refusal.status == 200 ? std::nullopt : std::optional(std::move(refusal));
 }
@@ -230,16 +211,19 @@ void Api::note(const Head& head, const venue::Caller& caller, int status, std::c
   ++*count;
   reply_time_.observe(took);
   if (!venue_.log().takes(venue::LogLevel::requests)) return;
+  // Only our own words are logged: a client may have put its token in anything that it wrote.
+  const auto route = by_path_.find(head.path);
   venue_.log().write(venue::LogLevel::requests, "request",
                      {{"address", head.address},
                       {"token", caller ? std::to_string(caller->id) : "none"},
                       {"method", head.method},
-                      {"path", path_of(head)},
+                      {"path", route == by_path_.end() ? "unknown" : route->first},
                       {"status", std::to_string(status)},
                       {"microseconds", std::to_string(took.count() / 1000)}});
 }
 
 void Api::forget_idle_clients() {
+  sign_ins_.forget_the_quiet();
   std::erase_if(rates_, [now = venue::RateLimit::Clock::now()](const auto& rate) { return rate.second.is_full(now); });
 }
 

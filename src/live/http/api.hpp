@@ -11,13 +11,15 @@
 #include "live/http/route.hpp"
 #include "live/http/stream.hpp"
 #include "live/http/worker.hpp"
+#include "live/venue/sign_ins.hpp"
 
 namespace sheaf::http {
 
 /// All that is looked at before a request's body is read.
 struct Head {
-  std::string method;
-  std::string target;
+  std::string method;  ///< `unknown` for one that HTTP does not have
+  std::string path;
+  std::string query;  ///< as it came
   std::string authorization;
   std::optional<std::string> key;
   std::string last_event_id;
@@ -60,6 +62,7 @@ class Api {
   std::function<void(std::function<void()>)> post_;
   std::multimap<std::string, const Route*, std::less<>> by_path_;
   std::unordered_map<std::string, venue::RateLimit> rates_;
+  venue::SignIns sign_ins_{venue_.log()};
   std::map<int, venue::Figure*> replies_;
   venue::Histogram& reply_time_;
   Frames frames_;

@@ -1,81 +1,83 @@
-// One client's conversation: requests and their replies in turn, or a stream. It knows no socket.
+// One client's conversation: requests and their replies in turn, or a stream.
 #pragma once
 
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/ip/tcp.hpp>
+#include <boost/beast/core/flat_buffer.hpp>
 #include <chrono>
 #include <memory>
 #include <optional>
 
 #include "live/http/http_message.hpp"
+#include "live/venue/places.hpp"
 
 namespace sheaf::http {
 
+namespace asio = boost::asio;
+using Tcp = asio::ip::tcp;
+// The default executor is polymorphic, which costs time both to compile and to run.
+using Executor = asio::io_context::executor_type;
+using Socket = asio::basic_stream_socket<Tcp, Executor>;
 using Moment = std::chrono::steady_clock::time_point;
 
 /// What every connection of a port shares.
 struct Port {
   venue::Venue& venue;
   Api& api;
-  venue::Figure& streams;
-  venue::Figure& timeouts;
-  std::int64_t streams_without_token = 0;
+  venue::Admissions admissions{venue.options().limits.connections,
+                               venue.metrics().figure("sheaf_http_connections", "Open connections")};
+  /// Streams never end by themselves, so they are kept from taking every connection.
+  venue::Places streams{venue.options().limits.connections / 2,
+                        &venue.metrics().figure("sheaf_http_streams", "Open event streams")};
+  venue::Figure& timeouts = venue.metrics().figure("sheaf_http_timeouts_total", "Clients dropped for being slow");
+  std::size_t streams_without_token = 0;
 };
 
-/// For the network's thread. The socket's side derives from it.
-class Connection : public std::enable_shared_from_this<Connection> {
+/// For the network's thread.
+class Connection final : public std::enable_shared_from_this<Connection>, private venue::Occupant {
  public:
-  Connection(Port& port, std::string address);
-  Connection(const Connection&) = delete;
-  Connection& operator=(const Connection&) = delete;
-  virtual ~Connection() = default;
+  Connection(Port& port, Socket socket, std::string address);
 
   void start();
-  /// Instead of `start`.
-  void turn_away(const Refusal& why);
   /// There may be more events, or its token may have gone.
   void follow_events();
   /// Acts on a deadline that has passed.
   void check(Moment now);
   /// At once, unless a request is being answered.
   void close_when_answered();
-  void close();
+  void close() override;
 
   bool is_closed() const { return stage_ == Stage::closed; }
-  /// Since when a client that has never shown a token has left the connection unused.
-  std::optional<Moment> stranger_idle_since() const;
-
- protected:
-  // Each of the first two is answered by one call of its partner, or by `close`. `bytes` last until then.
-  virtual void read_some() = 0;
-  virtual void write_some(std::string_view bytes) = 0;
-  virtual void stop_writing() = 0;
-  virtual void close_socket() = 0;
-  void on_read(std::string_view bytes);
-  void on_written(std::size_t count);
 
  private:
-  enum class Stage : std::uint8_t { idle, head, body, inviting, answering, replying, streaming, lingering, closed };
+  enum class Stage : std::uint8_t { idle, reading, answering, replying, streaming, lingering, closed };
+  using Next = void (Connection::*)();
 
-  void await_request(std::chrono::milliseconds patience);
-  void take_request();
+  venue::Use use() const override;
+
+  void await_request();
+  void begin_request();
+  void read_on();
+  void take_head();
+  void answer();
+  void fail(const Failure& failure);
   void reply(const Reply& reply);
+  void after_reply();
   void begin_stream();
-  void send(std::string bytes);
+  void discard_input();
+  void send(std::string bytes, Next next);
   void wait(Stage stage, std::chrono::milliseconds patience);
-  void read();
 
   Port& port_;
+  Socket socket_;
   const std::chrono::milliseconds patience_;
   Stage stage_ = Stage::idle;
-  Moment since_;
   Moment deadline_;
-  bool reading_ = false;
   bool closing_ = false;
-  bool has_shown_token_ = false;
-  std::string input_;
+  beast::flat_buffer input_{kMaxHeadBytes + venue::kMaxMessageBytes};
   std::string output_;
-  std::size_t written_ = 0;
 
-  std::optional<RequestReader> reader_;
+  std::optional<RequestParser> parser_;
   Head head_;
   Request request_;
   venue::Caller caller_;

@@ -1,129 +1,115 @@
 #include "live/http/http_message.hpp"
 
-#include <boost/beast/http/basic_parser.hpp>
-#include <limits>
+#include <fmt/chrono.h>
+
+#include <boost/beast/core/buffers_to_string.hpp>
+#include <ctime>
+
+#include "live/http/target.hpp"
 
 namespace sheaf::http {
 namespace {
 
-namespace http = boost::beast::http;
+using Header = beast::http::field;
 
-constexpr std::string_view kPolicy =
-    "Content-Security-Policy: default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
-    "font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'\r\n";
+constexpr unsigned kHttp11 = 11;
+constexpr const char* kPolicy =
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "
+    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-Failure not_http(const boost::system::error_code& error) {
-  return {400, {.reason = "this is not an HTTP/1.1 request: " + error.message()}};
+std::string_view standard(beast::string_view text) { return {text.data(), text.size()}; }
+
+// RFC 9112, 3.2.
+void check_host(const RequestParser::value_type& request) {
+  const std::size_t hosts = request.count(Header::host);
+  const bool is_sound = standard(request[Header::host]).find_first_of(" \t/?#@\\\"<>") == std::string_view::npos;
+  if (hosts > 1 || !is_sound || (hosts == 0 && request.version() >= kHttp11))
+    throw Failure(400,
+                  {.reason = "a request needs one Host header, with a host's name", .mend = "send 'Host: localhost'"});
 }
 
-Failure body_too_large() {
-  return {413, {.reason = fmt::format("a body may have at most {} bytes", grouped(venue::kMaxMessageBytes))}};
+// RFC 9112, 6.1 and 6.3. Where a proxy and we could disagree on the body's end, one request could hide another.
+void check_framing(const RequestParser::value_type& request) {
+  std::vector<std::string_view> codings;
+  const auto [first, last] = request.equal_range(Header::transfer_encoding);
+  if (first == last) return;
+  for (auto field = first; field != last; ++field)
+    std::ranges::copy(split(standard(field->value()), ","), std::back_inserter(codings));
+  if (codings.empty() || !equal_ignoring_case(codings.back(), "chunked") || request.version() < kHttp11 ||
+      request.count(Header::content_length) > 0)
+    throw Failure(400, {.reason = "the length of the body cannot be told",
+                        .mend = "send a Content-Length and no Transfer-Encoding"});
+  if (codings.size() > 1)
+    throw Failure(501, {.reason = "the only transfer coding is chunked", .mend = "send the body as it is"});
+}
+
+// RFC 9110, 6.6.1. Made once a second.
+const std::string& date_now() {
+  thread_local std::time_t made_at = 0;
+  thread_local std::string text;
+  if (const std::time_t now = std::time(nullptr); std::exchange(made_at, now) != now)
+    text = fmt::format("{:%a, %d %b %Y %H:%M:%S} GMT", fmt::gmtime(now));
+  return text;
 }
 
 }  // namespace
 
-class RequestReader::Parser : public http::basic_parser<true> {
- public:
-  Parser() {
-    header_limit(kMaxHeadBytes);
-    // The limit is ours to apply, since a request without a token is told 401 whatever its size.
-    body_limit(std::numeric_limits<std::uint64_t>::max());
-  }
+void read_head(const RequestParser& parser, Head& head) {
+  const auto& request = parser.get();
+  head.method = request.method() == beast::http::verb::unknown ? "unknown" : standard(request.method_string());
+  check_host(request);
+  check_framing(request);
+  if (request.version() >= kHttp11 && request.count(Header::expect) > 0 && !expects_continue(parser))
+    throw Failure(417, {.reason = "the only expectation is 100-continue", .mend = "leave out Expect"});
 
-  Head* head = nullptr;
-  std::string* body = nullptr;
-  bool expects = false;
-  std::size_t body_bytes = 0;  ///< with the framing of its chunks
-
- private:
-  using Text = boost::beast::string_view;
-  using Fault = boost::system::error_code;
-
-  void on_request_impl(http::verb /*verb*/, Text method, Text target, int /*version*/, Fault& /*fault*/) override {
-    head->method.assign(method.data(), method.size());
-    head->target.assign(target.data(), target.size());
-  }
-
-  void on_field_impl(http::field /*field*/, Text name, Text value, Fault& /*fault*/) override {
-    if (is_header_done()) return;
-    const auto is = [&](std::string_view wanted) { return equal_ignoring_case({name.data(), name.size()}, wanted); };
-    if (is("Authorization")) head->authorization.assign(value.data(), value.size());
-    if (is("Idempotency-Key")) head->key.emplace(value.data(), value.size());
-    if (is("Last-Event-ID")) head->last_event_id.assign(value.data(), value.size());
-    expects |= is("Expect");
-  }
-
-  std::size_t on_body_impl(Text text, Fault& /*fault*/) override {
-    body->append(text.data(), text.size());
-    return text.size();
-  }
-
-  std::size_t on_chunk_body_impl(std::uint64_t /*remain*/, Text text, Fault& fault) override {
-    return on_body_impl(text, fault);
-  }
-
-  void on_response_impl(int /*code*/, Text /*reason*/, int /*version*/, Fault& /*fault*/) override {}
-  void on_header_impl(Fault& /*fault*/) override {}
-  void on_body_init_impl(const boost::optional<std::uint64_t>& /*length*/, Fault& /*fault*/) override {}
-  void on_chunk_header_impl(std::uint64_t /*size*/, Text /*extensions*/, Fault& /*fault*/) override {}
-  void on_finish_impl(Fault& /*fault*/) override {}
-};
-
-RequestReader::RequestReader() : parser_(std::make_unique<Parser>()) {}
-RequestReader::~RequestReader() = default;
-
-bool RequestReader::read_head(std::string& input, Head& head) {
-  // RFC 9112, 2.2: empty lines may come before a request.
-  input.erase(0, input.find_first_not_of("\r\n"));
-  const std::size_t blank_line = input.find("\r\n\r\n");
-  const std::size_t size = blank_line == std::string::npos ? input.size() : blank_line + 4;
-  if (size > kMaxHeadBytes) {
-    throw Failure(
-        431, {.reason = fmt::format("a request's line and headers may have at most {} bytes", grouped(kMaxHeadBytes))});
-  }
-  // Whatever does not begin with a method, such as a TLS handshake, is told at once.
-  if (!input.empty() && (input.front() < 'A' || input.front() > 'Z')) throw not_http(http::error::bad_method);
-  if (blank_line == std::string::npos) return false;
-
-  parser_->head = &head;
-  boost::system::error_code error;
-  parser_->put(boost::asio::const_buffer(input.data(), size), error);
-  if (error || !parser_->is_header_done()) throw not_http(error);
-  input.erase(0, size);
-  return true;
+  const std::string_view target = standard(request.target());
+  const std::size_t mark = std::min(target.find('?'), target.size());
+  head.path = path_of(target.substr(0, mark));
+  head.query = target.substr(std::min(mark + 1, target.size()));
+  head.authorization = standard(request[Header::authorization]);
+  head.last_event_id = standard(request["Last-Event-ID"]);
+  if (const auto key = request.find("Idempotency-Key"); key != request.end()) head.key = standard(key->value());
 }
 
-bool RequestReader::read_body(std::string& input, std::string& body) {
-  parser_->body = &body;
-  if (!parser_->is_done() && parser_->body_bytes == 0 &&
-      parser_->content_length().value_or(0) > venue::kMaxMessageBytes)
-    throw body_too_large();
-  while (!parser_->is_done() && !input.empty()) {
-    boost::system::error_code error;
-    const std::size_t used = parser_->put(boost::asio::const_buffer(input.data(), input.size()), error);
-    if (error && error != http::error::need_more) throw not_http(error);
-    input.erase(0, used);
-    parser_->body_bytes += used;
-    const std::size_t so_far = parser_->body_bytes + (error ? input.size() : 0);
-    if (body.size() > venue::kMaxMessageBytes || so_far > 2 * venue::kMaxMessageBytes) throw body_too_large();
-    if (error) break;
-  }
-  return parser_->is_done();
+// RFC 9110, 10.1.1: the expectation of an HTTP/1.0 client is ignored.
+bool expects_continue(const RequestParser& parser) {
+  return parser.get().version() >= kHttp11 &&
+         equal_ignoring_case(standard(parser.get()[Header::expect]), "100-continue");
 }
 
-bool RequestReader::is_done() const { return parser_->is_done(); }
-bool RequestReader::keeps_alive() const { return parser_->is_done() && parser_->keep_alive(); }
-bool RequestReader::take_expectation() { return std::exchange(parser_->expects, false); }
+Failure failure_of(const beast::error_code& error, bool in_body) {
+  using enum beast::http::error;
+  if (error != body_limit && error != header_limit && error != buffer_overflow)
+    return {400, {.reason = "this is not an HTTP/1.1 request: " + error.message()}};
+  if (in_body)
+    return {413, {.reason = fmt::format("a body may have at most {} bytes", grouped(venue::kMaxMessageBytes))}};
+  return {431,
+          {.reason = fmt::format("a request's line and headers may have at most {} bytes", grouped(kMaxHeadBytes))}};
+}
 
-std::string head_of(const Reply& reply, bool keep_alive) {
-  const bool has_policy = reply.headers.contains("Content-Security-Policy:");
-  return fmt::format(
-      "HTTP/1.1 {} {}\r\nContent-Type: {}\r\n{}Connection: {}\r\nCache-Control: no-store\r\n"
-      "X-Content-Type-Options: nosniff\r\nReferrer-Policy: no-referrer\r\n{}{}\r\n",
-      reply.status, status_of(reply.status).phrase, reply.type,
-      reply.type == kStreamType ? "X-Accel-Buffering: no\r\n"
-                                : fmt::format("Content-Length: {}\r\n", reply.body.size()),
-      keep_alive ? "keep-alive" : "close", has_policy ? "" : kPolicy, reply.headers);
+std::string bytes_of(const Reply& reply, bool keep_alive, bool with_body) {
+  const auto beasts = [](std::string_view text) { return beast::string_view(text.data(), text.size()); };
+  beast::http::response_header<> head;
+  head.result(static_cast<unsigned>(reply.status));
+  head.reason(beasts(status_of(reply.status).phrase));
+  head.set(Header::date, date_now());
+  head.set(Header::content_type, beasts(reply.type));
+  head.set(Header::connection, keep_alive ? "keep-alive" : "close");
+  head.set(Header::cache_control, "no-store");
+  head.set("X-Content-Type-Options", "nosniff");
+  head.set("Referrer-Policy", "no-referrer");
+  head.set("Content-Security-Policy", kPolicy);
+  if (reply.type == kStreamType) {
+    head.set("X-Accel-Buffering", "no");
+  } else {
+    head.set(Header::content_length, std::to_string(reply.body.size()));
+  }
+  for (const auto& [name, value] : reply.headers) head.set(name, value);
+
+  const beast::http::fields::writer writer(head, head.version(), head.result_int());
+  std::string bytes = beast::buffers_to_string(writer.get());
+  if (with_body) bytes += reply.body;
+  return bytes;
 }
 
 }  // namespace sheaf::http

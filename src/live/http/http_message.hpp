@@ -1,40 +1,29 @@
-// HTTP/1.1 as bytes: requests in and replies out. It knows no socket.
+// Between Beast's messages and ours, with what RFC 9110 and 9112 ask of a server beyond their grammar.
 #pragma once
 
-#include <memory>
-#include <optional>
+#include <boost/beast/http/parser.hpp>
+#include <boost/beast/http/string_body.hpp>
 #include <string>
 
 #include "live/http/api.hpp"
 
 namespace sheaf::http {
 
+namespace beast = boost::beast;
+using RequestParser = beast::http::request_parser<beast::http::string_body>;
+
 inline constexpr std::size_t kMaxHeadBytes = 16'384;
 
-/// Reads one request. Each step takes what it uses from the front of `input`, is false while it needs more, and throws
-/// Failure for what it cannot take.
-class RequestReader {
- public:
-  RequestReader();
-  RequestReader(const RequestReader&) = delete;
-  RequestReader& operator=(const RequestReader&) = delete;
-  ~RequestReader();
+/// Fills in all but the address. Throws a Failure for a request that must not be served.
+void read_head(const RequestParser& parser, Head& head);
 
-  bool read_head(std::string& input, Head& head);
-  bool read_body(std::string& input, std::string& body);
+/// The client waits for leave to send its body.
+bool expects_continue(const RequestParser& parser);
 
-  /// The whole request has been read, so the next may follow it.
-  bool is_done() const;
-  bool keeps_alive() const;
-  /// True once, if the client waits for leave to send its body.
-  bool take_expectation();
-
- private:
-  class Parser;
-  std::unique_ptr<Parser> parser_;
-};
+/// What to tell a client whose request Beast could not read.
+Failure failure_of(const beast::error_code& error, bool in_body);
 
 /// A stream has no length, and ends with its connection.
-std::string head_of(const Reply& reply, bool keep_alive);
+std::string bytes_of(const Reply& reply, bool keep_alive, bool with_body);
 
 }  // namespace sheaf::http

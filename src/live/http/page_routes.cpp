@@ -18,7 +18,7 @@ Reply show_desk(const Request& /*request*/) {
   return {
       .body = html,
       .type = "text/html; charset=utf-8",
-      .headers = fmt::format("Content-Security-Policy: {}; frame-ancestors 'none'\r\n", page::content_policy(true))};
+      .headers = {{"Content-Security-Policy", fmt::format("{}; frame-ancestors 'none'", page::content_policy(true))}}};
 }
 
 Reply show_part(const Request& request, const Results& results) {

@@ -6,7 +6,7 @@
 namespace sheaf::http {
 
 const Status& status_of(int number) {
-  static constexpr std::array<Status, 14> kStatuses{{
+  static constexpr std::array<Status, 16> kStatuses{{
       {500, "Internal Server Error", "internal", "A fault in Sheaf; the log has it"},
       {200, "OK", "", "Done"},
       {400, "Bad Request", "malformed", "A parameter or a field cannot be read"},
@@ -17,9 +17,11 @@ const Status& status_of(int number) {
       {408, "Request Timeout", "too-slow", "The request did not arrive in time"},
       {409, "Conflict", "conflict", "The key was used for another request, or the venue's state does not allow it"},
       {413, "Content Too Large", "too-large", "The body is too long"},
+      {417, "Expectation Failed", "malformed", "The request expects something other than 100-continue"},
       {422, "Unprocessable Content", "refused", "The rules refuse it"},
       {429, "Too Many Requests", "too-fast", "Past the rate limit"},
       {431, "Request Header Fields Too Large", "too-large", "The headers are too long"},
+      {501, "Not Implemented", "not-implemented", "The body has a transfer coding other than chunked"},
       {503, "Service Unavailable", "unavailable", "The venue is busy or stopping, or its disk is full"},
   }};
   const auto* found = std::ranges::find(kStatuses, number, &Status::number);
@@ -27,13 +29,11 @@ const Status& status_of(int number) {
 }
 
 Reply refusal_reply(int status, const Refusal& refusal) {
-  static const venue::Directory no_accounts;
   const Error error{{std::string(status_of(status).code), refusal.rule, refusal.reason, refusal.mend, refusal.field,
                      to_string(refusal)}};
-  Reply reply{status};
-  append_json(reply.body, shape_of<Error>(), &error, no_accounts);
-  if (status == 401) reply.headers = "WWW-Authenticate: Bearer\r\n";
-  if (status == 429 || status == 503) reply.headers = "Retry-After: 1\r\n";
+  Reply reply{status, json_text_of(error)};
+  if (status == 401) reply.headers["WWW-Authenticate"] = "Bearer";
+  if (status == 429 || status == 503) reply.headers["Retry-After"] = "1";
   return reply;
 }
 

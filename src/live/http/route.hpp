@@ -11,7 +11,8 @@
 #include <variant>
 #include <vector>
 
-#include "live/http/shape.hpp"
+#include "live/http/event_json.hpp"
+#include "live/http/read_json.hpp"
 #include "live/venue/venue.hpp"
 
 namespace sheaf {
@@ -31,7 +32,7 @@ struct Reply {
   int status = 200;
   std::string body;
   std::string_view type = kJsonType;
-  std::string headers;  ///< more of them, each ending in CRLF
+  std::map<std::string, std::string> headers;  ///< beside, or in place of, those of every reply
 };
 
 /// A handler throws this to refuse.
@@ -121,7 +122,7 @@ struct Request {
   template <class T>
   Reply json(const T& value) const {
     Reply reply;
-    append_json(reply.body, shape_of<T>(), &value, venue->directory());
+    append_json(reply.body, shape_of<T>(), &value, names_in(venue->directory()));
     return reply;
   }
 

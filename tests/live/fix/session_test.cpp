@@ -149,14 +149,41 @@ class FixLimits : public FixMarket {
 
 TEST_F(FixLimits, ConnectionsAreCountedAndIdleOnesEnded) {
   Client& mill = trader("MILL");
-  Client& silent = connected("A", "");
+  Client& other = trader("FARM");
   Client& slow = trader("FUND");
   slow.write("8=FIX.4.4\0019=50\00135=D");
-  EXPECT_THAT(connected("B", "").rest_until_closed(), Are({"35=5|takes 3 FIX connections"}));
+  Client& silent = connected("A", "");
+  EXPECT_THAT(connected("B", mill.token).log_on(), Has("35=5|at most 3 connections"));
+  EXPECT_THAT(other.news(), IsEmpty());
   EXPECT_THAT(mill.ask(put_order("a", Side::buy, 1, "1")), Are({"150=0"}));
   EXPECT_THAT(silent.rest_until_closed(), Are({"a Logon did not come"}));
   EXPECT_THAT(slow.rest_until_closed(), Are({"35=5|34=2|the rest of a message did not come"}));
-  EXPECT_THAT(trader("FARM").news(), IsEmpty());
+  slow.drop();
+  for (int id = 0; !connected(fmt::format("C{}", id), mill.token).log_on().contains("|35=A|"); ++id) {
+    ASSERT_LT(id, 100) << "a closed connection gives up its place";
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  }
+}
+
+TEST_F(FixLimits, OneTokensSessionsLockNobodyOut) {
+  Client& first = trader("MILL");
+  for (const char* id : {"SECOND", "THIRD"}) EXPECT_THAT(connected(id, first.token).log_on(), Has("35=A"));
+  EXPECT_THAT(trader("FUND").ask(put_order("a", Side::buy, 1, "1")), Are({"150=0"}));
+  EXPECT_THAT(first.rest_until_closed(), IsEmpty());
+}
+
+TEST_F(FixLimits, FailedLogonsAreLimitedAndGoodOnesAreNot) {
+  std::string answer;
+  for (int i = 0; i < 40 && !answer.contains("too many"); ++i) {
+    Client& guess = connected("GUESS", fmt::format("sheaf_wrong{}", i));
+    answer = guess.log_on();
+    if (i < 20) {
+      ASSERT_THAT(answer, Has("35=5|needs a valid token"));
+    }
+    guess.drop();
+  }
+  EXPECT_THAT(answer, Has("35=5|too many sign-ins"));
+  EXPECT_THAT(trader("MILL").news(), IsEmpty());
 }
 
 TEST_F(FixLimits, PastItsRateAMessageIsRefusedAndHasNoEffect) {

@@ -3,11 +3,12 @@ import json
 import select
 import time
 
-from serving import answer_on, eventually, order
+from serving import Client, answer_on, eventually, order
 
 
 def head(client, line, *headers):
-    return "\r\n".join([f"{line} HTTP/1.1", f"Authorization: Bearer {client.token}", *headers, "", ""]).encode()
+    lines = [f"{line} HTTP/1.1", "Host: localhost", f"Authorization: Bearer {client.token}", *headers, "", ""]
+    return "\r\n".join(lines).encode()
 
 
 def test_sizes_are_refused_before_the_rest_is_sent(venue):
@@ -84,3 +85,61 @@ def test_slow_and_silent_clients_are_dropped_while_others_trade(venue):
     eventually(lambda: select.select([trickling], [], [], 0)[0] or trickling.sendall(b"x"))
     assert [answer_on(slow).status for slow in (trickling, half_a_body)] == [408, 408]
     assert silent.recv(1) == b""
+
+
+def test_one_tokens_idle_connections_lock_nobody_out(venue):
+    venue.restart("--max-connections", 16, "--timeout", 600_000)
+    held = [venue.connect(head(venue.mill, "GET /v1/me")) for _ in range(16)]
+    assert {answer_on(connection).status for connection in held} == {200}
+    assert answer_on(venue.connect(head(venue.mill, "GET /v1/me"))).status == 503
+    for other in venue.fund, venue.operator, venue.anyone:
+        assert Client(venue, other.token).ask("GET", "/health").status == 200
+    assert held[0].recv(1) == b""
+    held[-1].sendall(head(venue.mill, "GET /v1/me"))
+    assert answer_on(held[-1]).status == 200
+
+
+def test_one_tokens_streams_lock_nobody_out(venue):
+    venue.restart("--max-connections", 8)
+    streams = [venue.mill.stream() for _ in range(5)]
+    assert [stream.status for stream in streams] == [200] * 4 + [503]
+    assert venue.fund.stream().status == 200
+    assert list(streams[0]) == []
+
+
+def test_the_operator_has_room_where_nobody_can_give_way(venue):
+    venue.restart("--max-connections", 4, "--timeout", 600_000)
+    four = venue.mill, venue.fund, venue.prairie, venue.approver
+    held = [venue.connect(head(client, "GET /v1/me")) for client in four]
+    assert [answer_on(connection).status for connection in held] == [200] * 4
+    assert answer_on(venue.connect(head(venue.mill, "GET /v1/me"))).status == 503
+    assert answer_on(venue.connect(head(venue.operator, "GET /v1/me"))).status == 200
+
+
+def test_a_crowd_of_silent_connections_does_not_keep_a_token_out(venue):
+    venue.restart("--max-connections", 4, "--timeout", 600_000)
+    crowd = [venue.connect() for _ in range(300)]
+    assert answer_on(venue.connect(head(venue.mill, "GET /v1/me"))).status == 200
+    assert crowd[4].recv(1) == b""
+
+
+def test_failed_sign_ins_are_limited_and_good_ones_are_not(venue):
+    began = time.monotonic()
+    statuses = [Client(venue, f"sheaf_wrong{n}").ask("GET", "/v1/me").status for n in range(40)]
+    assert statuses[:20] == [401] * 20 and statuses.count(401) <= 21 + (time.monotonic() - began) * 20 / 60
+    assert set(statuses) == {401, 429}
+    stale = Client(venue, "sheaf_wrong0")
+    assert stale.ask("GET", "/v1/me").status == 401
+    assert 429 in (stale.ask("GET", "/v1/me").status for _ in range(1000))
+    venue.mill.get("/v1/me")
+    assert "too many failed sign-ins" in venue.log.read_text()
+
+
+def test_the_log_holds_no_token_wherever_a_client_puts_it(venue):
+    venue.restart("--log", "requests")
+    token = venue.mill.token
+    for line in f"GET /v1/{token}", f"GET /v1/me?token={token}", f"{token} /v1/me", f"GET http://{token}/health":
+        answer_on(venue.connect(head(venue.mill, line)))
+    venue.stop()
+    log = venue.log.read_text()
+    assert "path=/v1/me" in log and "path=unknown" in log and token not in log

@@ -60,7 +60,7 @@ def test_a_client_that_stops_reading_is_dropped_and_stalls_nobody(venue):
     deaf = socket.socket()
     deaf.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1024)
     deaf.connect(("127.0.0.1", venue.port))
-    deaf.sendall(b"GET /v1/market/stream?after=0 HTTP/1.1\r\n\r\n")
+    deaf.sendall(b"GET /v1/market/stream?after=0 HTTP/1.1\r\nHost: localhost\r\n\r\n")
     eventually(lambda: venue.metric("sheaf_http_streams") == 1)
     notice = dict(date="2025-06-20", kind="list-month", product="wheat-corn", month="2025-07", note="\x01" * 1000)
     eventually(lambda: venue.operator.post("/v1/notices", notice) and venue.metric("sheaf_http_streams") == 0)
