@@ -16,8 +16,8 @@ namespace {
 
 using Cells = std::vector<std::string>;
 
-std::vector<Cells> shared_table(const std::string& name) {
-  std::istringstream lines(test::contents(test::shared_dir() / "data/pricing" / name));
+std::vector<Cells> table_in(const std::filesystem::path& file) {
+  std::istringstream lines(test::contents(file));
   std::vector<Cells> rows;
   std::string line;
   std::getline(lines, line);
@@ -35,8 +35,7 @@ Option option_in(const Cells& row, std::size_t first) {
 }
 
 TEST(Published, ReferencePricesAndDeltas) {
-  SKIP_WITHOUT_SHARED_DATA();
-  const auto rows = shared_table("reference.csv");
+  const auto rows = table_in(test::source_dir() / "tests/pricing/data/reference.csv");
   ASSERT_EQ(rows.size(), 600U);
   test::on_each_instruction_set([&](std::string_view set) {
     SCOPED_TRACE(set);
@@ -51,7 +50,7 @@ TEST(Published, ReferencePricesAndDeltas) {
 
 TEST(Published, HaugsAndChoisTablesToTheirPrintedDigits) {
   SKIP_WITHOUT_SHARED_DATA();
-  const auto rows = shared_table("published.csv");
+  const auto rows = table_in(test::shared_dir() / "data/pricing/published.csv");
   ASSERT_EQ(rows.size(), 39U);
   test::on_each_instruction_set([&](std::string_view set) {
     SCOPED_TRACE(set);

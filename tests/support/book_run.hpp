@@ -10,6 +10,7 @@
 #include "apps/files/book_folder.hpp"
 #include "output/write_reports.hpp"
 #include "run/run.hpp"
+#include "support/says.hpp"
 #include "support/values.hpp"
 
 namespace sheaf::test {
@@ -47,14 +48,15 @@ inline std::vector<NamedBytes> with_headers(const Tables& tables) {
   return files;
 }
 
-/// A report's rows, without the header.
+/// A report's rows, without the header. Throws for one that the run did not make, lest a test of absence pass by it.
 inline Lines report_rows(const Results& results, std::string_view name) {
-  Lines lines;
   for (const ReportTable& table : report_tables(results)) {
     if (table.name != name) continue;
+    Lines lines;
     table.write_rows([&](const auto& cells) { lines.push_back(fmt::to_string(fmt::join(cells, ","))); });
+    return lines;
   }
-  return lines;
+  throw std::invalid_argument(fmt::format("this run has no report called {}", name));
 }
 
 struct RunSetting {
@@ -103,12 +105,6 @@ class Cleared {
   std::optional<Results> results_;
   Lines errors_;
 };
-
-/// One line that holds all of these.
-template <class... Parts>
-testing::Matcher<const std::string&> Says(const Parts&... parts) {
-  return testing::AllOfArray(std::vector<testing::Matcher<const std::string&>>{testing::HasSubstr(parts)...});
-}
 
 /// The real settlements of the day on which July 2011 expired, and of the day before. The spread is -34.25.
 inline constexpr const char* kJune2011 = R"(2011-06-23,ZWN2011,649
