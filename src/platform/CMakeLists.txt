@@ -1,1 +1,2 @@
-sheaf_room(USES base PRIVATE Threads::Threads)
+find_package(ZLIB REQUIRED)
+sheaf_room(USES base PRIVATE Threads::Threads ZLIB::ZLIB)

@@ -5,9 +5,11 @@
 
 #include <cstdio>
 #include <memory>
+#include <ranges>
 #include <set>
 
 #include "base/problem.hpp"
+#include "platform/folder_change.hpp"
 
 namespace sheaf {
 namespace {
@@ -34,40 +36,18 @@ fs::path room_for(const fs::path& folder) {
   return beside ? parent : folder;
 }
 
-/// Renames and new folders, undone unless they are kept.
-class Moves {
- public:
-  Moves() = default;
-  Moves(const Moves&) = delete;
-  Moves& operator=(const Moves&) = delete;
-  ~Moves() {
-    std::error_code ignored;
-    for (auto move = moves_.rbegin(); move != moves_.rend(); ++move) fs::rename(move->second, move->first, ignored);
-    for (auto folder = folders_.rbegin(); folder != folders_.rend(); ++folder) fs::remove(*folder, ignored);
-  }
+/// Whether anything, even a link that leads nowhere, has this name.
+bool is_taken(const fs::path& path) {
+  std::error_code absent;
+  return fs::exists(fs::symlink_status(path, absent));
+}
 
-  void move(const fs::path& from, const fs::path& to) {
-    make_folder(to.parent_path());
-    fs::rename(from, to);
-    moves_.emplace_back(from, to);
-  }
-
-  void keep() {
-    moves_.clear();
-    folders_.clear();
-  }
-
- private:
-  void make_folder(const fs::path& folder) {
-    if (fs::is_directory(folder)) return;
-    make_folder(folder.parent_path());
-    fs::create_directory(folder);
-    folders_.push_back(folder);
-  }
-
-  std::vector<std::pair<fs::path, fs::path>> moves_;
-  std::vector<fs::path> folders_;
-};
+Problem in_the_way(const fs::path& file, bool was_ours) {
+  return {{file.string()},
+          {.reason = was_ours ? "has been edited since Sheaf wrote it, and would be lost"
+                              : "was not written by Sheaf, and a report would replace it",
+           .mend = "move it, rename it or delete it, or name another folder; no report was written"}};
+}
 
 }  // namespace
 
@@ -81,23 +61,24 @@ OutputFolder::OutputFolder(const fs::path& folder) {
   if (fs::exists(folder_, error) && !fs::is_directory(folder_, error))
     throw BadInput({folder.string()}, "is not a folder", "name a folder for the reports");
 
+  const fs::path parent = room_for(folder_);
+  clear_abandoned_workrooms(parent);
+  if (parent != folder_) clear_abandoned_workrooms(folder_);
+
   sigset_t held;
   sigemptyset(&held);
   for (const int signal : kInterrupts) sigaddset(&held, signal);
   pthread_sigmask(SIG_BLOCK, &held, &old_signals_);
-
-  std::string pattern = (room_for(folder_) / ".sheaf-XXXXXX").string();
-  if (mkdtemp(pattern.data()) == nullptr) {
-    error = last_error();
+  try {
+    room_.emplace(parent);
+  } catch (const std::system_error& failure) {
     pthread_sigmask(SIG_SETMASK, &old_signals_, nullptr);
-    fail({}, error);
+    fail({}, failure.code());
   }
-  aside_ = pattern;
 }
 
 OutputFolder::~OutputFolder() {
-  std::error_code ignored;
-  fs::remove_all(aside_, ignored);
+  room_.reset();
   pthread_sigmask(SIG_SETMASK, &old_signals_, nullptr);
 }
 
@@ -119,65 +100,97 @@ void OutputFolder::stop_if_interrupted() const {
 }
 
 fs::path OutputFolder::place_for(const std::string& name) const {
-  fs::path file = aside_ / "new" / name;
+  fs::path file = room_->fresh() / name;
   std::error_code error;
   fs::create_directories(file.parent_path(), error);
   if (error) fail(name, error);
   return file;
 }
 
-void OutputFolder::write(const std::string& name, const std::function<void(const TextWriter&)>& fill) const {
+void OutputFolder::note_written(const std::string& name, Fingerprint print) {
+  const std::scoped_lock lock(written_mutex_);
+  written_[name] = print;
+}
+
+void OutputFolder::write(const std::string& name, const std::function<void(const TextWriter&)>& fill) {
   const auto close = [](std::FILE* open) { std::fclose(open); };
   std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(place_for(name).c_str(), "wbe"));
   if (!file) fail(name, last_error());
+  Fingerprint print;
   fill([&](std::string_view text) {
     stop_if_interrupted();
     if (std::fwrite(text.data(), 1, text.size(), file.get()) != text.size()) fail(name, last_error());
+    print.add(text);
   });
   if (std::fclose(file.release()) != 0) fail(name, last_error());
+  note_written(name, print);
 }
 
-void OutputFolder::write(const std::string& name, std::string_view text) const {
-  write(name, [&](const TextWriter& add) { add(text); });
-}
-
-void OutputFolder::write_at(const std::string& name, const std::function<void(const fs::path&)>& fill) const {
+void OutputFolder::write_at(const std::string& name, const std::function<void(const fs::path&)>& fill) {
+  const fs::path file = place_for(name);
   try {
-    fill(place_for(name));
+    fill(file);
   } catch (const std::system_error& error) {
     fail(name, error.code());
   }
+  const auto print = fingerprint_of(file);
+  if (!print) fail(name, std::make_error_code(std::errc::io_error));
+  note_written(name, *print);
 }
 
-void OutputFolder::commit(const std::vector<std::string>& stale) {
-  stop_if_interrupted();
-  const fs::path fresh = aside_ / "new";
-  fs::path name;
-  try {
-    Moves moves;
-    std::vector<fs::path> written;
-    for (const auto& entry : fs::recursive_directory_iterator(fresh)) {
-      if (entry.is_regular_file()) written.push_back(entry.path().lexically_relative(fresh));
+std::vector<std::string> OutputFolder::replaceable_files(const Recogniser& recognise) const {
+  const auto listed = read_written_list(folder_);
+  std::set<std::string> ours;
+  std::map<std::string, Problem> blocked;
+  if (listed) {
+    for (const auto& [name, print] : *listed) {
+      if (fingerprint_of(folder_ / name) == print)
+        ours.insert(name);
+      else if (is_taken(folder_ / name))
+        blocked.emplace(name, in_the_way(folder_ / name, true));
     }
-    const auto set_aside = [&] {
-      const auto status = fs::symlink_status(folder_ / name);
-      if (fs::exists(status) && !fs::is_directory(status)) moves.move(folder_ / name, aside_ / "old" / name);
-    };
-    for (const std::string& old : stale) name = old, set_aside();
-    for (const fs::path& file : written) {
-      name = file;
-      set_aside();
-      moves.move(fresh / name, folder_ / name);
-    }
-    moves.keep();
-  } catch (const fs::filesystem_error& error) {
-    fail(name, error.code());
+  } else {
+    for (std::string& name : recognise(folder_)) ours.insert(std::move(name));
+    if (is_taken(folder_ / kWrittenListName)) blocked.emplace("", in_the_way(folder_ / kWrittenListName, false));
   }
-  // Only a subfolder that is now empty will go.
-  std::set<fs::path> subfolders;
-  for (const std::string& old : stale) subfolders.insert(fs::path(old).parent_path());
-  subfolders.erase(fs::path());
-  for (const fs::path& subfolder : subfolders) rmdir((folder_ / subfolder).c_str());
+  for (const auto& [name, print] : written_) {
+    if (ours.contains(name) || !is_taken(folder_ / name)) continue;
+    // Nothing is lost where the new report is the same, byte for byte.
+    if (fingerprint_of(folder_ / name) == print) {
+      ours.insert(name);
+      blocked.erase(name);
+    } else {
+      blocked.emplace(name, in_the_way(folder_ / name, false));
+    }
+  }
+  if (!blocked.empty()) {
+    const auto problems = std::views::values(blocked);
+    throw BadInput(std::vector<Problem>(problems.begin(), problems.end()));
+  }
+  std::vector<std::string> names(ours.begin(), ours.end());
+  if (is_taken(folder_ / kWrittenListName)) names.emplace_back(kWrittenListName);
+  return names;
+}
+
+void OutputFolder::commit(const Recogniser& recognise, ListPlace list_place) {
+  // Two runs into one folder take turns. The folder itself cannot hold the lock, since it changes places.
+  const FolderLock turn(room_->path().parent_path());
+  turn.wait_to_take();
+  FolderChange change{.folder = folder_, .leaving = replaceable_files(recognise)};
+  for (const auto& [name, print] : written_) change.coming.push_back(name);
+  const std::string list = written_list_text(written_);
+  if (list_place == ListPlace::attribute && set_list_attribute(room_->fresh(), list)) {
+    change.list_attribute = list;
+  } else {
+    write(kWrittenListName, [&](const TextWriter& add) { add(list); });
+    change.coming.insert(change.coming.begin(), kWrittenListName);
+  }
+  stop_if_interrupted();
+  try {
+    if (!change_at_once(change, *room_)) change_file_by_file(change, *room_);
+  } catch (const fs::filesystem_error& error) {
+    fail({}, error.code());
+  }
 }
 
 }  // namespace sheaf

@@ -1,1 +1,1 @@
-sheaf_room(USES base platform rulebook import/book import results output/text output/workbook output run)
+sheaf_room(USES base platform rulebook import/tables import/book import results output/text output/workbook output run)
