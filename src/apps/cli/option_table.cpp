@@ -211,6 +211,7 @@ void OptionTable::read(std::string_view numbers, const std::function<pricing::Ch
   for (Problem& problem : problems) problem.origin = origin(problem.origin.line);
   if (!problems.empty()) throw BadInput(std::move(problems));
   for (const std::int64_t line : table_.lines_passed_over()) warn(line, "is taken for a total or a note, and left out");
+  for (const Problem& cell : table_.placeholders()) warn(cell.origin.line, cell.what.reason, cell.what.mend);
 }
 
 }  // namespace sheaf::cli

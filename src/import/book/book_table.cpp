@@ -76,6 +76,10 @@ BookTable::BookTable(BookSource& source, const Sheet& sheet, const TableKind& ki
 
 void BookTable::for_each_row(const std::function<void(const Row&)>& read) {
   std::ranges::move(table_.for_each_row(read), std::back_inserter(source_.book().errors));
+  for (Problem& warning : table_.placeholders()) {
+    // A vendor's day with no price is counted among the rows passed over.
+    if (warning.what.field != "settle") source_.book().warnings.push_back(std::move(warning));
+  }
   if (const auto& lines = table_.lines_passed_over(); !lines.empty()) {
     constexpr std::size_t kMostListed = 5;
     const auto listed = std::span(lines).first(std::min(lines.size(), kMostListed));

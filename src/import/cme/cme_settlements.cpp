@@ -78,6 +78,8 @@ void read_settlement_csv(BookSource& source, const Sheet& sheet) {
     add_cme_settlement(source, row.line(), settlement);
   };
   std::ranges::move(table.for_each_row(read), std::back_inserter(source.book().errors));
+  std::ranges::copy_if(table.placeholders(), std::back_inserter(source.book().warnings),
+                       [&](const Problem& warning) { return warning.what.field == delta.name; });
   source.pass_over("of totals or notes", std::ssize(table.lines_passed_over()));
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/encoding.hpp"
+#include "base/formula_guard.hpp"
 #include "import/tables/table.hpp"
 #include "import/tables/words.hpp"
 
@@ -30,7 +31,12 @@ bool may_be_grouped_by_commas(std::string_view text, const Table& table) {
 
 Origin Row::origin() const { return {table_.sheet().name, line()}; }
 
-bool Row::has(Column column) const { return !means_nothing(cell(column)); }
+bool Row::has(Column column) const {
+  const std::string_view text = cell(column);
+  if (!means_nothing(text)) return true;
+  if (!text.empty()) table_.note_placeholder(*this, column);
+  return false;
+}
 
 void Row::reject(Column column, std::string_view what, std::string mend) const {
   const std::string_view shown = shortened(cell(column));
@@ -55,7 +61,7 @@ std::string_view Row::text(Column column) const {
   if (text.empty()) reject(column, "is blank", "fill it in");
   if (is_among(text, "#REF! #N/A #VALUE! #NAME? #DIV/0! #NUM! #UNCALCULATED"))
     reject(column, "is a spreadsheet's error", "mend the formula");
-  if (text.size() > 1 && text[0] == '\'' && std::string_view("=+-@").contains(text[1])) text.remove_prefix(1);
+  if (has_formula_guard(text) && table_.guards_formulas(column)) text.remove_prefix(1);
   return text;
 }
 

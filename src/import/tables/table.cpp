@@ -175,6 +175,8 @@ std::vector<Problem> Table::for_each_row(const std::function<void(const Row&)>& 
   lines_passed_over_.clear();
   Records records = body();
   const Row row(*this, records);
+  placeholders_.clear();
+  reading_ = &row;
   while (records.next()) {
     if (records.fault() == Records::Fault::none && (records.is_blank() || repeats_header(row))) continue;
     try {
@@ -197,6 +199,7 @@ std::vector<Problem> Table::for_each_row(const std::function<void(const Row&)>& 
                          .mend = "mend those and run again"}});
     break;
   }
+  reading_ = nullptr;
   return problems;
 }
 

@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <exception>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -59,7 +60,7 @@ class Row {
   std::string_view cell(Column column) const {
     return column.index < cells().size() ? cells()[column.index] : column.constant;
   }
-  /// False for an empty cell, `NA` and the like.
+  /// False for an empty cell or a dash, and for `NaN` and the like, of which Table::placeholders then tells.
   bool has(Column column) const;
 
   /// A name: never empty, and without the apostrophe that guards it from a spreadsheet.
@@ -133,6 +134,8 @@ class Table {
   /// After for_each_row: how many rows were read, and the lines taken for totals and footers.
   std::int64_t rows_read() const { return rows_read_; }
   const std::vector<std::int64_t>& lines_passed_over() const { return lines_passed_over_; }
+  /// After for_each_row: a warning for each column in which a word such as `NaN` was taken for an empty cell.
+  std::vector<Problem> placeholders() const;
 
   /// For deciding something from a whole column: calls `look` on rows until it returns false. Bad rows are skipped.
   void survey(const std::function<bool(const Row&)>& look) const;
@@ -143,6 +146,18 @@ class Table {
 
  private:
   friend class Row;
+
+  struct Placeholders {
+    std::string field;
+    std::string first_cell;
+    std::int64_t first_line = 0;
+    std::int64_t last_line = 0;
+    std::int64_t rows = 0;
+  };
+
+  void note_placeholder(const Row& row, Column column) const;
+  /// Whether the column's leading apostrophes were put there to guard its names from a spreadsheet.
+  bool guards_formulas(Column column) const;
 
   Records body() const { return {body_, sheet_.separator, body_line_}; }
   void check_header() const;
@@ -172,6 +187,12 @@ class Table {
   mutable std::optional<DateOrder> date_order_;
   /// For each column, whether a number there reads only with a point, and whether one reads only with a comma.
   mutable std::vector<std::array<bool, 2>> marks_seen_;
+
+  /// The row that for_each_row is reading, as against one that a survey looks at.
+  const Row* reading_ = nullptr;
+  // Both are by the column's index.
+  mutable std::map<std::size_t, Placeholders> placeholders_;
+  mutable std::map<std::size_t, bool> guards_formulas_;
 };
 
 }  // namespace sheaf

@@ -2,20 +2,18 @@
 
 #include <algorithm>
 
+#include "base/formula_guard.hpp"
 #include "base/problem.hpp"
 
 namespace sheaf {
 
 void append_csv_text(std::string& line, std::string_view text) {
   if (text.empty()) return;
-  const std::string_view bare = text.front() == ' ' ? trim(text) : text;
-  const char first = bare.empty() ? ' ' : bare.front();
-  const bool formula = first == '=' || first == '+' || first == '-' || first == '@' || first == '\t' || first == '\r';
   // A semicolon or a tab parts cells in some spreadsheets.
   const bool quoted = std::ranges::any_of(
       text, [](char c) { return c == ',' || c == '"' || c == ';' || static_cast<unsigned char>(c) < ' '; });
   if (quoted) line += '"';
-  if (formula) line += '\'';
+  if (needs_formula_guard(text)) line += '\'';
   if (!quoted) {
     line += text;
     return;

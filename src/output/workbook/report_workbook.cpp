@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <clocale>
 #include <ctime>
 #include <system_error>
 
@@ -33,11 +34,53 @@ std::optional<double> cell_number(const std::string& text, CellType type) {
   return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
 }
 
-/// One byte that is not UTF-8, as a file's name may hold, would spoil the whole workbook.
+/// The library prints numbers with printf, so a host program's German locale would make `-2312,5` of one.
+class PlainLocale {
+ public:
+  PlainLocale() : plain_(newlocale(LC_ALL_MASK, "C", nullptr)) {
+    if (plain_ == nullptr) throw std::bad_alloc();
+    hosts_ = uselocale(plain_);
+  }
+  PlainLocale(const PlainLocale&) = delete;
+  PlainLocale& operator=(const PlainLocale&) = delete;
+  ~PlainLocale() {
+    uselocale(hosts_);
+    freelocale(plain_);
+  }
+
+ private:
+  locale_t plain_;
+  locale_t hosts_;
+};
+
+/// Whether a spreadsheet would read this as the escape of one character, like `_x000D_`.
+bool starts_with_escape(std::string_view text) {
+  return text.size() >= 7 && text.starts_with("_x") && text[6] == '_' &&
+         text.substr(2, 4).find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos;
+}
+
+/// One byte that is not UTF-8, as a file's name may hold, would spoil the whole workbook. So would U+FFFE or U+FFFF,
+/// which XML forbids. The library escapes only control characters (ECMA-376, ST_Xstring).
 std::string cell_text(const std::string& text) {
-  const bool ascii = std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
   std::string fitting = text.substr(0, kLongestCell);
-  return ascii ? fitting : decode_text(std::move(fitting)).text;
+  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80 && c != '_'; })) return fitting;
+  fitting = decode_text(std::move(fitting)).text;
+  std::string escaped;
+  for (std::string_view rest = fitting; !rest.empty() && escaped.size() < kLongestCell;) {
+    if (strip_prefix(rest, "\xEF\xBF\xBE")) {
+      escaped += "_xFFFE_";
+    } else if (strip_prefix(rest, "\xEF\xBF\xBF")) {
+      escaped += "_xFFFF_";
+    } else {
+      if (starts_with_escape(rest)) escaped += "_x005F";
+      // A whole character at a time, so that the cut never splits one.
+      do {
+        escaped += rest.front();
+        rest.remove_prefix(1);
+      } while (!rest.empty() && (rest.front() & 0xC0) == 0x80);
+    }
+  }
+  return escaped;
 }
 
 double column_width(const ReportSheet& sheet, std::size_t column) {
@@ -77,6 +120,7 @@ ReportWorkbook::ReportWorkbook(const std::filesystem::path& file) : workbook_(nu
 }
 
 void ReportWorkbook::add(const ReportSheet& sheet) {
+  const PlainLocale locale;
   errno = 0;
   lxw_worksheet* tab = workbook_add_worksheet(workbook_.get(), sheet.name.c_str());
   if (tab == nullptr) throw_disk_error();
@@ -110,6 +154,7 @@ void ReportWorkbook::add(const ReportSheet& sheet) {
 }
 
 void ReportWorkbook::close() {
+  const PlainLocale locale;
   errno = 0;
   if (workbook_close(workbook_.release()) != LXW_NO_ERROR || errno == ENOSPC || errno == EFBIG || errno == EDQUOT)
     throw_disk_error();
