@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "base/toml_guard.hpp"
+
 namespace sheaf {
 namespace {
 
@@ -258,6 +260,7 @@ void add_defaults(std::vector<Owner>& owners, const std::vector<Setting>& defaul
 }  // namespace
 
 void RuleDraft::read(std::string_view file_name, std::string_view text, Authority authority) {
+  if (const auto problem = toml_limit_problem(file_name, text)) return problems.push_back(*problem);
   try {
     RuleFileReader(*this, file_name, authority).read(toml::parse(text));
   } catch (const toml::parse_error& error) {

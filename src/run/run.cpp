@@ -1,11 +1,15 @@
 #include "run/run.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <map>
 
 #include "engine/exchange.hpp"
 #include "engine/market/market_views.hpp"
+#include "import/tables/size_caps.hpp"
 #include "run/continue_run.hpp"
 #include "run/schedule.hpp"
+#include "run/stray_rows.hpp"
 
 namespace sheaf {
 namespace {
@@ -13,20 +17,21 @@ namespace {
 /// Sends commands to an exchange, records what happens, and gathers every fact that it refuses.
 class BookRun {
  public:
-  BookRun(RunSoFar start, std::uint64_t seed)
-      : exchange_(std::move(start.state), seed), recorder_(std::move(start.recorder)) {}
+  /// `unread` are the rows that never became commands.
+  BookRun(RunSoFar start, std::uint64_t seed, const std::vector<Problem>& unread)
+      : exchange_(std::move(start.state), seed), recorder_(std::move(start.recorder)), unread_(unread) {}
 
   void submit(const Command& command, const Origin& origin) {
     events_.clear();
     try {
       const Checked<> result = exchange_.apply(command, origin, events_);
-      if (!result && !is_request(command)) errors_.push_back({origin, result.error()});
+      if (!result && !is_request(command)) add_error({origin, result.error()});
     } catch (const Overflow& overflow) {
       errors_.push_back({origin, {.reason = overflow.what()}});
       throw BadInput(errors_);
     }
     for (const Event& event : events_) {
-      if (const auto* contradicted = std::get_if<Contradicted>(&event)) errors_.push_back(contradicted->problem);
+      if (const auto* contradicted = std::get_if<Contradicted>(&event)) add_error(contradicted->problem);
       recorder_.observe(event);
     }
   }
@@ -41,10 +46,25 @@ class BookRun {
   }
 
  private:
+  /// Past the limit something is wrong with a whole file, and the list would only fill the memory.
+  void add_error(const Problem& error) {
+    errors_.push_back(error);
+    if (++errors_by_file_[error.origin.file] < kMaxBadRows) return;
+    std::vector<Problem> all = unread_;
+    all.insert(all.end(), errors_.begin(), errors_.end());
+    sort_by_place(all);
+    all.push_back({error.origin,
+                   {.reason = fmt::format("the run stopped here, at the limit of {} bad rows", grouped(kMaxBadRows)),
+                    .mend = "mend those and run again"}});
+    throw BadInput(std::move(all));
+  }
+
   Exchange exchange_;
   Recorder recorder_;
   Events events_;
+  const std::vector<Problem>& unread_;
   std::vector<Problem> errors_;
+  std::map<std::string, std::size_t> errors_by_file_;
 };
 
 void throw_if_any(std::vector<Problem> errors, const std::vector<Problem>& more) {
@@ -64,6 +84,13 @@ std::vector<Problem> with_files_passed_over(std::vector<Problem> errors, const B
   if (!unread.empty())
     errors.push_back({{}, {.reason = fmt::format("nothing was taken from {}", fmt::join(unread, ", "))}});
   return errors;
+}
+
+/// What can be seen only in the book as a whole comes after what its readers found.
+std::vector<Problem> warnings_of(const Book& book, const RunOptions& options) {
+  std::vector<Problem> warnings = book.warnings;
+  if (!options.through) std::ranges::move(stray_rows(book), std::back_inserter(warnings));
+  return warnings;
 }
 
 }  // namespace
@@ -95,7 +122,7 @@ Reconciliation reconcile(const Book& book, const BrokerStatement& statement, con
 
 Results continue_run(RunSoFar start, const Book& book, const Schedule& schedule, const RunOptions& options,
                      const std::function<bool(const Command&)>& is_new) {
-  BookRun run(std::move(start), options.seed);
+  BookRun run(std::move(start), options.seed, book.errors);
   std::int64_t done = 0;
   schedule.play([&](const Command& command, const Origin& origin) {
     if (!is_new || is_new(command)) run.submit(command, origin);
@@ -108,7 +135,7 @@ Results continue_run(RunSoFar start, const Book& book, const Schedule& schedule,
 
   throw_if_any(book.errors, with_files_passed_over(run.errors(), book));
   return std::move(run).finish({.files = book.files,
-                                .reading_warnings = book.warnings,
+                                .reading_warnings = warnings_of(book, options),
                                 .rows_left_out = schedule.rows_left_out(),
                                 .seed = options.seed});
 }

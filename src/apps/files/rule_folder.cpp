@@ -1,12 +1,19 @@
 #include "apps/files/rule_folder.hpp"
 
 #include <algorithm>
-#include <fstream>
-#include <sstream>
 
 #include "base/encoding.hpp"
+#include "base/toml_guard.hpp"
+#include "platform/read_file.hpp"
 
 namespace sheaf {
+namespace {
+
+void check_rule_file_size(std::size_t bytes, const std::string& name) {
+  if (const auto problem = toml_size_problem(name, bytes)) throw BadInput({*problem});
+}
+
+}  // namespace
 
 Rulebook load_rules(const std::optional<std::filesystem::path>& folder) {
   if (!folder) return Rulebook();
@@ -15,11 +22,7 @@ Rulebook load_rules(const std::optional<std::filesystem::path>& folder) {
   for (const auto& entry : std::filesystem::directory_iterator(*folder, error)) {
     const std::string name = entry.path().filename().string();
     if (!lower(name).ends_with(".toml") || name.starts_with('.')) continue;
-    const std::ifstream in(entry.path(), std::ios::binary);
-    if (!in) throw BadInput({entry.path().string()}, "cannot be read", "check its permissions");
-    std::ostringstream text;
-    text << in.rdbuf();
-    files.push_back({name, decode_text(text.str()).text});
+    files.push_back({name, decode_text(read_file(entry.path(), entry.path().string(), check_rule_file_size)).text});
   }
   if (error)
     throw BadInput({folder->string()}, "cannot be read as a folder of rules: " + error.message(),

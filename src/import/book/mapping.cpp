@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "base/encoding.hpp"
-#include "import/tables/size_caps.hpp"
+#include "base/toml_guard.hpp"
 
 namespace sheaf {
 namespace {
@@ -106,13 +106,9 @@ bool name_matches(std::string_view pattern, std::string_view name) {
 
 toml::table parse_mapping(std::string bytes) {
   const Origin whole{std::string(kMappingFile)};
-  if (bytes.size() > kMaxLineBytes)
-    throw BadInput(whole, "is larger than the limit of 1 MiB", "check that it is the file you meant");
+  if (const auto problem = toml_size_problem(kMappingFile, bytes.size())) throw BadInput({*problem});
   const std::string text = decode_text(std::move(bytes)).text;
-  // The parser recurses on each dot of a key.
-  for (const std::string_view line : split(text, "\n")) {
-    if (std::ranges::count(line, '.') > 200) throw BadInput(whole, "has a line with more than 200 dots", "break it up");
-  }
+  if (const auto problem = toml_limit_problem(kMappingFile, text)) throw BadInput({*problem});
   try {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {
