@@ -113,9 +113,15 @@ void BookReader::read_file(const std::string& name, const std::function<std::str
 }
 
 void BookReader::read_bytes(const std::string& name, std::string bytes) {
-  const std::vector<Sheet> sheets = sheets_of(name, std::move(bytes));
+  std::vector<Sheet> sheets = sheets_of(name, std::move(bytes));
   if (sheets.empty()) pass_over(name, "not a table");
-  for (const Sheet& sheet : sheets) read_sheet(name, sheet);
+  for (Sheet& sheet : sheets) {
+    if (VendorPrices::reads_last(sheet)) {
+      last_sheets_.emplace_back(name, std::move(sheet));
+    } else {
+      read_sheet(name, sheet);
+    }
+  }
 }
 
 /// These come last, since a download is often kept beside the files that were unpacked from it.
@@ -171,6 +177,7 @@ void BookReader::read_contents(BookSource& source, const Sheet& sheet) {
       return is_fixml(sheet) ? read_fixml(source, sheet, capture_) : pass_over_markup(source, sheet);
     if (is_settlement_report(sheet)) return read_settlement_report(source, sheet);
     if (is_settlement_csv(sheet)) return read_settlement_csv(source, sheet);
+    if (vendors_.read(source, sheet)) return;
   }
   const Recognition found = recognise(sheet, source.answers(), options_.own_reports);
   if (found.kind == nullptr) {
@@ -209,6 +216,8 @@ void BookReader::warn_of_copies(std::size_t first_trade) {
 
 Book BookReader::finish(const std::string& book) && {
   read_archives();
+  for (const auto& [file, sheet] : last_sheets_) read_sheet(file, sheet);
+  std::move(vendors_).book_into(book_);
   std::move(capture_).book_into(book_);
   const bool any_known = std::ranges::any_of(book_.files, [](const BookFile& file) { return !file.taken_as.empty(); });
   if (book_.errors.empty() && !any_known) {

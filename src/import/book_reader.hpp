@@ -10,6 +10,7 @@
 #include "import/book/mapping.hpp"
 #include "import/cme/trade_capture.hpp"
 #include "import/tables/packed_files.hpp"
+#include "import/vendors/vendor_prices.hpp"
 
 namespace sheaf {
 
@@ -44,10 +45,12 @@ class BookReader {
   Mapping mapping_;
   Book book_;
   TradeCapture capture_;
+  VendorPrices vendors_;
   std::vector<NamedBytes> archives_;
-  std::map<std::string, std::string> files_read_;  ///< their names, by a likeness of their contents
-  std::vector<std::string> names_;                 ///< of every file and sheet met
-  std::vector<std::size_t> trade_starts_;          ///< where each file's trades begin
+  std::vector<std::pair<std::string, Sheet>> last_sheets_;  ///< with the names of their files
+  std::map<std::string, std::string> files_read_;           ///< their names, by a likeness of their contents
+  std::vector<std::string> names_;                          ///< of every file and sheet met
+  std::vector<std::size_t> trade_starts_;                   ///< where each file's trades begin
 };
 
 /// Reads them as if they were the files of a folder.

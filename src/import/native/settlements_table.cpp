@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "base/encoding.hpp"
+#include "import/book/continuous.hpp"
 #include "import/native/table_kinds.hpp"
 
 namespace sheaf {
@@ -13,6 +14,10 @@ void read_settlement(BookTable& table, const Row& row) {
   const Date date = row.date(table["date"]);
   // A vendor's file may hold any market, and days with no price. In our own layout either is a slip.
   if (!table.is_named_so() && !row.has(table["settle"])) return source.pass_over("with no price");
+  if (const std::string_view symbol = row.cell(table["product"]); is_continuous(symbol)) {
+    if (table.is_named_so()) throw BadRow(refusal_of_continuous(symbol));
+    return source.pass_over_with_warning(row.line(), fmt::format("of the continuous contract {}", shortened(symbol)));
+  }
   NamedSeries named;
   try {
     named = table.series(row, date);
@@ -41,6 +46,8 @@ void read_settlement(BookTable& table, const Row& row) {
 
 void read_settlements(BookTable& table) {
   table.for_each_row([&](const Row& row) { read_settlement(table, row); });
+  if (table.table().says(table["settle"], "last latest lastprice"))
+    add_note(table.source().file(), "last trades, used for want of settlements");
 }
 
 std::vector<Field> settlement_fields() {

@@ -1,0 +1,1 @@
+sheaf_test(vendors sheaf_apps_files)
