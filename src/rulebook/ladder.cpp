@@ -30,8 +30,12 @@ std::vector<Strike> growth_by_settlement(std::span<const Strike> ladder, Price s
   const Strike middle = at_the_money(spread, terms.interval);
   const Strike reach = terms.interval * terms.each_side;
   std::vector<Strike> added;
-  for (Strike top = ladder.back(); top < middle + reach;) added.push_back(top = next_above(top, terms.interval));
-  for (Strike foot = ladder.front(); foot > middle - reach;) added.push_back(foot = next_below(foot, terms.interval));
+  Strike top = ladder.back();
+  for (int count = 0; count < kMostStrikesAddedToASide && top < middle + reach; ++count)
+    added.push_back(top = next_above(top, terms.interval));
+  Strike foot = ladder.front();
+  for (int count = 0; count < kMostStrikesAddedToASide && foot > middle - reach; ++count)
+    added.push_back(foot = next_below(foot, terms.interval));
   return added;
 }
 
@@ -41,10 +45,10 @@ std::vector<Strike> growth_by_spread_trades(std::span<const Strike> ladder, Pric
   std::vector<Strike> added;
   // A notice may ask for more strikes each side than the ladder holds.
   const auto tenth = [&] { return std::min(static_cast<std::size_t>(terms.each_side), grown.size()); };
-  while (highest >= as_price(grown[grown.size() - tenth()])) {
+  for (int count = 0; count < kMostStrikesAddedToASide && highest >= as_price(grown[grown.size() - tenth()]); ++count) {
     added.push_back(grown.emplace_back(next_above(grown.back(), terms.interval)));
   }
-  while (lowest <= as_price(grown[tenth() - 1])) {
+  for (int count = 0; count < kMostStrikesAddedToASide && lowest <= as_price(grown[tenth() - 1]); ++count) {
     added.push_back(grown.emplace_front(next_below(grown.front(), terms.interval)));
   }
   return added;

@@ -14,7 +14,10 @@ Strike at_the_money(Price spread, Strike interval);
 /// Ascending.
 std::vector<Strike> opening_ladder(Price spread, const StrikeTerms& terms);
 
-// The strikes by which an ascending ladder grows.
+/// The rules set no such bound, but without one a settlement typed ten times too large lists a thousand strikes.
+inline constexpr int kMostStrikesAddedToASide = 60;
+
+// The strikes by which an ascending ladder grows in one day.
 std::vector<Strike> growth_by_settlement(std::span<const Strike> ladder, Price spread, const StrikeTerms& terms);
 /// Only the day's lowest and highest trade matter, since each is repeated until it adds no more.
 std::vector<Strike> growth_by_spread_trades(std::span<const Strike> ladder, Price lowest, Price highest,

@@ -49,6 +49,18 @@ void list_scheduled_months(Step& step, const Product& product, Date date, Date n
   }
 }
 
+void warn_if_growth_is_cut(Step& step, const ListedMonth& month, const std::vector<Strike>& added, Date date) {
+  const auto above = std::ranges::count_if(added, [&](Strike strike) { return strike > month.ladder.back(); });
+  if (std::max(above, std::ssize(added) - above) < kMostStrikesAddedToASide) return;
+  step.emit(Warned{date,
+                   std::nullopt,
+                   {{},
+                    {step.rules().product(month.terms.name.product)->rule(Topic::strikes),
+                     fmt::format("the prices of {} add {} strikes to one side of {}, the most that a day may", date,
+                                 kMostStrikesAddedToASide, month.terms.name),
+                     "check that day's prices; if they are right, later days add the rest"}}});
+}
+
 std::vector<Strike> grow_by_prices(Step& step, const ListedMonth& month, const StrikeTerms& terms, Date date,
                                    Date next) {
   const Prices& prices = step.house().prices;
@@ -65,6 +77,7 @@ std::vector<Strike> grow_by_prices(Step& step, const ListedMonth& month, const S
     added = by_trades ? growth_by_spread_trades(month.ladder, *spread, *spread, terms)
                       : growth_by_settlement(month.ladder, *spread, terms);
   }
+  warn_if_growth_is_cut(step, month, added, date);
   grow_ladder(step, month.terms.name, added,
               {next, has_trades ? ListingReason::spread_trade : ListingReason::settlement});
   return added;

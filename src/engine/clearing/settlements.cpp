@@ -1,5 +1,6 @@
 // Prices given to the exchange.
 #include "engine/clearing/handlers.hpp"
+#include "engine/clearing/price_warnings.hpp"
 #include "engine/state/guards.hpp"
 #include "rulebook/premium.hpp"
 
@@ -67,7 +68,10 @@ Checked<> handle(Step& step, const Settlement& settlement) {
   const Contract contract{(*future)->full_size(), settlement.contract.month};
   const Prices& prices = step.house().prices;
   const auto known = prices.settlement(contract, settlement.date);
-  if (!known) step.emit(FutureSettled{settlement.date, contract, {*price}});
+  if (!known) {
+    warn_of_price_slip(step, contract, {settlement.date, *price}, "settles at", std::nullopt);
+    step.emit(FutureSettled{settlement.date, contract, {*price}});
+  }
   if (!known || *known == *price || prices.futures.at(contract).at(settlement.date).fixed) return {};
   return second_settlement(to_string(contract), settlement.date, Quote::of(*known), settlement.price);
 }

@@ -1,5 +1,6 @@
 // Trades made elsewhere, and positions carried in.
 #include "engine/clearing/handlers.hpp"
+#include "engine/clearing/price_warnings.hpp"
 #include "engine/state/guards.hpp"
 #include "engine/state/market_rules.hpp"
 #include "rulebook/premium.hpp"
@@ -112,9 +113,10 @@ Checked<> trade_future(Step& step, const Trade& trade) {
   const Quantity quantity = signed_by(trade.side, trade.quantity);
   const auto value = future_worth(step.rules(), trade.instrument, trade.date, quantity, trade.price);
   if (!value) return std::unexpected(value.error());
-  clear_trade(step,
-              {trade.date, step.account(trade.account), trade.instrument, quantity, trade.price, *value, trade.id},
-              trade.fee);
+  const AccountId account = step.account(trade.account);
+  warn_of_price_slip(step, trade.instrument.contract(), {trade.date, Price(trade.price.millionths)}, "trades at",
+                     account);
+  clear_trade(step, {trade.date, account, trade.instrument, quantity, trade.price, *value, trade.id}, trade.fee);
   return {};
 }
 
