@@ -46,7 +46,7 @@ Faults vanilla_faults(const Vanilla& option, Model model) {
 
 std::vector<Invalid> faults(const Option& option, Model model) {
   using namespace detail;
-  const bool two_legs = model != Model::black76;
+  const bool two_legs = !has_one_leg(model);
   Faults faults;
   faults.check("f1", option.f1, kFuture);
   if (two_legs) faults.check("f2", option.f2, kFuture);

@@ -43,7 +43,7 @@ class Faults {
 /// The first of `faults`, if any, as an error in `row`.
 Checked<void> first_of(std::vector<Invalid> faults, std::size_t row = 0);
 
-/// `model` is normal or black76.
+/// `model` is normal, black76 or american.
 Faults vanilla_faults(const Vanilla& option, Model model);
 
 }  // namespace sheaf::pricing::detail

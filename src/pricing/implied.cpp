@@ -115,8 +115,9 @@ class CorrelationSearch {
 
 Checked<void> check_for_correlation(const Option& option, double price, Model model, std::size_t row) {
   detail::Faults all{faults(option, model)};
-  if (model == Model::black76)
-    all.found.push_back({row, "model", "the black76 model has one leg, and so no correlation"});
+  if (has_one_leg(model))
+    all.found.push_back(
+        {row, "model", "the " + std::string(name_of(model)) + " model has one leg, and so no correlation"});
   all.check("price", price, detail::kAmount);
   return all.found.empty() ? Checked<void>{} : detail::first_of(all.found, row);
 }

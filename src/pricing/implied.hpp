@@ -28,7 +28,7 @@ struct Implied {
   bool found() const { return fit == Fit::found; }
 };
 
-/// Black-76 has no correlation, and is an invalid model here.
+/// A model with one leg has no correlation, and is invalid here.
 Checked<Implied> implied_correlation(const Option& option, double price, Model model = Model::exact);
 /// `results` has room for every row.
 Checked<void> implied_correlation(const Batch& batch, Column<double> prices, std::span<Implied> results,
@@ -40,5 +40,10 @@ Checked<void> implied_normal_vol(const Batch& batch, Column<double> prices, std:
                                  unsigned threads = 0);
 
 Checked<Implied> implied_black76_vol(const Vanilla& option, double price);
+/// A price equal to the intrinsic value is `undetermined` if the rate is above 0: exercise is best at any low
+/// volatility.
+Checked<Implied> implied_american_vol(const Vanilla& option, double price);
+/// The `vol1` of options on `f1`, in the model `black76` or `american`.
+Checked<void> implied_vol(const Batch& batch, Column<double> prices, std::span<Implied> results, Settings settings);
 
 }  // namespace sheaf::pricing

@@ -19,11 +19,13 @@
 #include <optional>
 #include <span>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "pricing/block.hpp"
 #include "pricing/boundary.hpp"
 #include "pricing/domain.hpp"
+#include "pricing/exercise_boundary.hpp"
 #include "pricing/gaussian.hpp"
 #include "pricing/price.hpp"
 #include "pricing/rules.hpp"
@@ -43,6 +45,8 @@ HWY_BEFORE_NAMESPACE();
 #include "pricing/exact-inl.hpp"
 #include "pricing/formulas-inl.hpp"
 
+#include "pricing/american-inl.hpp"
+
 namespace sheaf::pricing::detail::HWY_NAMESPACE {
 
 HWY_INLINE auto within(const Cells& cells, std::size_t i, const Range& range) {
@@ -56,7 +60,7 @@ HWY_INLINE bool valid(const Block& block, Model model, std::size_t i) {
   auto holds = within(block.f1, i, kFuture) & within(block.strike, i, kSigned) & within(block.vol1, i, kVol) &
                within(block.vol2, i, kVol) & within(block.corr, i, kCorr) & within(block.years, i, kYears) &
                within(block.rate, i, kRate) & (vol * vol * Rows::at(&block.years[i]) <= kMaxDeviation * kMaxDeviation);
-  if (model != Model::black76) holds = holds & within(block.f2, i, kFuture);
+  if (!has_one_leg(model)) holds = holds & within(block.f2, i, kFuture);
   if (model == Model::kirk || model == Model::bjerksund_stensland) {
     holds = holds & (Rows::at(&block.f2[i]) + Rows::at(&block.strike[i]) >= kFuture.low);
   }
@@ -65,7 +69,7 @@ HWY_INLINE bool valid(const Block& block, Model model, std::size_t i) {
 
 bool price_on_target(Block& block, Model model) {
   for (std::size_t row = block.rows; row % Rows::kSize != 0; ++row) block.set(row, {1, 1, 0, 0.2, 0.2, 0, 1});
-  if (model == Model::black76) block.f2 = block.vol2 = block.corr = {};
+  if (has_one_leg(model)) block.f2 = block.vol2 = block.corr = {};
   for (std::size_t i = 0; i < block.rows; i += Rows::kSize) {
     if (!valid(block, model, i)) return false;
   }
@@ -74,7 +78,8 @@ bool price_on_target(Block& block, Model model) {
     return true;
   }
   for (std::size_t i = 0; i < block.rows; i += Rows::kSize) price_by_formula(block, model, i);
-  if (model == Model::black76) block.delta2 = block.gamma12 = block.gamma22 = {};
+  if (has_one_leg(model)) block.delta2 = block.gamma12 = block.gamma22 = {};
+  if (model == Model::american) add_early_exercise(block);
   return true;
 }
 

@@ -17,6 +17,8 @@ std::string_view name_of(Model model) {
       return "bjerksund-stensland";
     case Model::black76:
       return "black76";
+    case Model::american:
+      return "american";
   }
   return "";
 }
@@ -31,6 +33,7 @@ std::optional<Model> model_named(std::string_view name) {
   if (key == "kirk") return Model::kirk;
   if (key == "bjerksundstensland" || key == "bjerksund") return Model::bjerksund_stensland;
   if (key == "black76" || key == "black") return Model::black76;
+  if (key == "american") return Model::american;
   return std::nullopt;
 }
 

@@ -17,14 +17,18 @@ enum class Model : std::uint8_t {
   kirk,                 ///< Kirk's approximation to `exact`, for comparison.
   bjerksund_stensland,  ///< Bjerksund and Stensland's approximation to `exact`, for comparison.
   black76,              ///< A standard option on leg 1; `f2`, `vol2` and `corr` are not read.
+  american,             ///< The same, but it may be exercised at any time.
 };
 
-/// "exact", "normal", "kirk", "bjerksund-stensland" or "black76".
+/// Whether the model is of an option on `f1` alone.
+constexpr bool has_one_leg(Model model) { return model == Model::black76 || model == Model::american; }
+
+/// "exact", "normal", "kirk", "bjerksund-stensland", "black76" or "american".
 std::string_view name_of(Model model);
 /// Takes those names whatever their case and punctuation, and "lognormal", "bachelier", "bjerksund" and "black".
 std::optional<Model> model_named(std::string_view name);
 
-/// A European option on `f1 - f2`.
+/// An option on `f1 - f2`.
 struct Option {
   double f1 = 0;
   double f2 = 0;
@@ -53,7 +57,7 @@ struct Greeks {
   double rho = 0;    ///< With the futures held still.
 };
 
-/// A European option on one price: a spread in the normal model, or a future in Black-76.
+/// An option on one price: a spread in the normal model, or a future in Black-76 and the American model.
 struct Vanilla {
   double forward = 0;
   double strike = 0;

@@ -87,7 +87,7 @@ double deviation_for(const Vanilla& option, Model model, double value, double lo
   return deviation;
 }
 
-Checked<Implied> implied_vol(Vanilla option, double price, Model model) {
+Checked<Implied> european_vol(Vanilla option, double price, Model model) {
   option.vol = 0;
   auto faults = detail::vanilla_faults(option, model);
   if (!faults.check("price", price, detail::kAmount).found.empty()) return std::unexpected(faults.found[0]);
@@ -123,10 +123,10 @@ Checked<VanillaGreeks> price_normal(const Vanilla& option) { return price_vanill
 Checked<VanillaGreeks> price_black76(const Vanilla& option) { return price_vanilla(option, Model::black76); }
 
 Checked<Implied> implied_normal_vol(const Vanilla& option, double price) {
-  return implied_vol(option, price, Model::normal);
+  return european_vol(option, price, Model::normal);
 }
 Checked<Implied> implied_black76_vol(const Vanilla& option, double price) {
-  return implied_vol(option, price, Model::black76);
+  return european_vol(option, price, Model::black76);
 }
 
 }  // namespace sheaf::pricing

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -44,6 +45,32 @@ class Cases {
     const double deviation = normal_vol(option) * std::sqrt(option.years);
     option.strike = option.f1 - option.f2 + deviation * (one_in(3) ? between(-8, 8) : between(-3, 3));
     if (one_in(8)) option.strike = one_in(2) ? between(-1500, 1500) : 5 * std::round(between(-4, 4));
+    return option;
+  }
+
+  /// An option on one future of 300 to 1,500 cents: volatility of 12% to 65%, a day to three years in whole days, a
+  /// rate of up to 8%, and a ten-cent strike within three deviations.
+  pricing::Option standard() {
+    pricing::Option option{.f1 = between(300, 1500),
+                           .vol1 = between(0.12, 0.65),
+                           .years = std::ceil(between(0, one_in(2) ? 365 : 1095)) / 365,
+                           .rate = between(0.001, 0.08),
+                           .call = one_in(2)};
+    const double away = std::min(between(-3, 3) * option.vol1 * std::sqrt(option.years), between(0.5, 1));
+    option.strike = 10 * std::ceil(option.f1 * std::exp(away) / 10);
+    return option;
+  }
+
+  /// An option on one future from anywhere in the models' range.
+  pricing::Option hard_standard() {
+    pricing::Option option{.f1 = 500,
+                           .vol1 = std::exp(between(-7, 2.3)),
+                           .years = std::exp(between(-10, 4.6)),
+                           .rate = std::exp(between(one_in(4) ? -30 : -6, 0)),
+                           .call = one_in(2)};
+    option.vol1 = std::min(option.vol1, 9.99 / std::sqrt(option.years));
+    const double away = between(-5, 5) * option.vol1 * std::sqrt(option.years);
+    option.strike = option.f1 * std::exp(std::clamp(away, -12.0, 12.0));
     return option;
   }
 
