@@ -33,7 +33,7 @@ Values values_of(const Parameter& parameter) {
   if (value == "PRODUCT" || parameter.name == "--product") {
     for (const Product& product : rules.products()) names.push_back(product.id.text());
   } else if (parameter.name == "--model") {
-    for (int model = 0; model <= static_cast<int>(pricing::Model::black76); ++model)
+    for (int model = 0; model <= static_cast<int>(pricing::Model::american); ++model)
       names.push_back(name_of(static_cast<pricing::Model>(model)));
   }
   return {names.empty() ? nothing : words, fmt::to_string(fmt::join(names, " "))};

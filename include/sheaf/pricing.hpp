@@ -2,6 +2,7 @@
 // correlation and rates are decimals (0.25 is 25%). An invalid input throws BadInput, which names its row and field.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -15,11 +16,12 @@ enum class Model {
   kirk,                 ///< an approximation to `exact`, for comparison
   bjerksund_stensland,  ///< likewise
   black76,              ///< a standard option on leg 1; `f2`, `vol2` and `corr` are not read
+  american,             ///< the same, but it may be exercised at any time
 };
 
 enum class Right : bool { put, call };
 
-/// A European option on `f1 - f2`.
+/// An option on `f1 - f2`.
 struct Option {
   double f1 = 0;
   double f2 = 0;
@@ -80,5 +82,13 @@ SHEAF_API std::vector<Implied> implied_correlation(std::span<const Option> batch
 SHEAF_API Implied implied_normal_vol(const Option& option, double price);
 SHEAF_API std::vector<Implied> implied_normal_vol(std::span<const Option> batch, std::span<const double> prices,
                                                   unsigned threads = 0);
+
+/// The volatility of an option on `f1` alone, in the model `american` or `black76`. `vol1` is not read.
+SHEAF_API Implied implied_vol(const Option& option, double price, Model model = Model::american);
+SHEAF_API std::vector<Implied> implied_vol(std::span<const Option> batch, std::span<const double> prices,
+                                           PriceOptions options = {Model::american});
+
+/// The price of `f1` at or past which an American option should be exercised now. Nothing at a rate of 0 or less.
+SHEAF_API std::optional<double> exercise_boundary(const Option& option);
 
 }  // namespace sheaf::v1

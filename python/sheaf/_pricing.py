@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._arrays import Floats, Kernel, compute
 
-Model = Literal["exact", "normal", "kirk", "bjerksund-stensland"]
+Model = Literal["exact", "normal", "kirk", "bjerksund-stensland", "black76", "american"]
 
 
 class Greeks(NamedTuple):
@@ -75,6 +75,13 @@ def price_black76(forward: ArrayLike, strike: ArrayLike, vol: ArrayLike, years: 
     return VanillaGreeks(*compute(_core.price_vanilla, len(VanillaGreeks._fields), "black76", given, right, threads))
 
 
+def price_american(forward: ArrayLike, strike: ArrayLike, vol: ArrayLike, years: ArrayLike, rate: ArrayLike = 0.0,
+                   right: ArrayLike = "C", *, threads: int = 0) -> VanillaGreeks:
+    """Prices options on one future that may be exercised at any time, as standard and weekly grain options may."""
+    given = dict(forward=forward, strike=strike, vol=vol, years=years, rate=rate)
+    return VanillaGreeks(*compute(_core.price_vanilla, len(VanillaGreeks._fields), "american", given, right, threads))
+
+
 def _implied(kernel: Kernel, model: str, given: Mapping[str, ArrayLike], right: ArrayLike, threads: int) -> Implied:
     value, bound, fit = compute(kernel, 3, model, given, right, threads)
     names = np.array(_core.fits, dtype=object)
@@ -101,6 +108,13 @@ def implied_black76_vol(forward: ArrayLike, strike: ArrayLike, price: ArrayLike,
     """The volatility at which `price_black76` gives `price`."""
     given = dict(forward=forward, strike=strike, price=price, years=years, rate=rate)
     return _implied(_core.implied_vol, "black76", given, right, threads)
+
+
+def implied_american_vol(forward: ArrayLike, strike: ArrayLike, price: ArrayLike, years: ArrayLike,
+                         rate: ArrayLike = 0.0, right: ArrayLike = "C", *, threads: int = 0) -> Implied:
+    """The volatility at which `price_american` gives `price`."""
+    given = dict(forward=forward, strike=strike, price=price, years=years, rate=rate)
+    return _implied(_core.implied_vol, "american", given, right, threads)
 
 
 def instruction_set() -> str:

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "bindings.hpp"
+#include "pricing/american.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/parallel.hpp"
 #include "pricing/price.hpp"
@@ -99,7 +100,7 @@ Fault for_each_window(const Inputs& inputs, const py::array_t<bool>& call, unsig
 
 pricing::Model model_argument(std::string_view name) {
   return parsed_argument(pricing::model_named(name), "model", name,
-                         "exact, normal, kirk, bjerksund-stensland or black76");
+                         "exact, normal, kirk, bjerksund-stensland, black76 or american");
 }
 
 template <std::size_t kCount>
@@ -134,10 +135,20 @@ pricing::Checked<void> for_each_vanilla(const pricing::Batch& batch, const Solve
 
 Fault price_vanilla_arrays(std::string_view model_name, const Inputs& inputs, const py::array_t<bool>& call,
                            unsigned threads, std::array<Doubles, 6> results) {
-  const auto formula =
-      model_argument(model_name) == pricing::Model::normal ? pricing::price_normal : pricing::price_black76;
+  const pricing::Model model = model_argument(model_name);
+  const auto european = model == pricing::Model::normal ? pricing::price_normal : pricing::price_black76;
+  const auto formula = model == pricing::Model::american ? pricing::price_american : european;
   const auto room = room_in(results);
   return for_each_window(inputs, call, threads, [&](const pricing::Batch& batch, auto /*prices*/, std::size_t first) {
+    const pricing::Outputs outputs{.price = room[0] + first,
+                                   .delta1 = room[1] + first,
+                                   .gamma11 = room[2] + first,
+                                   .vega1 = room[3] + first,
+                                   .theta = room[4] + first,
+                                   .rho = room[5] + first};
+    // A batch that fails is gone through row by row, which names the fault as the caller named the argument.
+    if (model == pricing::Model::american && pricing::price(batch, outputs, {model, 1}))
+      return pricing::Checked<void>();
     return for_each_vanilla(
         batch, [&](const pricing::Vanilla& option, std::size_t) { return formula(option); },
         [&](const pricing::VanillaGreeks& greeks, std::size_t row) {
@@ -147,7 +158,7 @@ Fault price_vanilla_arrays(std::string_view model_name, const Inputs& inputs, co
   });
 }
 
-/// Solves for the correlation or, in the normal or Black-76 model, for the volatility. The results are the value, the
+/// Solves for the correlation or, in a model of one price, for the volatility. The results are the value, the
 /// bound, and the fit as a number.
 template <bool kCorrelation>
 Fault implied_arrays(std::string_view model_name, const Inputs& inputs, const py::array_t<bool>& call, unsigned threads,
@@ -162,12 +173,15 @@ Fault implied_arrays(std::string_view model_name, const Inputs& inputs, const py
                              room[2][first + row] = static_cast<int>(implied.fit);
                            };
                            const auto volatility = [&](const pricing::Vanilla& option, std::size_t row) {
+                             if (model == pricing::Model::american) return implied_american_vol(option, prices[row]);
                              return model == pricing::Model::normal ? implied_normal_vol(option, prices[row])
                                                                     : implied_black76_vol(option, prices[row]);
                            };
-                           if (!kCorrelation) return for_each_vanilla(batch, volatility, keep);
                            std::vector<pricing::Implied> found(batch.rows);
-                           auto done = implied_correlation(batch, prices, found, {model, 1});
+                           auto done = kCorrelation ? implied_correlation(batch, prices, found, {model, 1})
+                                                    : implied_vol(batch, prices, found, {model, 1});
+                           // The normal model has no batch here, and a fault is best named row by row.
+                           if (!kCorrelation && !done) return for_each_vanilla(batch, volatility, keep);
                            for (std::size_t row = 0; row < batch.rows; ++row) keep(found[row], row);
                            return done;
                          });

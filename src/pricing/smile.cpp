@@ -132,14 +132,9 @@ double Smile::vol_at(double strike) const {
 
 Smile Smile::moved_to(double forward, double years) const {
   if (knots_.size() == 1 || (forward == forward_ && years == years_)) return *this;
-  const double shrink = std::sqrt(years / years_);
   std::vector<SmilePoint> points;
   points.reserve(knots_.size());
-  for (const Knot& knot : knots_) {
-    points.push_back({model_ == Model::normal ? forward + (knot.strike - forward_) * shrink
-                                              : forward * std::pow(knot.strike / forward_, shrink),
-                      knot.vol});
-  }
+  for (const Knot& knot : knots_) points.push_back({knot.strike, knot.vol});
   return {model_, forward, years, std::numeric_limits<double>::infinity(), std::move(points)};
 }
 

@@ -26,8 +26,7 @@ class Smile {
 
   double vol_at(double strike) const;
 
-  /// The same shape about another price and for another time to expiry, made free of arbitrage again. A point keeps its
-  /// volatility, and its distance from the money in deviations.
+  /// The same points at another price and time to expiry, made free of arbitrage again.
   Smile moved_to(double forward, double years) const;
 
  private:

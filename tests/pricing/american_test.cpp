@@ -45,15 +45,16 @@ TEST(American, AgreesWithQuantLibsHighPrecisionScheme) {
 }
 
 TEST(American, AgreesWithATreeOnGrainAndFarBeyond) {
+  // A tree allows exercise only at its steps, so near the boundary it loses a part of one step's interest.
+  const auto lost_interest = [](const Vanilla& o, int steps) { return gain_now(o) * o.rate * o.years / steps / 4; };
   test::Cases cases(2);
   for (int i = 0; i < 40; ++i) {
-    const Option option = cases.standard();
-    EXPECT_NEAR(american(on_its_future(option)).price, test::american_by_tree(on_its_future(option)), 5e-3)
-        << test::row_of(option);
+    const Vanilla option = on_its_future(cases.standard());
+    EXPECT_NEAR(american(option).price, test::american_by_tree(option, 1000), 5e-3 + lost_interest(option, 1000)) << i;
   }
   for (const Vanilla& option : {Vanilla{500, 520, 0.3, 20, 0.1, false}, Vanilla{500, 400, 2.5, 2, 0.05, true},
                                 Vanilla{500, 900, 1.5, 10, 0.2, false}, Vanilla{500, 500, 0.2, 1, 0.9, true}})
-    EXPECT_NEAR(american(option).price, test::american_by_tree(option, 3000), 0.02) << option.strike;
+    EXPECT_NEAR(american(option).price, test::american_by_tree(option, 3000), 0.02 + lost_interest(option, 3000));
 }
 
 // McKean (1965): with no expiry the put is (strike - boundary) x (future / boundary)^power.

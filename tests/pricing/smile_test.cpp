@@ -74,10 +74,10 @@ TEST(Smile, IsFreeOfArbitrageWhateverItIsGiven) {
   }
 }
 
-TEST(Smile, MovesWithTheMoney) {
-  const Smile smile = Smile(Model::black76, 400, 1, 0.125, {{400, 0.25}, {484, 0.27}}).moved_to(500, 0.25);
-  EXPECT_NEAR(smile.vol_at(500), 0.25, 1e-12);
-  EXPECT_NEAR(smile.vol_at(550), 0.27, 1e-9);
+TEST(Smile, KeepsEachStrikesVolatilityAsTheFutureMoves) {
+  const Smile smile = Smile(Model::black76, 400, 1, 0.125, {{400, 0.25}, {484, 0.27}}).moved_to(430, 0.9);
+  EXPECT_NEAR(smile.vol_at(400), 0.25, 1e-12);
+  EXPECT_NEAR(smile.vol_at(484), 0.27, 1e-9);
 }
 
 }  // namespace

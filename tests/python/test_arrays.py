@@ -85,6 +85,20 @@ def test_options_on_one_price():
     assert sheaf.implied_black76_vol(500, 500, black, 1) == (pytest.approx(0.2), "found", black)
 
 
+def test_american_options_both_ways():
+    # From tests/pricing/data/american.csv.
+    option = dict(forward=[1451, 848], strike=[930, 1020], years=[107 / 365, 115 / 365], rate=[0.0325, 0.0125],
+                  right=["C", "P"])
+    prices = [521.2388759099, 178.1817263337]
+    greeks = sheaf.price_american(**option, vol=[0.39, 0.26])
+    assert greeks.price == pytest.approx(prices, abs=1e-5)
+    assert list(np.sign(greeks.delta)) == [1, -1]
+    assert sheaf.implied_american_vol(**option, price=prices).value == pytest.approx([0.39, 0.26], abs=1e-5)
+    assert sheaf.implied_american_vol(400, 500, 99, 1, 0.05, "P").fit == "too-low"
+    with pytest.raises(sheaf.BadInput, match="forward"):
+        sheaf.price_american([500, -1], 500, 0.2, 1)
+
+
 def test_implied_correlations_and_prices_that_have_none():
     legs = {name: value for name, value in OPTION.items() if name != "corr"}
     corr = np.linspace(-0.9, 0.99, 5000)

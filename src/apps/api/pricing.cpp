@@ -1,4 +1,5 @@
 #include "bridge.hpp"
+#include "pricing/american.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/price.hpp"
 
@@ -6,8 +7,9 @@ namespace sheaf::v1 {
 namespace {
 
 pricing::Settings settings_of(PriceOptions options) {
-  constexpr std::array kModels{pricing::Model::exact, pricing::Model::normal, pricing::Model::kirk,
-                               pricing::Model::bjerksund_stensland, pricing::Model::black76};
+  constexpr std::array kModels{pricing::Model::exact,   pricing::Model::normal,
+                               pricing::Model::kirk,    pricing::Model::bjerksund_stensland,
+                               pricing::Model::black76, pricing::Model::american};
   return {kModels.at(static_cast<std::size_t>(options.model)), options.threads};
 }
 
@@ -93,6 +95,22 @@ std::vector<Implied> implied_normal_vol(std::span<const Option> batch, std::span
 
 Implied implied_normal_vol(const Option& option, double price) {
   return implied_normal_vol(std::span(&option, 1), std::span(&price, 1)).front();
+}
+
+std::vector<Implied> implied_vol(std::span<const Option> batch, std::span<const double> prices, PriceOptions options) {
+  return implied_by(batch, prices,
+                    [&](const auto&... given) { return pricing::implied_vol(given..., settings_of(options)); });
+}
+
+Implied implied_vol(const Option& option, double price, Model model) {
+  return implied_vol(std::span(&option, 1), std::span(&price, 1), {model}).front();
+}
+
+std::optional<double> exercise_boundary(const Option& option) {
+  const auto boundary = pricing::exercise_boundary(
+      {option.f1, option.strike, option.vol1, option.years, option.rate, option.right == Right::call});
+  if (!boundary) throw_if_invalid(std::unexpected(boundary.error()), 1);
+  return *boundary;
 }
 
 }  // namespace sheaf::v1

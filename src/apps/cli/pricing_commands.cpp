@@ -1,5 +1,6 @@
 // The commands that only ask a model: price and implied.
 #include "apps/cli/option_table.hpp"
+#include "pricing/american.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/price.hpp"
 #include "pricing/vanilla.hpp"
@@ -48,6 +49,24 @@ void price_at_normal_vol(OptionTable& table) {
   });
 }
 
+void price_american_options(OptionTable& table) {
+  table.read("f1 vol1", [](const OptionRow& row) { return first_fault(row, pricing::Model::american); });
+  const std::vector<pricing::Greeks> greeks = pricing::price(table.options(), {pricing::Model::american}).value();
+  const std::vector<Answer> answers{kPriceAnswer,
+                                    {"delta1", "cents for a cent of the future"},
+                                    {"gamma11", "delta1 for a cent of the future"},
+                                    {"vega1", "cents for 1.00 of vol1"},
+                                    kThetaAnswer,
+                                    kRhoAnswer,
+                                    {"exercise_at", "the future's price at or past which to exercise now"}};
+  table.print(answers, [&](std::size_t row) -> std::vector<AnswerCell> {
+    const pricing::Greeks& g = greeks[row];
+    const OptionRow& o = table.rows()[row];
+    const auto boundary = pricing::exercise_boundary({o.f1, o.strike, o.vol1, o.years, o.rate, o.call}).value();
+    return {g.price, g.delta1, g.gamma11, g.vega1, g.theta, g.rho, boundary ? AnswerCell(*boundary) : AnswerCell()};
+  });
+}
+
 void price_from_legs(OptionTable& table) {
   const pricing::Model model = table.model();
   table.read(model == pricing::Model::black76 ? "f1 vol1" : "f1 f2 vol1 vol2 corr",
@@ -76,6 +95,8 @@ int print_option_prices(const Arguments& arguments) {
     price_at_normal_vol(table);
   } else if (table.has("normal_vol") && !table.has("vol1")) {
     throw BadInput({}, "only the normal model takes normal_vol", "add --model normal");
+  } else if (table.model() == pricing::Model::american) {
+    price_american_options(table);
   } else {
     price_from_legs(table);
   }
@@ -104,9 +125,11 @@ Solved solve_each_row(Answer answer, const OptionTable& table, const Solve& solv
 
 std::vector<Solved> solve_table(OptionTable& table) {
   const pricing::Model model = table.model();
-  if (model == pricing::Model::black76) {
-    const auto solve = [](const OptionRow& row) {
-      return pricing::implied_black76_vol({row.f1, row.strike, 0, row.years, row.rate, row.call}, row.price);
+  if (has_one_leg(model)) {
+    const auto implied =
+        model == pricing::Model::american ? pricing::implied_american_vol : pricing::implied_black76_vol;
+    const auto solve = [&](const OptionRow& row) {
+      return implied({row.f1, row.strike, 0, row.years, row.rate, row.call}, row.price);
     };
     table.read("f1 price", [&](const OptionRow& row) { return fault_of(solve(row)); });
     return {solve_each_row({"vol1", "a year, as a decimal"}, table, solve)};
@@ -170,20 +193,21 @@ Subcommand price_command() {
           option_parameters("price"),
           {"sheaf price options.csv --model kirk",
            "sheaf price --f1 650 --f2 450 --strike 200 --right C --vol1 30% --vol2 25% --corr 0.6 --years 0.5",
+           "sheaf price --model american --f1 450 --strike 520 --right P --vol1 25% --years 0.5 --rate 4%",
            "sheaf price --model normal --spread -12 --normal-vol 90 --strike -10 --right P --product wheat-corn "
            "--month 2025-07 --date 2025-05-01"},
           print_option_prices};
 }
 
 Subcommand implied_command() {
-  return {
-      "implied",
-      "Find the correlation and the normal volatility that a premium implies",
-      option_parameters("corr normal_vol"),
-      {"sheaf implied quotes.csv",
-       "sheaf implied --f1 650 --f2 450 --strike 200 --right C --vol1 30% --vol2 25% --price 42.5 --years 0.5",
-       "sheaf implied --model black76 --f1 450 --strike 460 --right C --price 18.25 --month 2025-07 --date 2025-05-01"},
-      print_implied_values};
+  return {"implied",
+          "Find the correlation or the volatility that a premium implies",
+          option_parameters("corr normal_vol"),
+          {"sheaf implied quotes.csv",
+           "sheaf implied --f1 650 --f2 450 --strike 200 --right C --vol1 30% --vol2 25% --price 42.5 --years 0.5",
+           "sheaf implied --model american --f1 450 --strike 460 --right C --price 18.25 --month 2025-07 --date "
+           "2025-05-01"},
+          print_implied_values};
 }
 
 }  // namespace sheaf::cli

@@ -158,6 +158,13 @@ TEST(Api, PricesOneOrABatch) {
   EXPECT_NEAR(price(call, Model::black76).price, 650, 1e-8);
   EXPECT_TRUE(price(std::vector<Option>{}).empty());
 
+  // From tests/pricing/data/american.csv.
+  const Option early{
+      .f1 = 848, .strike = 1020, .vol1 = 0.26, .years = 115.0 / 365, .rate = 0.0125, .right = Right::put};
+  EXPECT_NEAR(price(early, Model::american).price, 178.1817263337, 1e-5);
+  EXPECT_NEAR(implied_vol(early, 178.1817263337).value, 0.26, 1e-7);
+  EXPECT_LT(exercise_boundary(early).value(), 848);
+
   const auto implied = implied_correlation(batch, std::vector{margrabe, 500.0});
   EXPECT_NEAR(implied[0].value, 0.6, 1e-7);
   EXPECT_EQ(implied[1].fit, Fit::too_high);

@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import math
+import pathlib
 
 import pytest
 
@@ -65,6 +66,25 @@ def test_black76_both_ways(sheaf):
     price = 500 * math.erf(0.1 / math.sqrt(2))
     assert answer(sheaf, "price", *option, "--vol1", 0.2)["price"] == pytest.approx(price)
     assert answer(sheaf, "implied", *option, "--price", price)["vol1"] == pytest.approx(0.2)
+
+
+def test_american_options_both_ways(sheaf):
+    reference = (pathlib.Path(__file__).parents[2] / "pricing/data/american.csv").read_text()
+    given = list(csv.DictReader(io.StringIO(reference)))
+    priced = rows_in(sheaf("price", "-", "--model", "american", input=reference))
+    assert [float(row["price"]) for row in priced] == pytest.approx([float(row["price"]) for row in given], abs=1e-5)
+    implied = rows_in(sheaf("implied", "-", "--model", "american", input=reference))
+    telling = [(found, row) for found, row in zip(implied, priced) if float(row["vega1"]) > 1]
+    assert len(telling) > 100
+    assert [float(found["vol1"]) for found, _ in telling] == pytest.approx(
+        [float(row["vol1"]) for _, row in telling], abs=1e-5)
+
+
+def test_an_american_put_far_in_the_money_is_worth_exercising(sheaf):
+    option = "--model american --f1 300 --strike 500 --right P --vol1 20% --product ZC --month 2025-12".split()
+    put = answer(sheaf, "price", *option, "--date", "2025-06-02", "--rate", "5%")
+    assert (put["price"], put["delta1"], put["theta"]) == (200, -1, 0)
+    assert 300 < put["exercise_at"] < 500
 
 
 def test_implied_values_and_prices_that_have_none(sheaf):
