@@ -34,8 +34,11 @@ struct Worth {
   Date date;
   std::vector<SourceCount> marks;
   std::vector<AccountWorth> accounts;  ///< by name
+  std::vector<Mark> flagged;  ///< of that day: a stale settlement was passed over, or a change of source moved the mark
+  std::vector<EarlyExercise> early_exercises;
+  bool lacks_volatility = false;  ///< an option with time to run is marked at its intrinsic value
 
-  SHEAF_FIELDS(date, marks, accounts)
+  SHEAF_FIELDS(date, marks, accounts, flagged, early_exercises, lacks_volatility)
 };
 
 AccountWorth worth_of(const AccountValuation& account, Date date);

@@ -21,7 +21,7 @@ Checked<LimitLegs> legs_of_other_option(const Rulebook& rules, const ClearingHou
   const OptionMonth month = series.month;
   if (month.leg2.is_set() && !option.calendar_spread)
     return refuse("", "a standard option has one month", "write it like 2011-07", "month");
-  const Underlying underlying = underlying_of(rules, house, series.product_month(), month.leg1.first_day()).value();
+  const Underlying underlying = underlying_of(rules, house, series.product_month()).value();
   if (!underlying.is_spread()) return LimitLegs{series, underlying.leg1, {}, underlying.last_trading_day};
   if (underlying.leg2.month <= underlying.leg1.month)
     return refuse("", "a calendar spread's second month must be the later", "write it like 2011-07/2011-12", "month");

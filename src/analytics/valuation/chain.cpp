@@ -22,7 +22,8 @@ std::set<Strike> strikes_shown(const Prices& prices, const ListedMonth& month, D
 
 Chain chain_of(const Rulebook& rules, const ClearingHouse& house, const ListedMonth& month, Date date) {
   const MonthTerms& terms = month.terms;
-  const MonthModel model = model_month(rules, house, underlying_of(terms), date);
+  MonthModels models(rules, house, date);
+  const MonthModel& model = *models.of(terms.name);
   Chain chain{.month = terms.name,
               .date = date,
               .last_trading_day = terms.last_trading_day,
@@ -43,7 +44,7 @@ Chain chain_of(const Rulebook& rules, const ClearingHouse& house, const ListedMo
     for (const Right right : {Right::call, Right::put})
       series.push_back({terms.name.product, terms.name.month, right, strike});
   }
-  const std::vector<ModelledSeries> marked = mark_month(model, house.prices, series);
+  const std::vector<Modelled> marked = mark_month(model, house.prices, series);
   const auto open_interest = [&](const Instrument& each) {
     const Holders* holders = house.positions.find(each);
     return holders == nullptr ? Quantity() : holders->open_interest();

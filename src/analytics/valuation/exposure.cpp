@@ -7,11 +7,11 @@
 namespace sheaf {
 namespace {
 
-/// How far a payoff is drawn beyond its strikes and the spread.
-constexpr Price kPayoffMargin = kPoint * 25;
+/// How far a payoff is drawn beyond its strikes and the spread: in cents, or what is like them.
+constexpr int kPayoffMargin = 25;
 
-double full_size_bushels(const Rulebook& rules, const Contract& contract) {
-  return static_cast<double>(rules.future(rules.future(contract.future)->full_size())->terms_of(contract.month).size);
+const FutureTerms& full_size_terms(const Rulebook& rules, const Contract& leg) {
+  return rules.future(leg.future)->terms_of(leg.month);
 }
 
 /// Calls `take` with each future, and with each month's options together.
@@ -42,8 +42,8 @@ std::vector<double> break_evens_of(const std::vector<PayoffPoint>& points) {
   return spreads;
 }
 
-Payoff payoff_of(const ClearingHouse& house, const MonthTerms& month, std::span<const PositionValue> options,
-                 Date date) {
+Payoff payoff_of(const Rulebook& rules, const ClearingHouse& house, const MonthTerms& month,
+                 std::span<const PositionValue> options, Date date) {
   Payoff payoff{month.name, month.last_trading_day};
   if (const auto prices = leg_prices(house.prices, underlying_of(month), date)) payoff.spread = prices->spread();
   std::vector<Price> spreads;
@@ -52,9 +52,10 @@ Payoff payoff_of(const ClearingHouse& house, const MonthTerms& month, std::span<
     spreads.push_back(as_price(option.instrument.strike));
     cost += option.cost;
   }
+  const Price margin = like_a_cent(rules, month.leg1.future, date) * kPayoffMargin;
   const auto [lowest, highest] = std::ranges::minmax(spreads);
-  spreads.push_back(std::min(lowest, payoff.spread.value_or(lowest)) - kPayoffMargin);
-  spreads.push_back(std::max(highest, payoff.spread.value_or(highest)) + kPayoffMargin);
+  spreads.push_back(std::min(lowest, payoff.spread.value_or(lowest)) - margin);
+  spreads.push_back(std::max(highest, payoff.spread.value_or(highest)) + margin);
   std::ranges::sort(spreads);
   spreads.erase(std::ranges::unique(spreads).begin(), spreads.end());
 
@@ -85,17 +86,16 @@ PositionValue position_value(const Rulebook& rules, const HeldInstrument& held, 
                       .cost = position.cost,
                       .value = held.mark ? *held.mark * position.quantity : position.cost};
   value.open = value.value - value.cost;
-  if (held.mark) value.price = rounded(per_bushel(*held.mark, held.bushels), 4);
-  const double bushels = static_cast<double>(position.quantity.units()) * static_cast<double>(held.bushels);
-  if (!held.option) {
-    value.source = held.mark ? MarkSource::settlement : MarkSource::none;
-    value.delta1 = rounded(bushels / full_size_bushels(rules, held.instrument.contract()), 4);
-    return value;
-  }
-  const auto& [mark, underlying, option, normal_vol] = *held.option;
+  const Mark& mark = held.modelled.mark;
+  const Underlying& underlying = held.modelled.underlying;
   value.source = mark.source;
-  value.delta1 = rounded(mark.delta1 * bushels / full_size_bushels(rules, underlying.leg1), 4);
-  value.delta2 = rounded(mark.delta2 * bushels / full_size_bushels(rules, underlying.leg2), 4);
+  if (held.mark) value.price = mark.price;
+  const auto full_sized = [&](double delta, const Contract& leg) {
+    const double cents = static_cast<double>(position.quantity.units()) * underlying.point_value * 100;
+    return rounded(delta * cents / static_cast<double>(full_size_terms(rules, leg).point_value().units()), 4);
+  };
+  value.delta1 = full_sized(mark.delta1, underlying.leg1);
+  if (underlying.is_spread()) value.delta2 = full_sized(mark.delta2, underlying.leg2);
   return value;
 }
 
@@ -108,27 +108,27 @@ std::vector<LegDelta> leg_deltas(const Rulebook& rules, const ClearingHouse& hou
       return;
     }
     const MonthTerms& terms = house.month(name)->terms;
-    double& first = legs[terms.leg1].options;
-    double& second = legs[terms.leg2].options;
     for (const PositionValue& option : month) {
-      first += option.delta1;
-      second += option.delta2;
+      legs[terms.leg1].options += option.delta1;
+      if (!terms.leg2.future.empty()) legs[terms.leg2].options += option.delta2;
     }
   });
   std::vector<LegDelta> deltas;
   for (const auto& [contract, leg] : legs) {
     const double contracts = rounded(leg.options + leg.futures, 4);
+    const FutureTerms& terms = full_size_terms(rules, contract);
     deltas.push_back({contract, rounded(leg.options, 4), rounded(leg.futures, 4), contracts,
-                      std::llround(rounded(contracts * full_size_bushels(rules, contract), 2))});
+                      std::llround(rounded(contracts * static_cast<double>(terms.size), 2)), terms.unit.measure});
   }
   return deltas;
 }
 
-std::vector<Payoff> payoffs_at_expiry(const ClearingHouse& house, std::span<const PositionValue> positions, Date date) {
+std::vector<Payoff> payoffs_at_expiry(const Rulebook& rules, const ClearingHouse& house,
+                                      std::span<const PositionValue> positions, Date date) {
   std::vector<Payoff> payoffs;
   for_each_month(positions, [&](const ProductMonth& name, std::span<const PositionValue> month) {
     if (month.front().instrument.is_option())
-      payoffs.push_back(payoff_of(house, house.month(name)->terms, month, date));
+      payoffs.push_back(payoff_of(rules, house, house.month(name)->terms, month, date));
   });
   return payoffs;
 }

@@ -13,6 +13,7 @@ PositionValue position_value(const Rulebook& rules, const HeldInstrument& held, 
 // `positions` are in the order of their instruments.
 std::vector<LegDelta> leg_deltas(const Rulebook& rules, const ClearingHouse& house,
                                  std::span<const PositionValue> positions);
-std::vector<Payoff> payoffs_at_expiry(const ClearingHouse& house, std::span<const PositionValue> positions, Date date);
+std::vector<Payoff> payoffs_at_expiry(const Rulebook& rules, const ClearingHouse& house,
+                                      std::span<const PositionValue> positions, Date date);
 
 }  // namespace sheaf

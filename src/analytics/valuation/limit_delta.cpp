@@ -2,54 +2,33 @@
 
 #include <cmath>
 
-#include "analytics/valuation/volatility.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/vanilla.hpp"
 
 namespace sheaf {
 namespace {
 
-struct SourcedVolatility {
-  double value = 0;
-  MarkSource source = MarkSource::intrinsic;
-};
-
-SourcedVolatility spread_volatility(const MonthModel& model, const Instrument& series, pricing::Vanilla option,
-                                    const OptionPrice* settled) {
-  if (settled != nullptr) {
-    option.rate = model.rate;
-    const auto implied = pricing::implied_normal_vol(option, per_bushel(settled->premium, model.underlying.bushels));
-    if (implied && implied->found() && implied->value > 0) return {implied->value, MarkSource::settlement};
-  }
-  return {model.normal_vol(series.strike).value_or(0), model.source};
-}
-
-SourcedVolatility future_volatility(const Rulebook& rules, const ClearingHouse& house, const MonthModel& model,
-                                    const Instrument& series) {
-  const Contract& future = model.underlying.leg1;
-  if (const auto own = settled_volatility(house.prices, model.underlying, series, model.prices->date))
-    return {*own, MarkSource::settlement};
-  if (const auto near = standard_option_volatility(rules, house, future, model.prices->date))
-    return {*near, MarkSource::fitted_to_settlements};
-  if (const auto given = assumed(house.assumptions, {future.future, {future.month}}, &Assumed::vol1, model.date))
-    return {*given, MarkSource::volatilities};
-  if (const auto shown = historical_volatility(rules.calendar(), house.prices, future, future, model.date))
-    return {shown->vol1, MarkSource::history};
-  return {};
+std::optional<double> own_volatility(const MonthModel& model, pricing::Vanilla option, Premium settlement) {
+  option.rate = model.rate;
+  const double price = model.underlying.price_of(settlement);
+  const auto of_one_future = model.underlying.american ? pricing::implied_american_vol : pricing::implied_black76_vol;
+  const auto implied =
+      model.underlying.is_spread() ? pricing::implied_normal_vol(option, price) : of_one_future(option, price);
+  return implied && implied->found() && implied->value > 0 ? std::optional(implied->value) : std::nullopt;
 }
 
 }  // namespace
 
 const MonthModel* LimitDeltas::month(const ProductMonth& name) {
-  if (const auto known = months_.find(name); known != months_.end()) return &known->second;
-  const auto underlying = underlying_of(rules_, house_, name, date_);
-  if (!underlying) return nullptr;
-  if (underlying->is_spread()) return &(months_[name] = model_month(rules_, house_, *underlying, date_));
-  MonthModel& model = months_[name] = {
-      .underlying = *underlying, .date = date_, .years = years_between(date_, underlying->last_trading_day)};
-  if (const auto latest = house_.prices.latest(underlying->leg1, date_))
-    model.prices = LegPrices{latest->date, latest->price};
-  return &model;
+  const MonthModel* model = models_.of(name);
+  if (model == nullptr || model->source != MarkSource::intrinsic || model->years == 0) return model;
+  // A rough volatility counts an option better than its moneyness alone does.
+  const auto [entry, is_new] = roughly_.try_emplace(name, *model);
+  if (const auto fit = is_new ? rough_fit_to_trades(rules_.calendar(), house_, *model) : std::nullopt) {
+    entry->second.smile = fit->smile;
+    entry->second.source = MarkSource::fitted_to_trades;
+  }
+  return &entry->second;
 }
 
 std::optional<LimitDelta> LimitDeltas::of(const Instrument& series) {
@@ -69,14 +48,15 @@ std::optional<LimitDelta> LimitDeltas::of(const Instrument& series) {
   pricing::Vanilla option{
       in_quoted_unit(model->prices->spread()), in_quoted_unit(series.strike), 0, model->years, 0, call};
   const bool spread = model->underlying.is_spread();
-  const auto [vol, source] =
-      spread ? spread_volatility(*model, series, option, settled) : future_volatility(rules_, house_, *model, series);
-  option.vol = vol;
+  const auto own = settled == nullptr ? std::nullopt : own_volatility(*model, option, settled->premium);
+  option.vol = own      ? *own
+               : spread ? model->normal_vol(series.strike).value_or(0)
+                        : model->with_volatilities(series).vol1;
   const auto greeks = spread ? pricing::price_normal(option) : pricing::price_black76(option);
   if (!greeks) return delta;
   constexpr std::int64_t kStep = 100;
   delta.millionths = std::llround(greeks->delta * kMillion / kStep) * kStep;
-  delta.source = source;
+  delta.source = own ? MarkSource::settlement : model->source;
   return delta;
 }
 

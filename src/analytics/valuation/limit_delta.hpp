@@ -23,10 +23,10 @@ class LimitDeltas {
  public:
   /// Both must outlive this.
   LimitDeltas(const Rulebook& rules, const ClearingHouse& house, Date date)
-      : rules_(rules), house_(house), date_(date) {}
+      : rules_(rules), house_(house), date_(date), models_(rules, house, date) {}
 
   /// The Exchange's published delta where it is given; else the undiscounted normal model's, or for a standard option
-  /// Black-76's. Nothing for what is not a spread, standard or calendar spread option that the rules know.
+  /// Black-76's. Nothing for what is not an option that the rules know.
   std::optional<LimitDelta> of(const Instrument& series);
 
  private:
@@ -35,7 +35,8 @@ class LimitDeltas {
   const Rulebook& rules_;
   const ClearingHouse& house_;
   Date date_;
-  std::map<ProductMonth, MonthModel> months_;
+  MonthModels models_;
+  std::map<ProductMonth, MonthModel> roughly_;  ///< months that have no volatility fit for a mark
 };
 
 }  // namespace sheaf

@@ -10,10 +10,11 @@ namespace sheaf {
 namespace {
 
 constexpr int kNearItsEndDays = 5;
+// These are in cents for a grain, and in `like_a_cent` for any other future.
 constexpr std::array kShiftsInCents{-5, -2, 0, 2, 5};
 /// The futures trade on after the settlement, and holders may act on what they see until the deadline (xx02.A).
-constexpr Price kLeastMargin = kPoint * 2;
-constexpr Price kMarginWithoutModel = kPoint * 5;
+constexpr int kLeastMargin = 2;
+constexpr int kMarginWithoutModel = 5;
 
 bool is_held(const Holders* holders) {
   return std::ranges::any_of(holders->holdings(),
@@ -37,15 +38,15 @@ void find_spread(const Prices& prices, const MonthModel& model, MonthPreview& pr
 }
 
 /// One standard deviation of the spread's move from its price to the last settlement, in whole cents.
-Price margin_of(const Calendar& calendar, const MonthPreview& preview, const MonthModel& model) {
-  if (preview.basis == SpreadBasis::final_settlement) return preview.deadline ? kLeastMargin : Price();
+Price margin_of(const Calendar& calendar, const MonthPreview& preview, const MonthModel& model, Price cent) {
+  if (preview.basis == SpreadBasis::final_settlement) return preview.deadline ? cent * kLeastMargin : Price();
   const auto normal_vol = model.prices ? model.normal_vol(Strike(preview.spread->units())) : std::nullopt;
-  if (!normal_vol) return kMarginWithoutModel;
+  if (!normal_vol) return cent * kMarginWithoutModel;
   int days = 0;
   for (Date day = *preview.spread_of; day < preview.last_trading_day; day = calendar.next_business_day(day)) ++days;
   constexpr double kTradingDays = 252;
   const double deviation = *normal_vol * std::sqrt(std::max(days, 1) / kTradingDays);
-  return std::max(kPoint * std::llround(deviation), kLeastMargin);
+  return cent * std::max<std::int64_t>(std::llround(deviation / in_quoted_unit(cent)), kLeastMargin);
 }
 
 /// The futures are marked that same day, which pays the spread less the strike, in the money or not (Rule 814).
@@ -89,11 +90,10 @@ void add_line(PreviewCase& sum, const PreviewLine& line) {
 }
 
 void add_cases(const ClearingHouse& house, const MonthTerms& month, const std::vector<const Holders*>& held,
-               std::uint64_t seed, MonthPreview& preview) {
+               std::uint64_t seed, Price cent, MonthPreview& preview) {
   std::vector<PreviewCase> empty;
   empty.reserve(kShiftsInCents.size());
-  for (const int cents : kShiftsInCents)
-    empty.push_back({*preview.spread + preview.shifts.emplace_back(kPoint * cents)});
+  for (const int cents : kShiftsInCents) empty.push_back({*preview.spread + preview.shifts.emplace_back(cent * cents)});
   std::vector<std::vector<PreviewCase>> cases(house.accounts.all().size());
   for (const Holders* holders : held) {
     const Instrument& series = holders->instrument();
@@ -121,7 +121,7 @@ void add_cases(const ClearingHouse& house, const MonthTerms& month, const std::v
 }
 
 MonthPreview preview_month(const Rulebook& rules, const ClearingHouse& house, const ListedMonth& month,
-                           const std::vector<const Holders*>& held, Date date, std::uint64_t seed) {
+                           const std::vector<const Holders*>& held, MonthModels& models, std::uint64_t seed) {
   const MonthTerms& terms = month.terms;
   MonthPreview preview{terms.name,
                        terms.leg1,
@@ -129,11 +129,13 @@ MonthPreview preview_month(const Rulebook& rules, const ClearingHouse& house, co
                        terms.specification.settlement,
                        terms.last_trading_day,
                        exercise_deadline(rules, month)};
-  const MonthModel model = model_month(rules, house, underlying_of(terms), date);
+  preview.unit = terms.specification.unit;
+  const MonthModel& model = *models.of(terms.name);
   find_spread(house.prices, model, preview);
   if (!preview.spread) return preview;
 
-  preview.margin = margin_of(rules.calendar(), preview, model);
+  const Price cent = like_a_cent(rules, terms.leg1.future, model.date);
+  preview.margin = margin_of(rules.calendar(), preview, model, cent);
   for (const Holders* holders : held) {
     const Strike strike = holders->instrument().strike;
     if (preview.margin.is_positive() && (as_price(strike) - *preview.spread).abs() <= preview.margin)
@@ -141,7 +143,7 @@ MonthPreview preview_month(const Rulebook& rules, const ClearingHouse& house, co
   }
   std::ranges::sort(preview.too_close);
   preview.too_close.erase(std::ranges::unique(preview.too_close).begin(), preview.too_close.end());
-  add_cases(house, terms, held, seed, preview);
+  add_cases(house, terms, held, seed, cent, preview);
   return preview;
 }
 
@@ -157,10 +159,11 @@ std::vector<MonthPreview> preview_expiries(const Rulebook& rules, const Clearing
   }
   Date horizon = rules.calendar().add_business_days(date, kNearItsEndDays);
   if (intraday && !months.empty()) horizon = std::max(horizon, months.begin()->first.first);
+  MonthModels models(rules, house, date);
   std::vector<MonthPreview> previews;
   for (const auto& [key, held] : months) {
     if (key.first <= horizon)
-      previews.push_back(preview_month(rules, house, *house.month(key.second), held, date, seed));
+      previews.push_back(preview_month(rules, house, *house.month(key.second), held, models, seed));
   }
   return previews;
 }

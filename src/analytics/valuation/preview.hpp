@@ -1,4 +1,5 @@
-// What an expiry would do, at today's spread and a few cents each side of it.
+// What an expiry would do, at today's spread and a few cents each side of it. For an option on one future, the
+// spread is that future's price, and there is no leg 2.
 #pragma once
 
 #include <string>
@@ -62,9 +63,10 @@ struct MonthPreview {
   std::vector<Strike> too_close;         ///< of those held
   std::vector<Price> shifts;             ///< ascending, with zero in the middle
   std::vector<AccountPreview> accounts;  ///< by name, without MARKET
+  Unit unit;
 
   SHEAF_FIELDS(month, leg1, leg2, settlement, last_trading_day, deadline, basis, spread, spread_of, margin, too_close,
-               shifts, accounts)
+               shifts, accounts, unit)
 };
 
 /// Each held month within five business days of its end and, on a day still open, those that end first.

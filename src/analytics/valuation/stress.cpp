@@ -1,94 +1,91 @@
 #include "analytics/valuation/stress.hpp"
 
 #include <algorithm>
-
-#include "pricing/price.hpp"
+#include <cmath>
 
 namespace sheaf {
 namespace {
 
-constexpr std::array kMovesInCents{-50, -25, -10, 0, 10, 25, 50};
+// In cents for a grain, and in `like_a_cent` for any other future.
+constexpr std::array kPriceMoves{-50, -25, -10, 0, 10, 25, 50};
+constexpr std::array kCalendarMoves{-25, -10, -5, 5, 10, 25};
 constexpr std::array kVolatilityPercents{-50, -25, -10, 10, 25, 50};
 constexpr std::array kCorrelationShifts{-0.2, -0.1, -0.05, 0.05, 0.1, 0.2};
 
-using LegPair = std::pair<Code, Code>;
+struct FuturesToMove {
+  std::set<std::pair<Code, Code>> pairs;
+  std::set<Code> alone;
+  std::set<Contract> near_months;  ///< of calendar spreads
+};
 
-std::set<LegPair> pairs_to_move(const Rulebook& rules, const std::set<Code>& products,
-                                std::span<const HeldInstrument> held, Date date) {
-  std::set<LegPair> pairs;
-  std::set<Code> futures;
+FuturesToMove futures_to_move(const Rulebook& rules, const std::set<Code>& products,
+                              std::span<const HeldInstrument> held, const std::set<Code>& also, Date date) {
+  FuturesToMove futures{.alone = also};
   for (const HeldInstrument& each : held) {
-    if (each.option) {
-      pairs.emplace(each.option->underlying.leg1.future, each.option->underlying.leg2.future);
-    } else {
-      futures.insert(rules.future(each.instrument.product)->full_size());
+    const Underlying& underlying = each.modelled.underlying;
+    if (underlying.is_spread() && underlying.leg1.future != underlying.leg2.future) {
+      futures.pairs.emplace(underlying.leg1.future, underlying.leg2.future);
+      continue;
+    }
+    futures.alone.insert(underlying.leg1.future);
+    if (underlying.is_spread()) futures.near_months.insert(underlying.leg1);
+  }
+  const auto drop_paired = [&] {
+    for (const auto& [first, second] : futures.pairs) {
+      futures.alone.erase(first);
+      futures.alone.erase(second);
+    }
+  };
+  drop_paired();
+  for (const bool held_once : {true, false}) {
+    for (const Product& product : rules.products()) {
+      const Specification& legs = product.terms.on(date).specification;
+      if (products.contains(product.id) == held_once &&
+          (futures.alone.contains(legs.leg1) || futures.alone.contains(legs.leg2)))
+        futures.pairs.emplace(legs.leg1, legs.leg2);
+      drop_paired();
     }
   }
-  const auto cover = [&](const Product& product) {
-    for (const auto& [first, second] : pairs) {
-      futures.erase(first);
-      futures.erase(second);
-    }
-    const Specification& legs = product.terms.on(date).specification;
-    if (futures.contains(legs.leg1) || futures.contains(legs.leg2)) pairs.emplace(legs.leg1, legs.leg2);
-  };
-  for (const Code& product : products) cover(*rules.product(product));
-  for (const Product& product : rules.products()) cover(product);
-  return pairs;
+  return futures;
 }
 
-Price move_of(const Scenario& scenario, const Code& future) {
-  if (future == scenario.leg1) return scenario.move1;
-  return future == scenario.leg2 ? scenario.move2 : Price();
-}
-
-pricing::Option shocked(const ModelledSeries& series, const Scenario& scenario) {
-  const double lowest_price = in_quoted_unit(kEighth);
-  const double scale = 1 + scenario.volatility_percent / 100.0;
-  pricing::Option option = series.option;
-  option.f1 = std::max(option.f1 + in_quoted_unit(move_of(scenario, series.underlying.leg1.future)), lowest_price);
-  option.f2 = std::max(option.f2 + in_quoted_unit(move_of(scenario, series.underlying.leg2.future)), lowest_price);
-  if (series.mark.model != RiskModel::exact) return at_normal_vol(option, series.normal_vol * scale);
-  option.vol1 *= scale;
-  option.vol2 *= scale;
-  option.corr = std::clamp(option.corr + scenario.correlation, -1.0, 1.0);
-  return option;
-}
-
-bool lacks_model(const ModelledSeries& series, const Scenario& scenario) {
-  if (series.mark.spread && series.option.years == 0) return false;
-  if (scenario.kind == StressKind::correlation) return series.mark.model != RiskModel::exact;
-  const bool moved = scenario.kind == StressKind::volatility ||
-                     !move_of(scenario, series.underlying.leg1.future).is_zero() ||
-                     !move_of(scenario, series.underlying.leg2.future).is_zero();
-  return moved && series.mark.model == RiskModel::none;
-}
-
-/// The unshocked price comes last.
-std::vector<double> shocked_prices(const ModelledSeries& series, std::span<const Scenario> scenarios) {
-  std::vector<double> prices(scenarios.size() + 1);
-  if (!series.mark.spread) return prices;
-  std::vector<pricing::Option> options;
-  options.reserve(prices.size());
-  for (const Scenario& scenario : scenarios) options.push_back(shocked(series, scenario));
-  options.push_back(shocked(series, {}));
-  const pricing::Model model = series.mark.model == RiskModel::exact ? pricing::Model::exact : pricing::Model::normal;
-  or_broken(pricing::price(pricing::batch_of(options), {.price = prices.data()}, {model, 1}));
-  return prices;
+bool lacks_model(const Modelled& held, const Scenario& scenario, const Shock& shock) {
+  if (!held.mark.series.is_option() || (held.mark.spread && held.option.years == 0)) return false;
+  const Underlying& underlying = held.underlying;
+  if (scenario.kind == StressKind::correlation) return underlying.is_spread() && held.mark.model != RiskModel::exact;
+  return held.mark.model == RiskModel::none &&
+         (scenario.kind == StressKind::volatility || shock.move_of(underlying.leg1) != 0 ||
+          shock.move_of(underlying.leg2) != 0);
 }
 
 }  // namespace
 
 std::vector<Scenario> stress_scenarios(const Rulebook& rules, const std::set<Code>& products,
-                                       std::span<const HeldInstrument> held, Date date) {
+                                       std::span<const HeldInstrument> held, const std::set<Code>& also, Date date) {
+  const FuturesToMove futures = futures_to_move(rules, products, held, also, date);
   std::vector<Scenario> scenarios;
-  for (const auto& [leg1, leg2] : pairs_to_move(rules, products, held, date)) {
-    for (const int move1 : kMovesInCents) {
-      for (const int move2 : kMovesInCents)
-        scenarios.push_back({StressKind::prices, leg1, leg2, kPoint * move1, kPoint * move2});
+  for (const auto& [leg1, leg2] : futures.pairs) {
+    const Price step1 = like_a_cent(rules, leg1, date);
+    const Price step2 = like_a_cent(rules, leg2, date);
+    for (const int move1 : kPriceMoves) {
+      for (const int move2 : kPriceMoves)
+        scenarios.push_back({StressKind::prices, leg1, leg2, step1 * move1, step2 * move2});
     }
   }
-  if (std::ranges::none_of(held, [](const HeldInstrument& each) { return each.option.has_value(); })) return scenarios;
+  for (const Code& future : futures.alone) {
+    for (const int move : kPriceMoves)
+      scenarios.push_back({.leg1 = future, .move1 = like_a_cent(rules, future, date) * move});
+  }
+  if (std::ranges::none_of(held, [](const HeldInstrument& each) { return each.instrument.is_option(); }))
+    return scenarios;
+  for (const auto& [future, month] : futures.near_months) {
+    for (const int move : kCalendarMoves) {
+      scenarios.push_back({.kind = StressKind::calendar,
+                           .leg1 = future,
+                           .move1 = like_a_cent(rules, future, date) * move,
+                           .through = month});
+    }
+  }
   for (const int percent : kVolatilityPercents)
     scenarios.push_back({.kind = StressKind::volatility, .volatility_percent = percent});
   for (const double shift : kCorrelationShifts)
@@ -96,19 +93,28 @@ std::vector<Scenario> stress_scenarios(const Rulebook& rules, const std::set<Cod
   return scenarios;
 }
 
-std::vector<StressResult> stress_one_contract(const Rulebook& rules, const HeldInstrument& held,
-                                              std::span<const Scenario> scenarios) {
-  std::vector<StressResult> results(scenarios.size());
-  if (!held.option) {
-    const Code future = rules.future(held.instrument.product)->full_size();
-    for (std::size_t i = 0; i < results.size(); ++i)
-      results[i].change = worth(move_of(scenarios[i], future), Quantity(1), Money(held.bushels));
-    return results;
+Shock shock_of(const Scenario& scenario, Date date) {
+  Shock shock{.vol_scale = 1 + scenario.volatility_percent / 100.0, .corr_shift = scenario.correlation};
+  if (scenario.through) {
+    for (Month month = std::min(date.month(), *scenario.through); month <= *scenario.through; month = month + 1)
+      shock.moves[{scenario.leg1, month}] = in_quoted_unit(scenario.move1);
+    return shock;
   }
-  const std::vector<double> prices = shocked_prices(*held.option, scenarios);
-  for (std::size_t i = 0; i < results.size(); ++i)
-    results[i] = {per_contract(prices[i] - prices.back(), held.bushels) * Quantity(1),
-                  lacks_model(*held.option, scenarios[i]) ? 1 : 0};
+  if (!scenario.leg1.empty()) shock.moves[{scenario.leg1}] = in_quoted_unit(scenario.move1);
+  if (!scenario.leg2.empty()) shock.moves[{scenario.leg2}] = in_quoted_unit(scenario.move2);
+  return shock;
+}
+
+std::vector<StressResult> stress_one_contract(const Modelled& held, std::span<const Scenario> scenarios,
+                                              std::span<const Shock> shocks) {
+  const std::vector<Revalued> shocked = revalue(held, shocks);
+  const Money mark = held.mark.premium * Quantity(1);
+  std::vector<StressResult> results;
+  results.reserve(shocks.size());
+  for (std::size_t i = 0; i < shocks.size(); ++i) {
+    results.push_back(
+        {Money(std::llround(shocked[i].value * 100)) - mark, lacks_model(held, scenarios[i], shocks[i]) ? 1 : 0});
+  }
   return results;
 }
 

@@ -1,22 +1,27 @@
-// What a sudden move in the legs, their volatility or their correlation would do.
+// What a sudden move in the futures, their volatility or their correlation would do.
 #pragma once
 
 #include <set>
 #include <span>
 #include <vector>
 
+#include "analytics/valuation/revalue.hpp"
 #include "analytics/valuation/valuer.hpp"
 
 namespace sheaf {
 
-/// A grid of moves for the legs of each of `products` on which anything `held` depends, and for enough other pairs to
-/// move every future held; then, if an option is held, the volatilities and correlations.
+/// Moves of every future on which anything `held` depends, and of those `also` named: a grid for each pair that makes
+/// a spread, with the pairs of `products` first, and a row for each future left over. Then, if an option is held, the
+/// near months of each calendar spread, the volatilities and the correlations.
 std::vector<Scenario> stress_scenarios(const Rulebook& rules, const std::set<Code>& products,
-                                       std::span<const HeldInstrument> held, Date date);
+                                       std::span<const HeldInstrument> held, const std::set<Code>& also, Date date);
 
-/// For one long contract, in each scenario.
-std::vector<StressResult> stress_one_contract(const Rulebook& rules, const HeldInstrument& held,
-                                              std::span<const Scenario> scenarios);
+/// The scenario, struck on `date`.
+Shock shock_of(const Scenario& scenario, Date date);
+
+/// For one long contract, in each scenario. `shocks` are those of the scenarios.
+std::vector<StressResult> stress_one_contract(const Modelled& held, std::span<const Scenario> scenarios,
+                                              std::span<const Shock> shocks);
 
 void add_stress(std::vector<StressResult>& sum, std::span<const StressResult> one_contract, Quantity quantity);
 

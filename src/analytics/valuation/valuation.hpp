@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analytics/valuation/early_exercise.hpp"
 #include "analytics/valuation/mark.hpp"
 #include "analytics/valuation/preview.hpp"
 
@@ -28,7 +29,7 @@ struct PositionValue {
   Instrument instrument;
   Quantity quantity;
   MarkSource source = MarkSource::none;
-  std::optional<double> price;  ///< the mark, in cents per bushel
+  std::optional<double> price;  ///< the mark, in the quoted unit
   Money cost;                   ///< at average cost; negative for a short
   Money value;
   Money open;         ///< value less cost
@@ -43,26 +44,29 @@ struct LegDelta {
   Contract contract;
   double options = 0;
   double futures = 0;
-  double contracts = 0;  ///< their sum
-  std::int64_t bushels = 0;
+  double contracts = 0;      ///< their sum
+  std::int64_t bushels = 0;  ///< or tons or pounds, as `measure` says
+  Measure measure = Measure::bushel;
 
-  SHEAF_FIELDS(contract, options, futures, contracts, bushels)
+  SHEAF_FIELDS(contract, options, futures, contracts, bushels, measure)
 };
 
-enum class StressKind : std::uint8_t { prices, volatility, correlation };
-constexpr auto names_of(StressKind) { return std::array{"prices", "volatility", "correlation"}; }
+enum class StressKind : std::uint8_t { prices, volatility, correlation, calendar };
+constexpr auto names_of(StressKind) { return std::array{"prices", "volatility", "correlation", "calendar"}; }
 
-/// A shock, all at once. Those of kind `prices` make a square grid for each pair of legs, row by row of `move1`.
+/// A shock, all at once. Those of kind `prices` make a square grid for each pair of legs, row by row of `move1`,
+/// or one row with no `leg2` for a future that is no leg of a spread.
 struct Scenario {
   StressKind kind = StressKind::prices;
   Code leg1;  ///< every month of this future moves by `move1`, in whichever product it is a leg
   Code leg2;
   Price move1;
   Price move2;
-  int volatility_percent = 0;  ///< 25 makes every volatility a quarter larger
-  double correlation = 0;      ///< added to every correlation
+  int volatility_percent = 0;    ///< 25 makes every volatility a quarter larger
+  double correlation = 0;        ///< added to every correlation
+  std::optional<Month> through;  ///< of kind `calendar`: the last month of `leg1` that moves
 
-  SHEAF_FIELDS(kind, leg1, leg2, move1, move2, volatility_percent, correlation)
+  SHEAF_FIELDS(kind, leg1, leg2, move1, move2, volatility_percent, correlation, through)
 };
 
 struct StressResult {
@@ -87,7 +91,7 @@ struct Payoff {
   Date last_trading_day;
   std::optional<Price> spread;      ///< now
   std::vector<PayoffPoint> points;  ///< ascending: each strike held, and one beyond each end
-  std::vector<double> break_evens;  ///< spreads, in cents
+  std::vector<double> break_evens;  ///< spreads, in the quoted unit
 
   SHEAF_FIELDS(month, last_trading_day, spread, points, break_evens)
 };
@@ -108,14 +112,15 @@ struct Valuation {
   bool provisional = false;  ///< that day has not closed
   std::deque<Mark> marks;    ///< of each open series on each day, by date and series
   std::vector<Scenario> scenarios;
-  std::vector<AccountValuation> accounts;  ///< by name: those that have traded, without MARKET
-  AccountValuation total;                  ///< of those accounts together, with no name
-  std::vector<MonthPreview> previews;      ///< by last trading day
+  std::vector<AccountValuation> accounts;      ///< by name: those that have traded, without MARKET
+  AccountValuation total;                      ///< of those accounts together, with no name
+  std::vector<MonthPreview> previews;          ///< by last trading day
+  std::vector<EarlyExercise> early_exercises;  ///< by account and series
 
   /// Null for an account that has never traded.
   const AccountValuation* find(std::string_view account) const;
 
-  SHEAF_FIELDS(date, provisional, marks, scenarios, accounts, total, previews)
+  SHEAF_FIELDS(date, provisional, marks, scenarios, accounts, total, previews, early_exercises)
 };
 
 }  // namespace sheaf

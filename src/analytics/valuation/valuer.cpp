@@ -2,48 +2,28 @@
 
 #include <algorithm>
 
+#include "analytics/valuation/day_view.hpp"
 #include "analytics/valuation/exposure.hpp"
+#include "analytics/valuation/source_change.hpp"
 #include "analytics/valuation/stress.hpp"
-#include "rulebook/premium.hpp"
+#include "analytics/valuation/volatility.hpp"
 
 namespace sheaf {
 namespace {
 
-void mark_future(const Rulebook& rules, const Prices& prices, Date date, HeldInstrument& held) {
-  const Contract contract = held.instrument.contract();
-  const Future& future = *rules.future(contract.future);
-  held.bushels = future.terms_of(contract.month).point_value().units();
-  if (const auto latest = prices.latest({future.full_size(), contract.month}, date))
-    held.mark = premium_of(latest->price, Money(held.bushels));
-}
-
-void mark_options(const Rulebook& rules, const ClearingHouse& house, Date date, std::span<HeldInstrument> month) {
-  const ProductMonth name = month.front().instrument.product_month();
-  std::vector<Instrument> series;
-  series.reserve(month.size());
-  for (const HeldInstrument& held : month) series.push_back(held.instrument);
-  const MonthModel model = model_month(rules, house, underlying_of(rules, house, name, date).value(), date);
-  const std::vector<ModelledSeries> marked = mark_month(model, house.prices, series);
-  for (std::size_t i = 0; i < month.size(); ++i) {
-    month[i].option = marked[i];
-    month[i].bushels = model.underlying.bushels;
-    if (marked[i].mark.source != MarkSource::none) month[i].mark = marked[i].mark.premium;
-  }
-}
-
-/// `held` is in order, so that a month's series stand together.
-void mark_all(const Rulebook& rules, const ClearingHouse& house, Date date, std::vector<HeldInstrument>& held) {
-  for (auto first = held.begin(); first != held.end();) {
-    if (first->instrument.is_future()) {
-      mark_future(rules, house.prices, date, *first++);
-      continue;
+std::vector<EarlyExercise> early_exercises_in(const ClearingHouse& house, std::span<const HeldInstrument> held,
+                                              Date date) {
+  std::vector<EarlyExercise> all;
+  for (const HeldInstrument& each : held) {
+    if (!each.modelled.underlying.american) continue;
+    const auto rate = assumed(house.assumptions, each.instrument.product_month(), &Assumed::rate, date);
+    for (const CostedPosition& position : *each.positions) {
+      if (const auto early = early_exercise(each.modelled, rate, position.quantity))
+        all.emplace_back(*early).account = house.accounts[position.account].name;
     }
-    const auto last = std::find_if(first, held.end(), [&](const HeldInstrument& each) {
-      return each.instrument.product_month() != first->instrument.product_month();
-    });
-    mark_options(rules, house, date, {first, last});
-    first = last;
   }
+  std::ranges::stable_sort(all, {}, &EarlyExercise::account);
+  return all;
 }
 
 void add_row(std::vector<DayProfit>& days, DayProfit day) {
@@ -97,28 +77,42 @@ void Valuer::note_cash(AccountId account, CashKind kind, Money amount) {
   (kind == CashKind::fee ? fees_ : realised_)[index_of(account)] += amount;
 }
 
-std::vector<HeldInstrument> Valuer::value_day(const Rulebook& rules, const ClearingHouse& house, Date date) {
+const std::vector<HeldInstrument>& Valuer::end_day(const Rulebook& rules, const ClearingHouse& house, Date date) {
   std::vector<Instrument> instruments;
   instruments.reserve(costs_.size());
   for (const auto& [instrument, cost] : costs_) instruments.push_back(instrument);
   std::ranges::sort(instruments);
-  std::vector<HeldInstrument> held;
-  held.reserve(instruments.size());
-  for (const Instrument& instrument : instruments) held.push_back({instrument});
-  mark_all(rules, house, date, held);
-
-  std::erase_if(held, [&](const HeldInstrument& each) {
-    AverageCost& cost = costs_.at(each.instrument);
-    cost.end_day(each.mark, pools_, realised_);
-    return cost.open().empty() && costs_.erase(each.instrument) > 0;
-  });
-  while (!marks_.empty() && marks_.back().date == date) marks_.pop_back();
-  for (HeldInstrument& each : held) {
-    each.positions = &costs_.at(each.instrument).open();
-    if (each.option) marks_.push_back(each.option->mark);
+  if (!held_.empty() && held_.front().modelled.mark.date != date) held_before_.swap(held_);
+  held_.clear();
+  for (const std::optional<Modelled>& modelled : DayView(rules, house, date).model(instruments)) {
+    const Mark& mark = modelled.value().mark;
+    const auto premium = mark.source == MarkSource::none ? std::nullopt : std::optional(mark.premium);
+    AverageCost& cost = costs_.at(mark.series);
+    cost.end_day(premium, pools_, realised_);
+    if (cost.open().empty()) {
+      costs_.erase(mark.series);
+    } else {
+      held_.push_back({.instrument = mark.series, .mark = premium, .modelled = *modelled});
+    }
   }
-  add_profit_rows(held, date);
-  return held;
+  note_source_changes();
+  while (!marks_.empty() && marks_.back().date == date) marks_.pop_back();
+  for (HeldInstrument& each : held_) {
+    each.positions = &costs_.at(each.instrument).open();
+    if (each.instrument.is_option()) marks_.push_back(each.modelled.mark);
+  }
+  add_profit_rows(held_, date);
+  if (held_.empty()) held_before_.clear();
+  return held_;
+}
+
+void Valuer::note_source_changes() {
+  auto before = held_before_.begin();
+  for (HeldInstrument& each : held_) {
+    while (before != held_before_.end() && before->instrument < each.instrument) ++before;
+    if (before != held_before_.end() && before->instrument == each.instrument && each.instrument.is_option())
+      each.modelled.mark.source_change = source_change(before->modelled, each.modelled);
+  }
 }
 
 void Valuer::add_profit_rows(const std::vector<HeldInstrument>& held, Date date) {
@@ -130,7 +124,7 @@ void Valuer::add_profit_rows(const std::vector<HeldInstrument>& held, Date date)
   std::vector<Open> open(realised_.size());
   for (const HeldInstrument& each : held) {
     const std::optional<Premium> mark = each.mark;
-    const bool is_option = each.option.has_value();
+    const bool is_option = each.instrument.is_option();
     for (const CostedPosition& position : *each.positions) {
       const Money value = mark ? *mark * position.quantity : position.cost;
       Open& account = open[index_of(position.account)];
@@ -160,20 +154,24 @@ void Valuer::add_profit_rows(const std::vector<HeldInstrument>& held, Date date)
 
 Valuation Valuer::finish(const Rulebook& rules, const ClearingHouse& house, Date date, bool provisional,
                          std::uint64_t seed) && {
-  const std::vector<HeldInstrument> held = value_day(rules, house, date);
+  const std::vector<HeldInstrument>& held = end_day(rules, house, date);
   Valuation valuation{.date = date,
                       .provisional = provisional,
                       .marks = std::move(marks_),
-                      .scenarios = stress_scenarios(rules, products_, held, date),
-                      .previews = preview_expiries(rules, house, date, provisional, seed)};
+                      .scenarios = stress_scenarios(rules, products_, held, also_stressed_, date),
+                      .previews = preview_expiries(rules, house, date, provisional, seed),
+                      .early_exercises = early_exercises_in(house, held, date)};
+  std::vector<Shock> shocks;
+  shocks.reserve(valuation.scenarios.size());
+  for (const Scenario& scenario : valuation.scenarios) shocks.push_back(shock_of(scenario, date));
 
   // The total is valued as one more account.
   std::vector<AccountValuation> accounts(days_.size() + 1);
   for (const HeldInstrument& each : held) {
-    const std::vector<StressResult> shocks = stress_one_contract(rules, each, valuation.scenarios);
+    const std::vector<StressResult> stressed = stress_one_contract(each.modelled, valuation.scenarios, shocks);
     const auto add = [&](const CostedPosition& position, AccountValuation& account) {
       account.positions.push_back(position_value(rules, each, position));
-      add_stress(account.stress, shocks, position.quantity);
+      add_stress(account.stress, stressed, position.quantity);
     };
     CostedPosition net;
     for (const CostedPosition& position : *each.positions) {
@@ -185,7 +183,7 @@ Valuation Valuer::finish(const Rulebook& rules, const ClearingHouse& house, Date
   }
   for (AccountValuation& account : accounts) {
     account.deltas = leg_deltas(rules, house, account.positions);
-    account.payoffs = payoffs_at_expiry(house, account.positions, date);
+    account.payoffs = payoffs_at_expiry(rules, house, account.positions, date);
   }
 
   valuation.total = std::move(accounts.back());

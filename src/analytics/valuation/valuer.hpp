@@ -18,8 +18,7 @@ struct HeldInstrument {
   Instrument instrument;
   const std::vector<CostedPosition>* positions = nullptr;
   std::optional<Premium> mark;  ///< for one contract, of a future too
-  std::int64_t bushels = 0;
-  std::optional<ModelledSeries> option;
+  Modelled modelled;
 };
 
 class Valuer {
@@ -32,19 +31,25 @@ class Valuer {
   void note_cash(AccountId account, CashKind kind, Money amount);
 
   /// Days come in order. The last may be ended again, on later prices.
-  void end_day(const Rulebook& rules, const ClearingHouse& house, Date date) { value_day(rules, house, date); }
+  /// What it returns is in the order of the instruments, and lasts until the next call of any kind.
+  const std::vector<HeldInstrument>& end_day(const Rulebook& rules, const ClearingHouse& house, Date date);
+  /// Moves this full-sized future in the stress, though nothing held depends on it.
+  void also_stress(const Code& future) { also_stressed_.insert(future); }
   /// Ends `date`, and adds what is kept for the last day only.
   Valuation finish(const Rulebook& rules, const ClearingHouse& house, Date date, bool provisional,
                    std::uint64_t seed) &&;
 
  private:
-  std::vector<HeldInstrument> value_day(const Rulebook& rules, const ClearingHouse& house, Date date);
+  void note_source_changes();
   void add_profit_rows(const std::vector<HeldInstrument>& held, Date date);
   void make_room(AccountId account);
 
   tsl::robin_map<Instrument, AverageCost, InstrumentHash> costs_;
   AverageCost::Pools pools_;
   std::set<Code> products_;  ///< whose options have ever been held
+  std::set<Code> also_stressed_;
+  std::vector<HeldInstrument> held_;
+  std::vector<HeldInstrument> held_before_;  ///< on the day before; only their marks are of use
   std::deque<Mark> marks_;
   std::vector<DayProfit> total_days_;
   // By account.

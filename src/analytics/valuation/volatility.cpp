@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "pricing/implied.hpp"
-
 namespace sheaf {
 namespace {
 
@@ -79,37 +77,9 @@ std::optional<HistoricalVolatility> historical_volatility(const Calendar& calend
   return HistoricalVolatility{through, yearly(sum11), yearly(sum22), corr};
 }
 
-std::optional<double> settled_volatility(const Prices& prices, const Underlying& underlying, const Instrument& series,
-                                         Date date) {
-  const OptionPrice* settled = exchange_settlement(prices, series, date);
-  const auto future = prices.settlement(underlying.leg1, date);
-  if (settled == nullptr || !future) return std::nullopt;
-  const auto implied = pricing::implied_black76_vol({.forward = in_quoted_unit(*future),
-                                                     .strike = in_quoted_unit(series.strike),
-                                                     .years = years_between(date, underlying.last_trading_day),
-                                                     .call = series.right == Right::call},
-                                                    per_bushel(settled->premium, underlying.bushels));
-  if (!implied || !implied->found() || implied->value <= 0 || implied->value > kHighestVolatility) return std::nullopt;
-  return implied->value;
-}
-
-std::optional<double> standard_option_volatility(const Rulebook& rules, const ClearingHouse& house,
-                                                 const Contract& contract, Date date) {
-  const std::vector<std::string>& codes = rules.future(contract.future)->option_codes;
-  const auto future = house.prices.settlement(contract, date);
-  if (codes.empty() || !future) return std::nullopt;
-  const ProductMonth name{Code(codes.front()), {contract.month}};
-
-  std::vector<Instrument> settled;
-  for (const auto& [series, days] : settled_in(house.prices, name)) {
-    if ((series.right == Right::call) == (as_price(series.strike) >= *future) && days.contains(date))
-      settled.push_back(series);
-  }
-  const auto underlying = settled.empty() ? std::nullopt : underlying_of(rules, house, name, date);
-  if (!underlying) return std::nullopt;
-  const Instrument& nearest = *std::ranges::min_element(
-      settled, {}, [&](const Instrument& series) { return (as_price(series.strike) - *future).abs(); });
-  return settled_volatility(house.prices, *underlying, nearest, date);
+double highest_volatility(double years) {
+  // The models take a volatility over the whole life of up to 10, and a stress makes it half as large again.
+  return 6 / std::sqrt(std::max(years, 1.0));
 }
 
 }  // namespace sheaf

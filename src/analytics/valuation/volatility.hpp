@@ -1,9 +1,9 @@
-// Volatilities from the user's table, from standard options, and from the futures' own history.
+// Volatilities from the user's table, and from the futures' own history.
 #pragma once
 
 #include <optional>
 
-#include "analytics/valuation/month_model.hpp"
+#include "analytics/valuation/underlying.hpp"
 
 namespace sheaf {
 
@@ -22,12 +22,7 @@ struct HistoricalVolatility {
 std::optional<HistoricalVolatility> historical_volatility(const Calendar& calendar, const Prices& prices,
                                                           const Contract& leg1, const Contract& leg2, Date date);
 
-/// Black-76's volatility at a standard option's settlement of that day.
-std::optional<double> settled_volatility(const Prices& prices, const Underlying& underlying, const Instrument& series,
-                                         Date date);
-
-/// The same for the standard option on a future that is nearest the money, of those out of it.
-std::optional<double> standard_option_volatility(const Rulebook& rules, const ClearingHouse& house,
-                                                 const Contract& contract, Date date);
+/// The most that a future's volatility is taken to be, so that it is still in the models' range after a stress.
+double highest_volatility(double years);
 
 }  // namespace sheaf

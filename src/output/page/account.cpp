@@ -27,7 +27,12 @@ Listing<PositionShown> positions_shown(const AccountValuation& valued, std::size
   return shown;
 }
 
-std::string move_of(const Scenario& scenario) {
+std::string move_of(const Rulebook& rules, const Scenario& scenario) {
+  if (!scenario.leg1.empty()) {
+    return fmt::format("{}{} {}{}", rules.future(scenario.leg1)->name,
+                       scenario.through ? fmt::format(" through {}", *scenario.through) : "",
+                       scenario.move1.is_positive() ? "+" : "", scenario.move1);
+  }
   return scenario.kind == StressKind::volatility ? fmt::format("{:+}%", scenario.volatility_percent)
                                                  : fmt::format("{:+}", scenario.correlation);
 }
@@ -38,8 +43,9 @@ void add_stress(const View& view, const AccountValuation& valued, AccountPage& p
     const Scenario& scenario = scenarios[i];
     const StressResult& result = valued.stress[i];
     page.unmodelled = std::max(page.unmodelled, result.unmodelled);
-    if (scenario.kind != StressKind::prices) {
-      page.shocks.push_back({scenario.kind, move_of(scenario), result.change});
+    if (scenario.leg2.empty()) {
+      if (scenario.leg1.empty() || !result.change.is_zero())
+        page.shocks.push_back({scenario.kind, move_of(view.rules(), scenario), result.change});
       continue;
     }
     const std::string& leg1 = view.rules().future(scenario.leg1)->name;

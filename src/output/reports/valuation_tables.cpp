@@ -34,7 +34,13 @@ void write_marks(const Valuation& valuation, const RowWriter& row) {
          model_number(mark.normal_vol),
          model_number(mark.vol1),
          model_number(mark.vol2),
-         model_number(mark.corr)});
+         model_number(mark.corr),
+         mark.stale_settlement ? "stale"
+         : mark.source_change  ? "new-source"
+                               : "",
+         model_number(mark.stale_settlement),
+         mark.source_change ? to_string(mark.source_change->from) : "",
+         mark.source_change ? model_number(mark.source_change->move) : ""});
   }
 }
 
@@ -72,13 +78,13 @@ void write_deltas(const Valuation& valuation, const RowWriter& row) {
   for (const AccountValuation& account : valuation.accounts) {
     for (const LegDelta& leg : account.deltas) {
       row({date, account.account, to_string(leg.contract), model_number(leg.options), model_number(leg.futures),
-           model_number(leg.contracts), std::to_string(leg.bushels)});
+           model_number(leg.contracts), std::to_string(leg.bushels), to_string(leg.measure)});
     }
   }
 }
 
 bool concerns(const Scenario& scenario, const AccountValuation& account) {
-  if (scenario.kind != StressKind::prices) return !account.payoffs.empty();
+  if (scenario.leg1.empty()) return !account.payoffs.empty();
   return std::ranges::any_of(account.deltas, [&](const LegDelta& leg) {
     return leg.contract.future == scenario.leg1 || leg.contract.future == scenario.leg2;
   });
@@ -99,7 +105,7 @@ void write_stress(const Valuation& valuation, const RowWriter& row) {
       const auto& [move1, move2, spread, volatility, correlation] = shocks[i];
       row({date, account.account, to_string(scenario.kind), scenario.leg1.text(), scenario.leg2.text(), move1, move2,
            spread, volatility, correlation, to_string(account.stress[i].change),
-           std::to_string(account.stress[i].unmodelled)});
+           std::to_string(account.stress[i].unmodelled), cell_or_empty(scenario.through)});
     }
   }
 }
@@ -109,7 +115,8 @@ void write_month_preview(const MonthPreview& month, const RowWriter& row) {
   const std::string last_day = to_string(month.last_trading_day);
   const std::string deadline = cell_or_empty(month.deadline);
   const std::string leg1 = to_string(month.leg1);
-  const std::string leg2 = to_string(month.leg2);
+  const bool two_legs = !month.leg2.future.empty();
+  const std::string leg2 = two_legs ? to_string(month.leg2) : "";
   for (const AccountPreview& account : month.accounts) {
     for (const PreviewCase& each : account.cases) {
       const std::string shift = to_string(each.spread - *month.spread);
@@ -117,7 +124,7 @@ void write_month_preview(const MonthPreview& month, const RowWriter& row) {
       for (const PreviewLine& line : each.lines) {
         row({last_day, deadline, account.account, month.month.product.text(), name, to_string(line.right),
              to_string(line.strike), to_string(month.basis), shift, spread, to_string(line.outcome),
-             to_string(line.quantity), leg1, to_string(line.futures), leg2, to_string(-line.futures),
+             to_string(line.quantity), leg1, to_string(line.futures), leg2, two_legs ? to_string(-line.futures) : "",
              to_string(line.cash), std::ranges::binary_search(month.too_close, line.strike) ? "yes" : "no",
              line.by_lot ? "yes" : "no"});
       }
@@ -127,6 +134,16 @@ void write_month_preview(const MonthPreview& month, const RowWriter& row) {
 
 void write_previews(const Valuation& valuation, const RowWriter& row) {
   for (const MonthPreview& month : valuation.previews) write_month_preview(month, row);
+}
+
+void write_early_exercises(const Valuation& valuation, const RowWriter& row) {
+  const std::string date = to_string(valuation.date);
+  for (const EarlyExercise& each : valuation.early_exercises) {
+    row({date, each.account, each.series.product.text(), to_string(each.series.month), to_string(each.series.right),
+         to_string(each.series.strike), to_string(each.quantity),
+         each.quantity.is_positive() ? "exercise-early" : "assignment-likely", to_string(each.intrinsic),
+         to_string(each.future), to_string(each.futures), to_string(each.cash), cell_or_empty(each.interest)});
+  }
 }
 
 }  // namespace
@@ -149,7 +166,8 @@ std::vector<ReportTable> valuation_tables(const Results& results) {
        {{"date", date}, {"product"}, {"month"}, {"right"}, {"strike", price}, {"mark", number}, {"source"},
         {"evidence_of", date}, {"spread", price}, {"intrinsic", price}, {"model"}, {"delta1", number},
         {"delta2", number}, {"gamma", number}, {"vega", number}, {"theta", number}, {"normal_vol", number},
-        {"vol1", number}, {"vol2", number}, {"corr", number}},
+        {"vol1", number}, {"vol2", number}, {"corr", number}, {"flag"}, {"settled_at", number},
+        {"source_before"}, {"source_move", number}},
        rows(write_marks), {.by = "product,source"}},
       {"pnl",
        {{"date", date}, {"account"}, {"realised", money}, {"open", money}, {"fees", money}, {"total", money},
@@ -161,12 +179,12 @@ std::vector<ReportTable> valuation_tables(const Results& results) {
        rows(write_values), {.of = "open"}},
       {"deltas",
        {{"date", date}, {"account"}, {"contract"}, {"options", number}, {"futures", number}, {"contracts", number},
-        {"bushels", integer}},
+        {"bushels", integer}, {"measure"}},
        rows(write_deltas), {.by = "contract", .of = "bushels"}},
       {"stress",
        {{"date", date}, {"account"}, {"kind"}, {"leg1"}, {"leg2"}, {"move1", price}, {"move2", price},
         {"spread_move", price}, {"volatility_percent", integer}, {"correlation", number}, {"change", money},
-        {"unmodelled", integer}},
+        {"unmodelled", integer}, {"through"}},
        rows(write_stress), {.by = "kind,leg1,leg2,move1,move2,volatility_percent,correlation", .of = "change"}},
       {"preview",
        {{"last_trading_day", date}, {"deadline", time}, {"account"}, {"product"}, {"month"}, {"right"},
@@ -174,6 +192,11 @@ std::vector<ReportTable> valuation_tables(const Results& results) {
         {"leg1"}, {"leg1_quantity", integer}, {"leg2"}, {"leg2_quantity", integer}, {"cash", money}, {"too_close"},
         {"by_lot"}},
        rows(write_previews), {.by = "product,month,spread,outcome", .of = "cash"}},
+      {"early_exercise",
+       {{"date", date}, {"account"}, {"product"}, {"month"}, {"right"}, {"strike", price}, {"quantity", integer},
+        {"flag"}, {"intrinsic", price}, {"contract"}, {"contract_quantity", integer}, {"cash", money},
+        {"interest", money}},
+       rows(write_early_exercises), {.by = "product,month,flag", .of = "cash"}},
   };
   // clang-format on
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "output/reports/valuation_tables.hpp"
+#include "output/text/mark_notes.hpp"
 #include "output/text/text_table.hpp"
 
 namespace sheaf {
@@ -37,16 +38,20 @@ std::string mark_sources_text(const Worth& worth) {
   for (const auto& [source, series] : worth.marks) {
     text += fmt::format("  {} series {} marked at {}\n", grouped(series), series == 1 ? "is" : "are", in_words(source));
   }
-  return text;
+  return text + mark_notes(worth);
 }
+
+bool has_second_leg(const MonthPreview& month) { return !month.leg2.future.empty(); }
 
 std::string month_heading(const MonthPreview& month) {
   std::string text =
-      fmt::format("  {} expires on {}; {}\n    {} - {} ", month.month, month.last_trading_day,
+      fmt::format("  {} expires on {}; {}\n    {} ", month.month, month.last_trading_day,
                   month.deadline ? fmt::format("instructions are due by {}", month.deadline->time_of_day())
                                  : "it settles in cash, and takes no instructions",
-                  month.leg1, month.leg2);
-  if (!month.spread) return text + "has no price: give both legs' settlements\n";
+                  has_second_leg(month) ? fmt::format("{} - {}", month.leg1, month.leg2) : to_string(month.leg1));
+  if (!month.spread)
+    return text + (has_second_leg(month) ? "has no price: give both legs' settlements\n"
+                                         : "has no price: give its settlement\n");
   constexpr std::array kBases{"the final settlement, of", "the settlement of", "its last trade, on"};
   return text + fmt::format("is {} at {} {}\n", *month.spread, kBases.at(static_cast<std::size_t>(month.basis)),
                             *month.spread_of);
@@ -54,14 +59,14 @@ std::string month_heading(const MonthPreview& month) {
 
 std::string too_close_text(const MonthPreview& month, const std::vector<Strike>& strikes) {
   if (strikes.empty()) return {};
-  return fmt::format("    too close to call, within {} cents: strike{} {}\n", month.margin,
+  return fmt::format("    too close to call, within {} {}: strike{} {}\n", month.margin, month.unit.quoted_in,
                      strikes.size() == 1 ? "" : "s", fmt::join(strikes, ", "));
 }
 
 /// A column for each spread. A row that is all zeros is left out, but for the cash.
 std::string cases_text(const MonthPreview& month, const std::vector<const AccountPreview*>& accounts) {
   if (accounts.empty()) return {};
-  WorthRows rows{{"at a spread of", ""}};
+  WorthRows rows{{has_second_leg(month) ? "at a spread of" : "at a price of", ""}};
   for (const PreviewCase& each : accounts.front()->cases) rows.front().push_back(to_string(each.spread));
   bool by_lot = false;
   for (const AccountPreview* account : accounts) {
@@ -74,7 +79,7 @@ std::string cases_text(const MonthPreview& month, const std::vector<const Accoun
     add_lots("exercised", &PreviewCase::exercised, 1);
     add_lots("assigned", &PreviewCase::assigned, 1);
     add_lots(to_string(month.leg1), &PreviewCase::futures, 1);
-    add_lots(to_string(month.leg2), &PreviewCase::futures, -1);
+    if (has_second_leg(month)) add_lots(to_string(month.leg2), &PreviewCase::futures, -1);
     rows.push_back({name, "cash"});
     for (const PreviewCase& each : account->cases) {
       rows.back().push_back(in_dollars(each.cash));
@@ -116,10 +121,10 @@ std::string own_previews(const Valuation& valuation, const std::string& account)
 std::string_view in_words(MarkSource source) {
   constexpr std::array<std::string_view, names_of(MarkSource{}).size()> kWords{
       "the exchange's settlement",
-      "a model fitted to the month's settlements",
+      "a model fitted to settled options",
       "a model fitted to recent trades",
       "a model on your volatilities",
-      "a model on the legs' history",
+      "a model on the futures' history",
       "intrinsic value alone (no volatility is known, or no time is left)",
       "cost, for want of a futures settlement"};
   return kWords.at(static_cast<std::size_t>(source));
@@ -134,7 +139,8 @@ std::string worth_text(const Worth& worth) {
                     in_dollars(each->total), in_dollars(each->change), in_dollars(each->option_value)});
   }
   return fmt::format("\nProfit and loss to {}\n", worth.date) + aligned(rows, "lrrrrrr") +
-         accounts_not_shown(worth.accounts.size(), shown.size(), "  ", "pnl.csv") + mark_sources_text(worth);
+         accounts_not_shown(worth.accounts.size(), shown.size(), "  ", "pnl.csv") + mark_sources_text(worth) +
+         early_exercise_text(worth.early_exercises);
 }
 
 std::string preview_text(std::span<const MonthPreview> previews) {
@@ -157,12 +163,13 @@ std::string statement_worth(const Valuation& valuation, const std::string& accou
                          {"open", in_dollars(worth.open)},
                          {"fees", in_dollars(worth.fees)},
                          {"in all", in_dollars(worth.total)}};
-  WorthRows deltas{{"", "contracts", "bushels"}};
+  WorthRows deltas{{"", "contracts", "bushels", ""}};
   for (const LegDelta& leg : own->deltas)
-    deltas.push_back({to_string(leg.contract), fmt::format("{:.2f}", rounded(leg.contracts, 2)), grouped(leg.bushels)});
+    deltas.push_back({to_string(leg.contract), fmt::format("{:.2f}", rounded(leg.contracts, 2)), grouped(leg.bushels),
+                      leg.measure == Measure::bushel ? "" : fmt::format("{}s", leg.measure)});
   return fmt::format("Open positions\n{}\nProfit and loss, at marks that move no cash\n{}{}{}", positions_text(*own),
-                     aligned(profit, "lr"), own->deltas.empty() ? "" : "\nDeltas\n" + aligned(deltas, "lrr"),
-                     own_previews(valuation, account));
+                     aligned(profit, "lr"), own->deltas.empty() ? "" : "\nDeltas\n" + aligned(deltas, "lrrl"),
+                     own_previews(valuation, account) + early_exercise_text(valuation.early_exercises, account));
 }
 
 }  // namespace sheaf

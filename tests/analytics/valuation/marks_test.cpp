@@ -28,10 +28,12 @@ TEST(Marks, EachSourceGivesWayOnlyToThoseAboveIt) {
   EXPECT_EQ(source(), MarkSource::intrinsic);
   book["settlements"] = swinging_history();
   EXPECT_EQ(source(), MarkSource::history);
+  book["trades"] = "2024-09-03,B,buy,1,wheat-corn,2024-12,P,140,18";
+  EXPECT_EQ(source(), MarkSource::history) << "the spread at the time of the trade is not known";
+  book["spread_trades"] = "2024-09-03,wheat-corn,2024-12,150";
+  EXPECT_EQ(source(), MarkSource::fitted_to_trades);
   book["volatilities"] = kLegVolatilities;
   EXPECT_EQ(source(), MarkSource::volatilities);
-  book["trades"] = "2024-09-03,B,buy,1,wheat-corn,2024-12,P,140,18";
-  EXPECT_EQ(source(), MarkSource::fitted_to_trades);
   book["option_settlements"] = "2024-09-03,wheat-corn,2024-12,C,170,15\n";
   EXPECT_EQ(source(), MarkSource::fitted_to_settlements);
   book["option_settlements"] += "2024-09-03,wheat-corn,2024-12,C,160,19.125";
@@ -43,7 +45,7 @@ TEST(Marks, WithNothingToModelShowTheIntrinsicValueAndSaySo) {
   const Results results =
       valued({{"settlements", kSeptember3}, {"opening", "2024-09-03,A,wheat-corn,2024-12,P,160,2,15"}});
   EXPECT_THAT(report_rows(results, "marks"),
-              ElementsAre("2024-09-03,wheat-corn,2024-12,P,160,10,intrinsic,,150,10,,-1,1,0,0,0,,,,"));
+              ElementsAre("2024-09-03,wheat-corn,2024-12,P,160,10,intrinsic,,150,10,,-1,1,0,0,0,,,,,,,,"));
 }
 
 TEST(Marks, AtTheUsersVolatilitiesAgreeWithTheSlowIntegrator) {
@@ -104,6 +106,7 @@ TEST(Marks, FollowTheSmileBetweenSettlementsAndStayLevelBeyond) {
 TEST(Marks, CarryATradesVolatilityForTenBusinessDays) {
   const Tables book{
       {"settlements", std::string(kSeptember3) + kSeptember4},
+      {"spread_trades", "2024-09-03,wheat-corn,2024-12,150"},
       {"trades", "2024-09-03,A,buy,1,wheat-corn,2024-12,C,160,21\n2024-09-03,A,buy,3,wheat-corn,2024-12,C,160,17"}};
   const Results results = valued(book);
   EXPECT_EQ(results.valuation.marks.front().price, 18);
