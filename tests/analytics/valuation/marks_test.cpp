@@ -89,10 +89,12 @@ TEST(Marks, FromHistoryUseTheChangesOfBothLegs) {
               kRounding);
 }
 
-TEST(Marks, FollowTheSmileBetweenSettlementsAndStayLevelBeyond) {
-  const Results results = valued({{"settlements", kSeptember3},
-                                  {"opening", std::string(kTenCalls) + "2024-09-03,A,wheat-corn,2024-12,C,200,1"},
-                                  {"option_settlements", R"(2024-09-03,wheat-corn,2024-12,P,140,16
+TEST(Marks, FollowTheSmileBetweenSettlementsAndLevelOffBeyond) {
+  const Results results =
+      valued({{"settlements", kSeptember3},
+              {"opening", std::string(kTenCalls) +
+                              "2024-09-03,A,wheat-corn,2024-12,C,200,1\n2024-09-03,A,wheat-corn,2024-12,C,300,1"},
+              {"option_settlements", R"(2024-09-03,wheat-corn,2024-12,P,140,16
                                                             2024-09-03,wheat-corn,2024-12,C,140,30
                                                             2024-09-03,wheat-corn,2024-12,C,170,16
                                                             2024-09-03,wheat-corn,2024-12,C,100,49
@@ -100,7 +102,11 @@ TEST(Marks, FollowTheSmileBetweenSettlementsAndStayLevelBeyond) {
   const double low = normal_vol_of_call(150, 140, kYears, 16 + 10);
   const double high = normal_vol_of_call(150, 170, kYears, 16);
   EXPECT_NEAR(mark_of(results, kCall).price, normal_call(150, 160, (low + 2 * high) / 3, kYears), kRounding);
-  EXPECT_NEAR(mark_of(results, "wheat-corn 2024-12 C 200").price, normal_call(150, 200, high, kYears), kRounding);
+  EXPECT_NEAR(mark_of(results, "wheat-corn 2024-12 C 300").price, normal_call(150, 300, high, kYears), kRounding);
+  // Level at once, the smile would make a butterfly about 170 free. So the price first runs on in a straight line.
+  const double slope = (16 - normal_call(150, 169.999, high - (high - low) / 30'000, kYears)) / 0.001;
+  ASSERT_LT(normal_call(150, 171, high, kYears), 16 + slope);
+  EXPECT_NEAR(mark_of(results, "wheat-corn 2024-12 C 200").price, 16 + 30 * slope, 5 * kRounding);
 }
 
 TEST(Marks, CarryATradesVolatilityForTenBusinessDays) {
