@@ -96,7 +96,7 @@ std::vector<Parameter> option_parameters(std::string_view without) {
   std::vector<Parameter> parameters{
       {"FILE", "", "A table with a row for each option, or - for standard input; a flag fills a column that it lacks"},
       {"--model", "MODEL",
-       "exact (the default), normal, kirk, bjerksund-stensland, or black76 for an option on leg 1"}};
+       "exact (the default), normal, kirk, bjerksund-stensland; or, for an option on leg 1, american or black76"}};
   for (const OptionField& known : kOptionFields) {
     if (!is_among(known.field.name, without)) parameters.push_back(known.flag);
   }
@@ -107,8 +107,10 @@ std::vector<Parameter> option_parameters(std::string_view without) {
 OptionTable::OptionTable(const Arguments& arguments)
     : from_flags_(!arguments.has("FILE")),
       as_json_(arguments.has(kJsonFlag.name)),
-      model_(arguments.parsed("--model", pricing::model_named, "exact, normal, kirk, bjerksund-stensland or black76")
-                 .value_or(pricing::Model::exact)),
+      model_(
+          arguments
+              .parsed("--model", pricing::model_named, "exact, normal, kirk, bjerksund-stensland, american or black76")
+              .value_or(pricing::Model::exact)),
       rules_(arguments.rules()),
       sheet_(option_sheet(arguments, warnings_)),
       table_(sheet_, option_fields(), {.constants = option_flags(arguments)}) {
@@ -174,8 +176,7 @@ double OptionTable::years_to_expiry(const Row& row) const {
   const auto both_legs = parse_option_month(row.cell(table_["month"]));
   const OptionMonth month = both_legs ? *both_legs : OptionMonth{row.month(table_["month"], date)};
   const Column product = table_["product"];
-  const bool standard =
-      !row.has(product) || (model_ == pricing::Model::black76 && rules_.find_future(row.text(product)) != nullptr);
+  const bool standard = !row.has(product) || (has_one_leg(model_) && rules_.find_future(row.text(product)) != nullptr);
   const Checked<Date> last = named_expiry(rules_, standard ? std::nullopt : std::optional(row.text(product)), month);
   if (!last) throw BadRow(last.error());
   if (date > *last)
