@@ -29,4 +29,12 @@ Checked<> handle(Step& step, const Deposit& deposit) {
   return {};
 }
 
+Checked<> handle(Step& step, const Charge& charge) {
+  if (const auto named = check_account_name(charge.account); !named) return named;
+  if (const auto open = check_open_date(step.state(), charge.date); !open) return open;
+  if (const auto bounded = check_amount(charge.amount, "amount"); !bounded) return bounded;
+  step.pay(charge.date, step.account(charge.account), kFees, CashKind::fee, charge.instrument, -charge.amount);
+  return {};
+}
+
 }  // namespace sheaf

@@ -8,6 +8,7 @@ namespace sheaf {
 // funds.cpp
 Checked<> handle(Step& step, const OpenAccount& command);
 Checked<> handle(Step& step, const Deposit& deposit);
+Checked<> handle(Step& step, const Charge& charge);
 
 // trades.cpp
 Checked<> handle(Step& step, const Trade& trade);

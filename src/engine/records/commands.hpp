@@ -41,6 +41,15 @@ struct Deposit {
   SHEAF_RECORD("deposit", date, account, amount)
 };
 
+/// A fee that belongs to no trade, such as one for data or for an exercise. A negative amount is refunded.
+struct Charge {
+  Date date;
+  std::string account;
+  Instrument instrument;  ///< the default where it is for none
+  Money amount;
+  SHEAF_RECORD("charge", date, account, instrument, amount)
+};
+
 /// A position, a balance or both, carried in at the start of `date`.
 struct CarryIn {
   Date date;
@@ -51,6 +60,10 @@ struct CarryIn {
   Money balance;
   SHEAF_RECORD("carry-in", date, account, instrument, quantity, price, balance)
 };
+
+/// The average of several fills may lie between ticks.
+enum class Priced : std::uint8_t { as_filled, at_average };
+constexpr auto names_of(Priced) { return std::array{"", "average"}; }
 
 /// One side of a trade, as a broker reports it. MARKET takes the other.
 struct Trade {
@@ -65,7 +78,8 @@ struct Trade {
   std::string id;
   std::optional<TimeOfDay> time;
   std::optional<Date> time_on;  ///< the calendar day of `time`, where it was given
-  SHEAF_RECORD("trade", date, side, venue, account, instrument, quantity, price, fee, id, time, time_on)
+  Priced priced = Priced::as_filled;
+  SHEAF_RECORD("trade", date, side, venue, account, instrument, quantity, price, fee, id, time, time_on, priced)
 };
 
 struct Settlement {
@@ -152,7 +166,7 @@ struct Notice {
 
 using Command = std::variant<AdvanceClock, CloseDay, OpenAccount, Deposit, CarryIn, Trade, Settlement, OptionSettlement,
                              SpreadTrade, Instruction, AssignmentNotice, Notice, NewOrder, ReplaceOrder, CancelOrder,
-                             CancelAll, StartMarket, Ownership, Exemption, OtherHolding, Assume>;
+                             CancelAll, StartMarket, Ownership, Exemption, OtherHolding, Assume, Charge>;
 
 /// The rules may refuse a request, and life goes on. Any other command states a fact, so its refusal is bad input.
 bool is_request(const Command& command);
