@@ -7,5 +7,5 @@ set_target_properties(sheaf_quickfix PROPERTIES CXX_STANDARD 14)
 target_link_libraries(sheaf_quickfix PRIVATE PkgConfig::quickfix sheaf_warnings)
 target_compile_options(sheaf_quickfix PRIVATE -Wno-deprecated)
 
-sheaf_room(USES base engine/state engine/market ledger live/venue PRIVATE sheaf_quickfix Boost::headers)
+sheaf_room(USES base rulebook engine/state engine/market ledger live/venue PRIVATE sheaf_quickfix Boost::headers)
 sheaf_embed(sheaf_live_fix fix_dictionary_files "${PROJECT_SOURCE_DIR}/fix/sheaf-fix44.xml")

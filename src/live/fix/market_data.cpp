@@ -202,6 +202,10 @@ void MarketData::answer_status_request(venue::Group& group, Session& session, co
   const ListedMonth* month = named->month ? state.house.month({named->product, *named->month}) : nullptr;
   if (product == nullptr || (named->month && month == nullptr))
     return reject("name a product, and perhaps one of its listed months");
+  const bool names_more = named->right != Right::none || named->strike || named->is_option == false ||
+                          named->settlement || named->last_trading_day || named->point_value;
+  if (names_more && listed_series(state, *named).empty()) return reject("no such series is listed");
+  if (named->last_trading_day && !named->month) return reject("with MaturityDate, give MaturityMonthYear too");
   wanted.selections.push_back({named->product, named->month});
   if (request.is(Tag::SubscriptionRequestType, "1")) {
     if (const auto full = check_room(wanted)) return reject(full->second);
@@ -246,7 +250,7 @@ void MarketData::publish(venue::Group& group) {
     if (state.house.month(series.product_month()) == nullptr) continue;
     std::optional<Checked<SeriesMarket>> market;
     for (Subscription& subscription : subscriptions_) {
-      const auto matches = [&](const Selection& selection) { return selection.matches(series); };
+      const auto matches = [&](const Selection& selection) { return selection.matches(state, series); };
       if (subscription.of_state || std::ranges::none_of(subscription.selections, matches)) continue;
       if (!market) market = series_market(state, series, kMaxDepth);
       if (!*market) break;

@@ -7,6 +7,7 @@
 #include <tuple>
 #include <vector>
 
+#include "live/fix/selection.hpp"
 #include "live/fix/session.hpp"
 #include "live/fix/values.hpp"
 

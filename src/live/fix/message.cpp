@@ -111,6 +111,11 @@ Checked<std::size_t> first_message_length(std::string_view bytes) {
 }
 
 std::string fix_date(Date date) { return fmt::format("{}{:02}", fix_month(date.month()), date.day()); }
+std::optional<Date> read_fix_date(std::string_view text) {
+  if (text.size() != 8) return std::nullopt;
+  return parse_date(fmt::format("{}-{}-{}", text.substr(0, 4), text.substr(4, 2), text.substr(6)));
+}
+
 std::string fix_month(Month month) { return fmt::format("{:04}{:02}", month.year(), month.number()); }
 std::string fix_timestamp(Time chicago) { return utc_timestamp(unix_milliseconds(chicago)); }
 std::string fix_now() { return utc_timestamp(venue::system_milliseconds()); }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -65,5 +66,6 @@ std::string fix_date(Date date);          ///< `20250620`
 std::string fix_month(Month month);       ///< `202507`
 std::string fix_timestamp(Time chicago);  ///< in UTC: `20250620-18:20:00.000`
 std::string fix_now();
+std::optional<Date> read_fix_date(std::string_view text);
 
 }  // namespace sheaf::fix

@@ -1,7 +1,9 @@
 // NewOrderSingle (D), replace (G), cancel (F), mass cancel (q), and the status of orders (H, AF).
+#include "base/encoding.hpp"
 #include "engine/market/market_views.hpp"
 #include "live/fix/execution_reports.hpp"
 #include "live/fix/request.hpp"
+#include "live/fix/selection.hpp"
 #include "live/fix/values.hpp"
 
 namespace sheaf::fix {
@@ -26,7 +28,7 @@ Checked<NewOrder> read_new_order(const Request& request) {
   const Message& message = request.message;
   const auto account = request.account();
   if (!account) return std::unexpected(account.error());
-  const auto series = read_series(message, request.state().rules);
+  const auto series = read_series(message, request.state());
   if (!series) return std::unexpected(series.error());
   const auto side = read_side(message);
   if (!side) return refuse("", "an order must buy or sell", "give Side 1 or 2", "side");
@@ -75,7 +77,7 @@ void reject_order(const Request& request, const Refusal& why) {
 /// The account named; or else the one in which this session has that order working; or else the token's only one.
 Checked<std::string> account_of_order(const Request& request, std::string_view id) {
   auto account = request.account();
-  if (account) return account;
+  if (account || !request.named_account()) return account;
   for (const Account& each : request.state().house.accounts.all()) {
     const OrderState* order =
         request.session.sees(each) ? find_order(request.state(), each.name, std::string(id)) : nullptr;
@@ -95,6 +97,37 @@ std::optional<Message> status_of(const Request& request, std::string_view id) {
     return status_report(state, *order);
   auto last = request.session.recall(request.group, id);
   return last && last->type() == "8" ? last : std::nullopt;
+}
+
+/// Whatever else a request says of the order that it names must be true, or it may have meant another.
+Checked<> check_same_order(const Request& request, const Message& order) {
+  const Message& message = request.message;
+  const auto differs = [&](std::string_view field, Tag tag) {
+    return refuse(
+        "", fmt::format("the order has {}={}, and its {} cannot change", static_cast<int>(tag), order[tag], field),
+        "check which order is meant");
+  };
+  if (message.has(Tag::OrderID) && !message.is(Tag::OrderID, "NONE") && !message.is(Tag::OrderID, order[Tag::OrderID]))
+    return differs("OrderID", Tag::OrderID);
+  if (read_side(message) && read_side(message) != read_side(order)) return differs("side", Tag::Side);
+  if (const auto account = request.named_account(); account && !account->empty() && !order.is(Tag::Account, *account))
+    return refuse("", "that account has no such order");
+  const auto named = read_selection(message, request.state().rules);
+  if (!named) return std::unexpected(named.error());
+  if (!named->matches(request.state(), parse_instrument(order[Tag::SecurityID]).value()))
+    return differs("series", Tag::SecurityID);
+  if (message.type() != "F" || !message.has(Tag::OrderQty)) return {};
+  // Engines differ on which figure a cancel repeats.
+  const auto lots = read_lots(message, Tag::OrderQty);
+  if (lots && (lots->is_zero() || lots == read_lots(order, Tag::OrderQty) || lots == read_lots(order, Tag::LeavesQty)))
+    return {};
+  return refuse("", fmt::format("a cancel takes the whole order, whose OrderQty is {}", order[Tag::OrderQty]),
+                "to reduce it, replace it");
+}
+
+Checked<> check_named_order(const Request& request) {
+  const auto order = status_of(request, request.message[Tag::OrigClOrdID]);
+  return order ? check_same_order(request, *order) : Checked<>();
 }
 
 /// A request sent again by a client that says so has had its effect, and is answered with how the order stands.
@@ -134,8 +167,7 @@ Checked<ReplaceOrder> read_replacement(const Request& request) {
   if (!lots) return std::unexpected(lots.error());
   const auto price = read_price(message);
   if (!price) return std::unexpected(price.error());
-  const auto named = read_selection(message, request.state().rules);
-  if (!named) return std::unexpected(named.error());
+  if (const auto same = check_named_order(request); !same) return std::unexpected(same.error());
 
   ReplaceOrder change{*account,
                       std::string(message[Tag::OrigClOrdID]),
@@ -144,11 +176,6 @@ Checked<ReplaceOrder> read_replacement(const Request& request) {
                       *price,
                       read_time_in_force(message)};
   change.side = read_side(message);
-  const OrderState* order = find_order(request.state(), change.account, change.client_id);
-  if (order != nullptr && request.session.sees(request.state().house.accounts[order->account]) &&
-      !named->matches(order->series))
-    return refuse("", fmt::format("the order is for {}, and its series cannot change", order->series),
-                  "cancel it and send another");
   return change;
 }
 
@@ -159,16 +186,17 @@ Checked<std::vector<OrderState>> chosen_orders(const Request& request, Tag kind)
   const auto selection = read_selection(message, state.rules);
   if (!selection) return std::unexpected(selection.error());
   if (message.is(kind, "1") && selection->product.empty())
-    return refuse("", "no security is named", "give Symbol or SecurityID");
+    return refuse("", "no security is named", "give Symbol or SecurityID", "product");
   const auto side = read_side(message);
-  const std::string_view name = message[Tag::Account];
-  const auto named = state.house.accounts.find(std::string(name));
-  if (!name.empty() && !(named && request.session.sees(state.house.accounts[*named])))
+  const auto name = request.named_account();
+  if (!name) return std::unexpected(name.error());
+  const auto named = state.house.accounts.find(*name);
+  if (!name->empty() && !(named && request.session.sees(state.house.accounts[*named])))
     return refuse("", "this token does not act for that account", "name one of its own accounts");
 
   std::vector<OrderState> orders = working_orders(state, named);
   std::erase_if(orders, [&](const OrderState& order) {
-    return !request.session.sees(state.house.accounts[order.account]) || !selection->matches(order.series) ||
+    return !request.session.sees(state.house.accounts[order.account]) || !selection->matches(state, order.series) ||
            (side && side != order.side);
   });
   return orders;
@@ -211,6 +239,7 @@ void cancel_order(const Request& request) {
   const std::string id(request.message[Tag::OrigClOrdID]);
   const auto account = account_of_order(request, id);
   if (!account) return reject_change(request, account.error());
+  if (const auto same = check_named_order(request); !same) return reject_change(request, same.error());
   const std::string_view own_id = request.message[Tag::ClOrdID];
   const Receipt receipt = request.submit(CancelOrder{*account, id}, own_id, own_id);
   if (answer_repeat(request, receipt, id)) return;
@@ -231,17 +260,22 @@ void cancel_many_orders(const Request& request) {
     report.add(Tag::MassCancelResponse, message[Tag::MassCancelRequestType]).add(Tag::TotalAffectedOrders, *cancelled);
     request.session.remember(request.group, id, report);
   } else {
-    report.add(Tag::MassCancelResponse, "0").add(Tag::Text, to_string(cancelled.error()));
+    // FIX 4.4 types the reason as one character, so an engine that validates would reject its own code 99 for "other".
+    const bool of_security = is_among(cancelled.error().field, "product month strike");
+    report.add(Tag::MassCancelResponse, "0").add(Tag::MassCancelRejectReason, of_security ? "1" : "0");
+    report.add(Tag::Text, to_string(cancelled.error()));
   }
   request.reply(report);
 }
 
 void report_order_status(const Request& request) {
   auto status = status_of(request, request.message[Tag::ClOrdID]);
-  if (!status) {
+  const Checked<> same = status ? check_same_order(request, *status)
+                                : refuse("", "no order of that ClOrdID is working, or was this session's");
+  if (!same) {
     status = report_of_no_order(request.message);
     status->add(Tag::ExecID, "0").add(Tag::ExecType, "I").add(Tag::OrdStatus, "8").add(Tag::OrdRejReason, "5");
-    status->add(Tag::Text, "no order of that ClOrdID is working, or was this session's");
+    status->add(Tag::Text, to_string(same.error()));
   }
   request.reply(status->add(Tag::OrdStatusReqID, request.message[Tag::OrdStatusReqID]));
 }

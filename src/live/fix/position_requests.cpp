@@ -1,14 +1,38 @@
 // PositionMaintenanceRequest (AL) to exercise or abandon, and RequestForPositions (AN).
 #include "live/fix/request.hpp"
+#include "live/fix/selection.hpp"
 #include "live/fix/values.hpp"
+
+#include <algorithm>
 
 namespace sheaf::fix {
 namespace {
+
+/// The venue knows only how things stand now, so a request for another day cannot be met.
+Checked<> check_is_for_now(const Request& request, std::optional<Date> also = {}) {
+  const State& state = request.state();
+  if (request.message.has(Tag::ClearingBusinessDate)) {
+    const auto date = read_fix_date(request.message[Tag::ClearingBusinessDate]);
+    if (!date || (date != state.today() && date != state.open_day() && date != also))
+      return refuse("", fmt::format("ClearingBusinessDate must be the venue's, {}", fix_date(state.open_day())),
+                    "or leave it out");
+  }
+  return {};
+}
 
 /// The entry of PosType EX, or else the only one.
 Checked<Quantity> read_instructed_lots(const Message& message) {
   if (message.is(Tag::PosMaintAction, "3")) return Quantity();
   const std::vector<Message> entries = message.entries(Tag::PosType);
+  for (const Message& entry : entries) {
+    if (entry.is(Tag::PosType, "TOT") && entries.size() > 1) continue;
+    if (entry.has(Tag::ShortQty) && read_lots(entry, Tag::ShortQty) != Quantity())
+      return refuse("", "a short gives no instruction", "leave out ShortQty", "quantity");
+    if (!entry.is(Tag::PosType, "EX") && !entry.is(Tag::PosType, "TOT"))
+      return refuse("", "an instruction has one quantity, of PosType EX", "give no entry of another type", "quantity");
+  }
+  if (std::ranges::count(entries, "EX", [](const Message& entry) { return entry[Tag::PosType]; }) > 1)
+    return refuse("", "an instruction has one quantity, of PosType EX", "add the entries up", "quantity");
   for (const Message& entry : entries) {
     if (entries.size() == 1 || entry.is(Tag::PosType, "EX")) return read_lots(entry, Tag::LongQty);
   }
@@ -19,8 +43,12 @@ Checked<Instruction> read_instruction(const Request& request) {
   const Message& message = request.message;
   const auto account = request.account();
   if (!account) return std::unexpected(account.error());
-  const auto series = read_series(message, request.state().rules);
+  const auto series = read_series(message, request.state());
   if (!series) return std::unexpected(series.error());
+  const ListedMonth* month = request.state().house.month(series->product_month());
+  const auto dated =
+      check_is_for_now(request, month != nullptr ? std::optional(month->terms.last_trading_day) : std::nullopt);
+  if (!dated) return std::unexpected(dated.error());
   const auto lots = read_instructed_lots(message);
   if (!lots) return std::unexpected(lots.error());
   const std::string reason(message[Tag::CorrectionReason]);
@@ -91,8 +119,11 @@ void report_positions(const Request& request) {
              .append(echoed_account(message))
              .add(Tag::Text, why));
   };
-  if (!message.is(Tag::PosReqType, "0") || message.is(Tag::SubscriptionRequestType, "1"))
+  if (!message.is(Tag::PosReqType, "0") || !request.asks_for_snapshot())
     return turn_down("4", "only a snapshot of the positions held now can be asked for: PosReqType 0");
+  if (const auto dated = check_is_for_now(request); !dated) return turn_down("4", to_string(dated.error()));
+  if (message.is(Tag::SettlSessID, "EOD") && state.open_day() == state.today())
+    return turn_down("4", "the day has not ended; leave out SettlSessID for the positions held now");
   const auto name = request.account();
   if (!name) return turn_down("1", to_string(name.error()));
   const auto id = state.house.accounts.find(*name);
@@ -105,7 +136,7 @@ void report_positions(const Request& request) {
   std::vector<Message> reports;
   for (const Holders* holders : state.house.positions.all()) {
     const Quantity held = holders->quantity(*id);
-    if (!held.is_zero() && selection->matches(holders->instrument()))
+    if (!held.is_zero() && selection->matches(state, holders->instrument()))
       reports.push_back(position_report(state, account, holders->instrument(), held));
   }
   Message acknowledgement("AO");

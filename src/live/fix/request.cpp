@@ -43,8 +43,19 @@ const Handler* handler_of(const Message& message) {
 
 }  // namespace
 
+Checked<std::string> Request::named_account() const {
+  std::string name(message[Tag::Account]);
+  for (const Message& party : message.entries(Tag::PartyID)) {
+    if (!party.is(Tag::PartyRole, "24")) continue;
+    if (!name.empty() && !party.is(Tag::PartyID, name))
+      return refuse("", "Account and the party of role 24 name different accounts", "give one or the other", "account");
+    name = party[Tag::PartyID];
+  }
+  return name;
+}
+
 Checked<std::string> Request::account() const {
-  if (message.has(Tag::Account)) return std::string(message[Tag::Account]);
+  if (auto named = named_account(); !named || !named->empty()) return named;
   if (grant().accounts.size() == 1 && !grant().has(venue::Role::member)) return grant().accounts.front();
   return refuse("", "this token does not have just one account", "name it in Account", "account");
 }

@@ -18,7 +18,12 @@ struct Request {
   const venue::Grant& grant() const { return session.name().grant; }
   /// The client says that it may have sent this before.
   bool may_be_repeat() const { return message.is(Tag::PossDupFlag, "Y") || message.is(Tag::PossResend, "Y"); }
+  bool asks_for_snapshot() const {
+    return !message.has(Tag::SubscriptionRequestType) || message.is(Tag::SubscriptionRequestType, "0");
+  }
 
+  /// In Account, or as the party of role 24, the customer's account. Empty if neither is given.
+  Checked<std::string> named_account() const;
   /// The one named, or else the token's only one.
   Checked<std::string> account() const;
 

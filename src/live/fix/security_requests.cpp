@@ -3,6 +3,7 @@
 
 #include "engine/state/guards.hpp"
 #include "live/fix/request.hpp"
+#include "live/fix/selection.hpp"
 #include "live/fix/values.hpp"
 
 namespace sheaf::fix {
@@ -37,7 +38,12 @@ std::string terms_in_words(const State& state, const KnownMonth& month, Strike s
 
 Checked<Message> definition(const Request& request) {
   const State& state = request.state();
-  const auto named = read_series(request.message, state.rules);
+  if (!request.message.is(Tag::SecurityRequestType, "0") && !request.message.is(Tag::SecurityRequestType, "1"))
+    return refuse("", "only one series can be defined: SecurityRequestType 0 or 1",
+                  "for a list, send a SecurityListRequest");
+  if (!request.asks_for_snapshot())
+    return refuse("", "definitions cannot be subscribed to", "leave out SubscriptionRequestType");
+  const auto named = read_series(request.message, state);
   if (!named) return std::unexpected(named.error());
   const auto month = known_series(state, *named, state.today());
   if (!month) return std::unexpected(month.error());
@@ -73,8 +79,7 @@ void list_securities(const Request& request) {
   const auto selection = read_selection(message, request.state().rules);
   const bool is_known_kind =
       message.is(Tag::SecurityListRequestType, "0") || message.is(Tag::SecurityListRequestType, "4");
-  if (!selection || !is_known_kind || message.is(Tag::SubscriptionRequestType, "1"))
-    return request.reply(list("1", 0, true));
+  if (!selection || !is_known_kind || !request.asks_for_snapshot()) return request.reply(list("1", 0, true));
   const std::vector<Instrument> found = listed_series(request.state(), *selection);
   if (found.empty()) return request.reply(list("2", 0, true));
 

@@ -82,6 +82,16 @@ std::vector<SideRecord> Session::stored(const venue::Group& group, Run run) cons
 
 std::vector<Message> Session::log_on(venue::Group& group, const std::string& logon, venue::Caller caller,
                                      Output& output) {
+  const Message asked = Message::of_text(logon);
+  const std::int64_t next_out = asked.is(Tag::ResetSeqNumFlag, "Y") ? 1 : numbers_.next_out;
+  const std::int64_t expected = parse_integer(asked[Tag::NextExpectedMsgSeqNum]).value_or(next_out);
+  if (expected < 1 || expected > next_out) {
+    const std::string why =
+        fmt::format("NextExpectedMsgSeqNum is {}, but the venue's next number is {}", expected, next_out);
+    output = {framed(Message("5").add(Tag::Text, why), {kVenueId, name_.comp_id, next_out}), true};
+    return {};
+  }
+
   caller_ = std::move(caller);
   output_ = &output;
   layer_.connect();
@@ -96,7 +106,8 @@ std::vector<Message> Session::log_on(venue::Group& group, const std::string& log
     hang_up(group, {});
     return {};
   }
-  const Message asked = Message::of_text(logon);
+  // What the client says that it lacks is sent unasked. The Logon's own number is then filled as a gap.
+  if (expected < next_out) begin_resend({expected, next_out});
   drop_copy_ = asked.is(Tag::DropCopyFlag, "Y");
   cancel_on_disconnect_ = asked.is(Tag::CancelOrdersOnDisconnect, "Y");
   return due;

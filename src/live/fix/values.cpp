@@ -3,106 +3,12 @@
 namespace sheaf::fix {
 namespace {
 
-constexpr std::string_view kNoSymbol = "[N/A]";
-
-Checked<Code> read_product(std::string_view symbol, const Rulebook& rules) {
-  const auto product = rules.named(symbol);
-  if (product) return (*product)->id;
-  if (const Future* future = rules.find_future(symbol)) return future->code;
-  return refuse(product.error().rule, product.error().reason, product.error().mend, "product");
-}
-
-Checked<Selection> read_security_id(std::string_view id, const Rulebook& rules) {
-  const auto named = parse_instrument(id);
-  if (!named) {
-    return refuse("", fmt::format("SecurityID '{}' is not a series", printable(id.substr(0, 80))),
-                  "write it as a SecurityList does, like wheat-corn 2025-07 P -10", "product");
-  }
-  const auto product = read_product(named->product.text(), rules);
-  if (!product) return std::unexpected(product.error());
-  return Selection{*product, named->month, named->right, named->strike};
-}
-
-Right read_right(const Message& message) {
-  if (message.has(Tag::PutOrCall)) return message.is(Tag::PutOrCall, "1") ? Right::call : Right::put;
-  const std::string_view cfi = message[Tag::CFICode];
-  return cfi.starts_with("OC") ? Right::call : cfi.starts_with("OP") ? Right::put : Right::none;
-}
-
-Checked<Selection> read_parts(const Message& message, const Rulebook& rules) {
-  Selection selection{.right = read_right(message)};
-  if (const std::string_view symbol = message[Tag::Symbol]; !symbol.empty() && symbol != kNoSymbol) {
-    const auto product = read_product(symbol, rules);
-    if (!product) return std::unexpected(product.error());
-    selection.product = *product;
-  }
-  if (const std::string_view text = message[Tag::MaturityMonthYear]; !text.empty()) {
-    const auto month =
-        text.size() == 6 ? parse_month(fmt::format("{}-{}", text.substr(0, 4), text.substr(4))) : std::nullopt;
-    if (!month) return refuse("", "MaturityMonthYear is not a month", "write it like 202507", "month");
-    selection.month = OptionMonth{*month};
-  }
-  if (!message.has(Tag::StrikePrice)) return selection;
-  selection.strike = parse_strike(message[Tag::StrikePrice]);
-  if (!selection.strike) {
-    const Product* product = rules.product(selection.product);
-    return refuse(product != nullptr ? product->rule(Topic::strikes) : "", "StrikePrice is not on the grid of strikes",
-                  "write it in cents per bushel, like -10", "strike");
-  }
-  return selection;
-}
-
 std::string_view cfi_code(const Instrument& series, SettlementMethod method) {
   const bool cash = method == SettlementMethod::cash;
   return series.right == Right::call ? (cash ? "OCEFCS" : "OCEFPS") : (cash ? "OPEFCS" : "OPEFPS");
 }
 
 }  // namespace
-
-bool Selection::matches(const Instrument& instrument) const {
-  return (product.empty() || product == instrument.product) && (!month || month == instrument.month) &&
-         (right == Right::none || right == instrument.right) && (!strike || strike == instrument.strike);
-}
-
-Checked<Selection> read_selection(const Message& message, const Rulebook& rules) {
-  auto parts = read_parts(message, rules);
-  if (!parts || !message.has(Tag::SecurityID)) return parts;
-  auto whole = read_security_id(message[Tag::SecurityID], rules);
-  if (!whole) return whole;
-  // MaturityMonthYear can give only leg 1's month.
-  if (!parts->matches({whole->product, {whole->month->leg1}, whole->right, *whole->strike}))
-    return refuse("", "SecurityID and the other fields name different series", "give one or the other", "product");
-  if (const Product* product = rules.product(whole->product)) whole->month = product->canonical(*whole->month);
-  return whole;
-}
-
-Checked<Instrument> read_series(const Message& message, const Rulebook& rules) {
-  const auto named = read_selection(message, rules);
-  if (!named) return std::unexpected(named.error());
-  if (rules.future(named->product) != nullptr)
-    return refuse("", fmt::format("{} is a future, and only the spread options trade here", named->product), "",
-                  "product");
-  if (named->product.empty() || !named->month || named->right == Right::none || !named->strike) {
-    return refuse("", "the series is not named in full",
-                  "give Symbol, MaturityMonthYear, PutOrCall and StrikePrice, or else SecurityID", "product");
-  }
-  return Instrument{named->product, *named->month, named->right, *named->strike};
-}
-
-std::vector<Instrument> listed_series(const State& state, const Selection& selection) {
-  std::vector<Instrument> found;
-  for (const auto& [name, month] : state.house.months) {
-    const Selection its_month{selection.product, selection.month};
-    if (month.expired || !its_month.matches({name.product, name.month})) continue;
-    for (const auto& [strike, listing] : month.strikes) {
-      for (const Right right : {Right::call, Right::put}) {
-        if (const Instrument series{name.product, name.month, right, strike}; selection.matches(series))
-          found.push_back(series);
-      }
-    }
-  }
-  return found;
-}
 
 Message instrument_fields(const State& state, const Instrument& instrument) {
   Message fields;

@@ -1,29 +1,14 @@
-// Series, prices and quantities as FIX writes them.
+// Instruments, prices and quantities as FIX writes them.
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "engine/state/state.hpp"
 #include "live/fix/message.hpp"
 
 namespace sheaf::fix {
 
-/// What a message's Instrument fields say. What they leave out matches anything.
-struct Selection {
-  Code product;
-  std::optional<OptionMonth> month;
-  Right right = Right::none;
-  std::optional<Strike> strike;
-
-  bool matches(const Instrument& instrument) const;
-};
-
-Checked<Selection> read_selection(const Message& message, const Rulebook& rules);
-/// Refuses fields that name anything but one option series.
-Checked<Instrument> read_series(const Message& message, const Rulebook& rules);
-/// Of the months yet to expire, in order.
-std::vector<Instrument> listed_series(const State& state, const Selection& selection);
+inline constexpr std::string_view kNoSymbol = "[N/A]";
 
 /// For a series or a future, or for a product and perhaps its month.
 Message instrument_fields(const State& state, const Instrument& instrument);

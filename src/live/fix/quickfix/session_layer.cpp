@@ -33,18 +33,28 @@ class SessionLayer::Adapter final : FIX::NullApplication, FIX::MessageStoreFacto
   void receive(const std::string& text) {
     try {
       const FIX::Message message(text, *dictionary, true);
-      may_reset_ = message.getHeader().getField(FIX::FIELD::MsgType) == FIX::MsgType_Logon;
+      const std::string& type = message.getHeader().getField(FIX::FIELD::MsgType);
+      const bool is_next = number_in(message.getHeader(), FIX::FIELD::MsgSeqNum) == numbers_.next_in;
+      may_reset_ = type == FIX::MsgType_Logon;
+      out_of_turn_ = !is_next && !may_reset_ && type != FIX::MsgType_SequenceReset;
+      logon_number_ = may_reset_ && message.isSetField(FIX::FIELD::NextExpectedMsgSeqNum)
+                          ? number_in(message.getHeader(), FIX::FIELD::MsgSeqNum)
+                          : 0;
       session.next(message, FIX::UtcTimeStamp());
     } catch (const FIX::Exception&) {
       if (!session.isLoggedOn()) session.disconnect();
     }
-    may_reset_ = false;
+    may_reset_ = out_of_turn_ = false;
   }
 
   const std::shared_ptr<FIX::DataDictionary> dictionary;
   SessionEffects effects;
 
  private:
+  static std::int64_t number_in(const FIX::FieldMap& fields, int tag) {
+    return fields.isSetField(tag) ? std::strtoll(fields.getField(tag).c_str(), nullptr, 10) : 0;
+  }
+
   FIX::DataDictionaryProvider provider() const {
     FIX::DataDictionaryProvider dictionaries;
     dictionaries.addTransportDataDictionary(FIX::BeginString(FIX::BeginString_FIX44), dictionary);
@@ -57,8 +67,15 @@ class SessionLayer::Adapter final : FIX::NullApplication, FIX::MessageStoreFacto
 
   void fromAdmin(const FIX::Message& message, const FIX::SessionID& /*id*/) noexcept override {
     if (!message.isSetField(FIX::FIELD::BeginSeqNo) || !message.isSetField(FIX::FIELD::EndSeqNo)) return;
-    effects.resend_first = std::max(1LL, std::strtoll(message.getField(FIX::FIELD::BeginSeqNo).c_str(), nullptr, 10));
-    effects.resend_last = std::strtoll(message.getField(FIX::FIELD::EndSeqNo).c_str(), nullptr, 10);
+    effects.resend_first = std::max<std::int64_t>(1, number_in(message, FIX::FIELD::BeginSeqNo));
+    effects.resend_last = number_in(message, FIX::FIELD::EndSeqNo);
+  }
+
+  // A client that says which number it expects is told which we do.
+  void toAdmin(FIX::Message& message, const FIX::SessionID& /*id*/) override {
+    if (logon_number_ == 0 || message.getHeader().getField(FIX::FIELD::MsgType) != FIX::MsgType_Logon) return;
+    const std::int64_t expected = numbers_.next_in + (logon_number_ == numbers_.next_in ? 1 : 0);
+    message.setField(FIX::FIELD::NextExpectedMsgSeqNum, std::to_string(expected));
   }
 
   // QuickFIX would answer a ResendRequest whole and at once, and so hold up the market for as long as it took. It is
@@ -81,7 +98,8 @@ class SessionLayer::Adapter final : FIX::NullApplication, FIX::MessageStoreFacto
   void setNextSenderMsgSeqNum(int number) noexcept override { numbers_.next_out = number; }
   void setNextTargetMsgSeqNum(int number) noexcept override { numbers_.next_in = number; }
   void incrNextSenderMsgSeqNum() noexcept override { ++numbers_.next_out; }
-  void incrNextTargetMsgSeqNum() noexcept override { ++numbers_.next_in; }
+  // QuickFIX 1.15 counts a Logout or a Reject whatever its number, and the message in the gap would be lost for good.
+  void incrNextTargetMsgSeqNum() noexcept override { numbers_.next_in += out_of_turn_ ? 0 : 1; }
   void refresh() noexcept override {}
 
   // QuickFIX 1.15 resets a session that is older than today. Here only the client does that.
@@ -94,6 +112,8 @@ class SessionLayer::Adapter final : FIX::NullApplication, FIX::MessageStoreFacto
 
   SequenceNumbers& numbers_;
   bool may_reset_ = false;
+  bool out_of_turn_ = false;
+  std::int64_t logon_number_ = 0;  ///< of a Logon that has NextExpectedMsgSeqNum
 
  public:
   FIX::Session session;  // last, since it calls on all the rest as it is made
