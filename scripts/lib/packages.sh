@@ -18,7 +18,7 @@ deb_packages=(
 )
 test_packages=(
   chromium tzdata
-  mandoc zsh fish
+  mandoc zsh fish openssl
   "${python_packages[@]}" python3-distributed mypy
   libgtest-dev libgmock-dev python3 python3-pytest python3-jsonschema openapi-specification python3-openpyxl
 )
@@ -63,4 +63,13 @@ need() {
   echo "Installing ${missing[*]}" >&2
   "${as_root[@]}" apt-get update -qq
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# unpack FOLDER PACKAGE...: for a server that only a test starts. Installing it would leave it running for good.
+unpack() {
+  local folder=$1 archive
+  [ ! -d "$folder/usr" ] && is_debian_12 || return 0
+  mkdir -p "$folder"
+  (cd "$folder" && apt-get download -qq "${@:2}" 2>/dev/null) || { echo "Could not fetch ${*:2}; try apt-get update." >&2 && return 0; }
+  for archive in "$folder"/*.deb; do dpkg-deb --extract "$archive" "$folder"; done
 }

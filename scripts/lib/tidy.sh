@@ -4,7 +4,7 @@
 
 tidy_unit_of() {
   case $1 in
-    src/live/fix/quickfix/*) echo quickfix ;;
+    */quickfix/*) echo quickfix ;;
     src/pricing/kernels.cpp) echo kernels ;;
     src/apps/api/*) echo library ;;
     examples/* | tests/apps/api/*) echo callers ;;

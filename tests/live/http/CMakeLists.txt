@@ -1,5 +1,11 @@
 sheaf_pytest(http)
 
+pkg_check_modules(quickfix REQUIRED IMPORTED_TARGET quickfix)
+add_executable(quickfix_client quickfix/client.cpp)
+set_target_properties(quickfix_client PROPERTIES CXX_STANDARD 14)
+target_link_libraries(quickfix_client PRIVATE PkgConfig::quickfix Threads::Threads sheaf_warnings)
+target_compile_options(quickfix_client PRIVATE -O0 -Wno-deprecated)
+
 # The program with only the rooms that start threads compiled again, under ThreadSanitizer. It costs a fraction of the
 # preset `tsan`, which instruments every room.
 add_executable(sheaf_tsan EXCLUDE_FROM_ALL "${PROJECT_SOURCE_DIR}/src/apps/cli/main.cpp")
