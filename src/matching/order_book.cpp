@@ -77,7 +77,7 @@ inline void OrderBook::trade(Sweep& sweep, Slot slot, Premium price, std::int64_
   fill_slot(sweep.resting, slot, lots);
 }
 
-[[gnu::noinline]] void OrderBook::prevent_self_match(Sweep& sweep, Slot slot, Premium price) {
+void OrderBook::prevent_self_match(Sweep& sweep, Slot slot, Premium price) {
   sweep.stopped = sweep.order.self_match == SelfMatch::cancel_incoming;
   if (sweep.stopped) return;
   sweep.hits.push_back({pool_[slot].id, price, Quantity(pool_[slot].lots), pool_[slot].tag, true});
@@ -92,7 +92,7 @@ inline void OrderBook::take_in_turn(Sweep& sweep, const Queue& queue, Premium pr
   trade(sweep, slot, price, std::min<std::int64_t>(sweep.left, pool_[slot].lots));
 }
 
-[[gnu::noinline]] void OrderBook::take_pro_rata(Sweep& sweep, const Queue& queue, Premium price) {
+void OrderBook::take_pro_rata(Sweep& sweep, const Queue& queue, Premium price) {
   // Every order at the price shares in the match, so any of the owner's is a self-match, wherever it stands.
   if (sweep.order.self_match != SelfMatch::allow) {
     for (Slot slot = queue.first, next = 0; slot != 0 && !sweep.stopped; slot = next) {
@@ -130,7 +130,7 @@ inline void OrderBook::take_in_turn(Sweep& sweep, const Queue& queue, Premium pr
   }
 }
 
-[[gnu::noinline]] bool OrderBook::can_fill(const Order& order, Rank limit) const {
+bool OrderBook::can_fill(const Order& order, Rank limit) const {
   std::int64_t found = 0;
   bool blocked = false;
   half(opposite(order.side)).ladder.walk([&](Rank rank, const Queue& queue) {
@@ -148,7 +148,7 @@ inline void OrderBook::take_in_turn(Sweep& sweep, const Queue& queue, Premium pr
   return found >= order.lots.units();
 }
 
-[[gnu::flatten, gnu::noinline]] Outcome OrderBook::match(const Order& order, Rung rung, std::vector<Hit>& hits) {
+Outcome OrderBook::match(const Order& order, Rung rung, std::vector<Hit>& hits) {
   const Side other = opposite(order.side);
   const Rank limit = rank_of(other, rung);
   if (order.handling == Handling::fill_or_kill && !can_fill(order, limit)) return {};
@@ -168,7 +168,7 @@ inline void OrderBook::take_in_turn(Sweep& sweep, const Queue& queue, Premium pr
   return {Quantity(order.lots.units() - sweep.left), Quantity(rests ? sweep.left : 0), sweep.stopped};
 }
 
-[[gnu::flatten]] Outcome OrderBook::submit(const Order& order, std::vector<Hit>& hits) {
+Outcome OrderBook::submit(const Order& order, std::vector<Hit>& hits) {
   const Rung rung = scale_.rung(order.price);
   const Side other = opposite(order.side);
   const bool only_rests = order.handling == Handling::match_and_rest ? half(other).ladder.best() > rank_of(other, rung)
@@ -190,7 +190,7 @@ Outcome OrderBook::replace(const Order& order, std::vector<Hit>& hits) {
   return submit(order, hits);
 }
 
-[[gnu::flatten]] Quantity OrderBook::cancel(OrderId id) {
+Quantity OrderBook::cancel(OrderId id) {
   const Slot slot = pool_.find(id);
   if (slot == 0) return {};
   const Quantity lots(pool_[slot].lots);

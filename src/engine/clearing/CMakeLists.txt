@@ -1,1 +1,2 @@
-sheaf_room(USES rulebook analytics/limits engine/state)
+sheaf_room(PART_OF engine
+           USES rulebook analytics/limits engine/state)

@@ -167,8 +167,8 @@ Checked<> carry_in_position(Step& step, const CarryIn& carried) {
 
 void clear_trade(Step& step, const CheckedTrade& trade, Money fee) {
   const auto& [date, account, instrument, quantity, price, worth, id] = trade;
-  step.emit_in_place<Traded>(date, account, instrument, quantity, price, worth,
-                             id.empty() ? std::string() : std::string(id));
+  step.emit(std::in_place_type<Traded>, date, account, instrument, quantity, price, worth,
+            id.empty() ? std::string() : std::string(id));
   if (instrument.is_option()) step.pay(date, account, kMarket, CashKind::premium, instrument, -worth);  // xx06
   step.pay(date, account, kFees, CashKind::fee, instrument, -fee);
 }

@@ -1,1 +1,2 @@
-sheaf_room(USES rulebook matching engine/state engine/clearing)
+sheaf_room(PART_OF engine
+           USES rulebook matching engine/state engine/clearing)

@@ -6,8 +6,11 @@
 namespace sheaf {
 
 /// For speed it changes the market itself and only records its events; played back, they make the same changes.
-/// Its steps are each flattened and none inlined: in one long function GCC takes the later ones for rare, and slows
-/// them. Everything that it is asked to do has passed the checks. Call `publish` last.
+/// Everything that it is asked to do has passed the checks. Call `publish` last.
+///
+/// The `gnu::` attributes in the engine are one device, worth a quarter of an order's time in `scripts/bench matching`.
+/// GCC inlines little in so large a unit, so each step of an order is flattened. `noinline` says where that stops: at
+/// rare work, and between the steps, since in one long function GCC takes the later ones for rare.
 class Matcher {
  public:
   Matcher(Step& step, OrderBookIndex index, Time time, MarketState state)

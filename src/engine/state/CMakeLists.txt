@@ -1,1 +1,2 @@
-sheaf_room(USES base rulebook matching clearing engine/records analytics/limits)
+sheaf_room(PART_OF engine
+           USES base rulebook matching clearing engine/records analytics/limits)

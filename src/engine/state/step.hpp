@@ -22,20 +22,23 @@ class Step {
   const Origin& origin() const { return origin_; }
   std::uint64_t seed() const { return seed_; }
 
-  /// The event takes effect at once.
+  /// The event takes effect at once. Those of every trade are made in place and skip the dispatch, which is a quarter
+  /// of an order's time.
+  template <class Happened, class... Fields>
+  void emit(std::in_place_type_t<Happened> type, Fields&&... fields) {
+    Event& event = events_.emplace_back(type, std::forward<Fields>(fields)...);
+    if constexpr (requires(const Happened& happened) { evolve_directly(state_, happened); }) {
+      evolve_directly(state_, *std::get_if<Happened>(&event));
+    } else {
+      evolve(state_, event);
+    }
+  }
   template <class Happened>
   void emit(Happened happened) {
-    evolve(state_, events_.emplace_back(std::move(happened)));
+    emit(std::in_place_type<Happened>, std::move(happened));
   }
 
-  /// The same for the events of every trade, made in place and with no dispatch.
-  template <class Happened, class... Fields>
-  void emit_in_place(Fields&&... fields) {
-    evolve_directly(state_, *std::get_if<Happened>(
-                                &events_.emplace_back(std::in_place_type<Happened>, std::forward<Fields>(fields)...)));
-  }
-
-  /// For the Matcher, which has made the event's change in `market()` already.
+  /// For the Matcher alone, which has made the event's change in `market()` already.
   template <class Happened, class... Fields>
   void record(const Fields&... fields) {
     events_.emplace_back(std::in_place_type<Happened>, fields...);
@@ -52,7 +55,7 @@ class Step {
   AccountId account(const std::string& name);
 
   void pay(Date date, AccountId to, AccountId from, CashKind kind, const Instrument& instrument, Money amount) {
-    if (!amount.is_zero()) emit_in_place<CashMoved>(date, to, from, kind, instrument, amount);
+    if (!amount.is_zero()) emit(std::in_place_type<CashMoved>, date, to, from, kind, instrument, amount);
   }
 
  private:

@@ -1,15 +1,11 @@
 #include "engine/state/working_orders.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <utility>
 
 #include "base/short_text.hpp"
 
 namespace sheaf {
 namespace {
-
-constexpr std::size_t kBucketsPerOrder = 2;  // with more, a deep market's table falls out of the cache
 
 std::uint32_t hash_of_order(AccountId account, std::string_view id) {
   return static_cast<std::uint32_t>(ShortTextHash()(id, index_of(account)));
@@ -21,15 +17,15 @@ std::uint32_t hash_of_order(AccountId account, std::string_view id) {
 
 }  // namespace
 
+bool WorkingOrders::SameOrder::operator()(const Indexed& known, const Sought& sought) const {
+  const OrderState& order = sought.slots[known.slot].order;
+  return known.hash == sought.hash && order.account == sought.account &&
+         SameShortText()(order.client_id, sought.client_id);
+}
+
 std::optional<OrderSlot> WorkingOrders::find(AccountId account, std::string_view client_id) const {
-  if (buckets_.empty()) return std::nullopt;
-  const std::uint32_t hash = hash_of_order(account, client_id);
-  for (OrderSlot slot = buckets_[hash & (buckets_.size() - 1)]; slot != kNoSlot; slot = slots_[slot].chain) {
-    const WorkingOrder& working = slots_[slot];
-    if (working.hash == hash && working.order.account == account && SameShortText()(working.order.client_id, client_id))
-      return slot;
-  }
-  return std::nullopt;
+  const auto found = index_.find(Sought{hash_of_order(account, client_id), account, client_id, slots_.data()});
+  return found == index_.end() ? std::nullopt : std::optional(found->slot);
 }
 
 std::vector<OrderSlot> WorkingOrders::all() const {
@@ -45,7 +41,6 @@ OrderSlot WorkingOrders::take_slot() {
   if (free_.empty()) {
     free_.push_back(static_cast<OrderSlot>(slots_.size()));
     slots_.emplace_back();
-    if (buckets_.size() < slots_.size() * kBucketsPerOrder) rehash();
   }
   const OrderSlot slot = free_.back();
   free_.pop_back();
@@ -82,10 +77,11 @@ void WorkingOrders::fill(OrderSlot slot, Quantity lots, Premium premium) {
 void WorkingOrders::cancel(OrderSlot slot) { reduce(slot, slots_[slot].order.leaves); }
 
 void WorkingOrders::rebuild(const tsl::robin_map<Instrument, OrderBookIndex, InstrumentHash>& books) {
-  rehash();
+  index_.clear();
   commitments_.clear();
   for (WorkingOrder& working : slots_) {
     if (working.order.leaves.is_zero()) continue;
+    link(static_cast<OrderSlot>(&working - slots_.data()));
     working.book = books.at(working.order.series);
     commit(working, working.order.leaves);
   }
@@ -113,20 +109,9 @@ void WorkingOrders::reduce(OrderSlot slot, Quantity lots) {
 void WorkingOrders::link(OrderSlot slot) {
   WorkingOrder& working = slots_[slot];
   working.hash = hash_of_order(working.order.account, working.order.client_id);
-  working.chain = std::exchange(buckets_[working.hash & (buckets_.size() - 1)], slot);
+  index_.insert({working.hash, slot});
 }
 
-void WorkingOrders::unlink(OrderSlot slot) {
-  OrderSlot* link = &buckets_[slots_[slot].hash & (buckets_.size() - 1)];
-  while (*link != slot) link = &slots_[*link].chain;
-  *link = slots_[slot].chain;
-}
-
-[[gnu::noinline]] void WorkingOrders::rehash() {
-  buckets_.assign(std::bit_ceil(slots_.size() * kBucketsPerOrder), kNoSlot);
-  for (OrderSlot slot = 0; slot < slots_.size(); ++slot) {
-    if (slots_[slot].order.leaves.is_positive()) link(slot);
-  }
-}
+void WorkingOrders::unlink(OrderSlot slot) { index_.erase(Indexed{slots_[slot].hash, slot}); }
 
 }  // namespace sheaf

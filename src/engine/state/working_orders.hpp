@@ -2,6 +2,7 @@
 #pragma once
 
 #include <tsl/robin_map.h>
+#include <tsl/robin_set.h>
 
 #include <cstdint>
 #include <optional>
@@ -21,7 +22,6 @@ using OrderBookIndex = std::uint32_t;
 struct alignas(64) WorkingOrder {
   // Not stored.
   std::uint32_t hash = 0;
-  OrderSlot chain = 0;
   OrderBookIndex book = 0;
 
   OrderState order;
@@ -67,7 +67,25 @@ class WorkingOrders {
   void rebuild(const tsl::robin_map<Instrument, OrderBookIndex, InstrumentHash>& books);
 
  private:
-  static constexpr OrderSlot kNoSlot = ~OrderSlot{0};
+  // The index holds slots, so that an id is stored once and nothing is allocated for an order.
+  struct Indexed {
+    std::uint32_t hash;
+    OrderSlot slot;
+  };
+  struct Sought {
+    std::uint32_t hash;
+    AccountId account;
+    std::string_view client_id;
+    const WorkingOrder* slots;
+  };
+  struct IndexHash {
+    std::size_t operator()(const auto& key) const { return key.hash; }
+  };
+  struct SameOrder {
+    using is_transparent = void;
+    bool operator()(const Indexed& a, const Indexed& b) const { return a.slot == b.slot; }
+    bool operator()(const Indexed& known, const Sought& sought) const;
+  };
 
   OrderSlot take_slot();
   void start(OrderSlot slot, OrderBookIndex book);
@@ -75,14 +93,13 @@ class WorkingOrders {
   void reduce(OrderSlot slot, Quantity lots);
   void link(OrderSlot slot);
   void unlink(OrderSlot slot);
-  void rehash();
 
   std::vector<WorkingOrder> slots_;  ///< one with no leaves is free
   std::vector<OrderSlot> free_;
   std::int64_t last_id_ = 0;
   std::int64_t last_priority_ = 0;
 
-  std::vector<OrderSlot> buckets_;  ///< chained through the slots, so that an id is held once and nothing is allocated
+  tsl::robin_set<Indexed, IndexHash, SameOrder> index_;
   std::vector<Commitment> commitments_;
 };
 
