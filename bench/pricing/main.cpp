@@ -12,6 +12,7 @@
 #include "base/problem.hpp"
 #include "cases.hpp"
 #include "instruction_sets.hpp"
+#include "platform/threads.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/price.hpp"
 #include "quantlib_kirk.hpp"
@@ -57,7 +58,7 @@ struct Columns {
     }
   }
 
-  void price(unsigned threads) const { pricing::price(batch, outputs, {.threads = threads}).value(); }
+  void price(unsigned threads) const { pricing::price(batch, outputs, {.threads = threads_up_to(threads)}).value(); }
 
   std::array<std::vector<double>, 8> inputs;
   std::array<std::vector<double>, 11> results;
@@ -121,8 +122,7 @@ void one_thread() {
       // QuantLib's objects are large, and it is at its best with few enough to stay in the cache.
       for (int again = 0; again < 4; ++again)
         engine.time(kCachedOptions, [&] { quantlib(std::span(peer).first(kCachedOptions)); });
-      search.time(kOptions,
-                  [&] { implied_correlation(columns.batch, {truth.data()}, implied, {.threads = 1}).value(); });
+      search.time(kOptions, [&] { implied_correlation(columns.batch, {truth.data()}, implied).value(); });
     }
     require(worst_miss(peer, plain) < 1e-9, "QuantLib and the plain loop compute the same formula");
     std::vector<Option> solved = options;

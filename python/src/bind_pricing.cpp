@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "bindings.hpp"
+#include "platform/threads.hpp"
 #include "pricing/american.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/parallel.hpp"
@@ -78,8 +79,8 @@ Fault for_each_window(const Inputs& inputs, const py::array_t<bool>& call, unsig
   const Operand<bool> calls(call);
   const std::size_t all_rows = call.size();
   const py::gil_scoped_release others_may_run;
-  const auto done =
-      pricing::detail::share_out(all_rows, threads, [&](std::size_t first, std::size_t last) -> pricing::Checked<void> {
+  const auto done = pricing::detail::share_out(
+      all_rows, threads_up_to(threads), [&](std::size_t first, std::size_t last) -> pricing::Checked<void> {
         std::array<std::array<double, kWindowRows>, std::tuple_size_v<Inputs>> spare;
         std::array<bool, kWindowRows> spare_calls;
         for (; first < last; first += kWindowRows) {

@@ -16,4 +16,10 @@ inline void run_in_turn(const Tasks& tasks) {
   for (const auto& task : tasks) task();
 }
 
+/// How many threads a long job may use, and how it gets them. By default it has the caller's alone.
+struct Threads {
+  unsigned count = 1;
+  TaskRunner run = run_in_turn;
+};
+
 }  // namespace sheaf

@@ -1,6 +1,8 @@
 #include "platform/threads.hpp"
 
+#include <algorithm>
 #include <future>
+#include <thread>
 
 namespace sheaf {
 
@@ -10,6 +12,10 @@ void run_side_by_side(const Tasks& tasks) {
   started.reserve(tasks.size());
   for (const auto& task : tasks) started.push_back(std::async(task));
   for (auto& each : started) each.get();
+}
+
+Threads threads_up_to(unsigned most) {
+  return {most == 0 ? std::max(1U, std::thread::hardware_concurrency()) : most, run_side_by_side};
 }
 
 }  // namespace sheaf

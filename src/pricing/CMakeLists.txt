@@ -1,5 +1,5 @@
 pkg_check_modules(HIGHWAY REQUIRED libhwy)
-sheaf_room(PRIVATE Threads::Threads)
+sheaf_room(USES base)
 # Only its headers: kernels.cpp says why.
 target_include_directories(sheaf_pricing SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIRS})
 

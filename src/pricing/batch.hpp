@@ -5,6 +5,7 @@
 #include <cstring>
 #include <span>
 
+#include "base/tasks.hpp"
 #include "pricing/option.hpp"
 
 namespace sheaf::pricing {
@@ -54,7 +55,7 @@ struct Outputs {
 
 struct Settings {
   Model model = Model::exact;
-  unsigned threads = 0;  ///< At most this many; 0 is one a core. A small batch stays on the caller's thread.
+  Threads threads;  ///< A small batch stays on the caller's thread.
 };
 
 }  // namespace sheaf::pricing

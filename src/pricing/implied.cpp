@@ -181,7 +181,7 @@ Checked<void> implied_correlation(const Batch& batch, Column<double> prices, std
 }
 
 Checked<void> implied_normal_vol(const Batch& batch, Column<double> prices, std::span<Implied> results,
-                                 unsigned threads) {
+                                 Threads threads) {
   return detail::share_out(batch.rows, threads, [&](std::size_t first, std::size_t last) -> Checked<void> {
     for (std::size_t row = first; row < last; ++row) {
       const Option option = batch[row];

@@ -37,7 +37,7 @@ Checked<void> implied_correlation(const Batch& batch, Column<double> prices, std
 Checked<Implied> implied_normal_vol(const Vanilla& option, double price);
 /// Of the spread `f1 - f2`; the legs' volatilities and correlation are not read.
 Checked<void> implied_normal_vol(const Batch& batch, Column<double> prices, std::span<Implied> results,
-                                 unsigned threads = 0);
+                                 Threads threads = {});
 
 Checked<Implied> implied_black76_vol(const Vanilla& option, double price);
 /// A price equal to the intrinsic value is `undetermined` if the rate is above 0: exercise is best at any low

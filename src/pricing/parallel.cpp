@@ -3,18 +3,14 @@
 #include <algorithm>
 #include <atomic>
 #include <mutex>
-#include <system_error>
-#include <thread>
-#include <vector>
 
 namespace sheaf::pricing::detail {
 
-Checked<void> share_out(std::size_t rows, unsigned threads, const RowsJob& job) {
+Checked<void> share_out(std::size_t rows, Threads threads, const RowsJob& job) {
   // A part takes a few times as long as starting a thread does.
   constexpr std::size_t kPartRows = 2048;
-  if (threads == 1 || rows < 2 * kPartRows) return job(0, rows);
-  const std::size_t workers =
-      std::min<std::size_t>(threads == 0 ? std::thread::hardware_concurrency() : threads, rows / kPartRows);
+  if (threads.count == 1 || rows < 2 * kPartRows) return job(0, rows);
+  const std::size_t workers = std::min<std::size_t>(threads.count, rows / kPartRows);
 
   std::atomic<std::size_t> next = 0;
   std::mutex guard;
@@ -29,17 +25,7 @@ Checked<void> share_out(std::size_t rows, unsigned threads, const RowsJob& job) 
       if (outcome || part.error().row < outcome.error().row) outcome = part;
     }
   };
-  {
-    std::vector<std::jthread> others;
-    while (others.size() + 1 < workers) {
-      try {
-        others.emplace_back(work);
-      } catch (const std::system_error&) {
-        break;  // The threads that did start do it all.
-      }
-    }
-    work();
-  }
+  threads.run(Tasks(workers, work));
   return outcome;
 }
 

@@ -3,13 +3,14 @@
 #include <cstddef>
 #include <functional>
 
+#include "base/tasks.hpp"
 #include "pricing/option.hpp"
 
 namespace sheaf::pricing::detail {
 
 using RowsJob = std::function<Checked<void>(std::size_t first, std::size_t last)>;
 
-/// Runs `job` over parts of [0, rows) on up to `threads` threads (0 is one a core). The error is the earliest row's.
-Checked<void> share_out(std::size_t rows, unsigned threads, const RowsJob& job);
+/// Runs `job` over parts of [0, rows). The error is the earliest row's.
+Checked<void> share_out(std::size_t rows, Threads threads, const RowsJob& job);
 
 }  // namespace sheaf::pricing::detail

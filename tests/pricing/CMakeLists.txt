@@ -1,1 +1,1 @@
-sheaf_test(pricing sheaf_pricing sheaf_base)
+sheaf_test(pricing sheaf_pricing sheaf_platform sheaf_base)

@@ -10,6 +10,7 @@
 
 #include "cases.hpp"
 #include "instruction_sets.hpp"
+#include "platform/threads.hpp"
 #include "pricing/price.hpp"
 #include "pricing/vanilla.hpp"
 
@@ -170,7 +171,7 @@ TEST(Models, AnInvalidInputIsNamed) {
 TEST(Batches, ARowDependsOnNeitherItsNeighboursNorTheThreads) {
   const std::vector<Option> options = test::Cases(4).mixed(9001);
   test::on_each_instruction_set([&](std::string_view set) {
-    const std::vector<Greeks> shared = price(options, {.threads = 3}).value();
+    const std::vector<Greeks> shared = price(options, {.threads = threads_up_to(3)}).value();
     for (std::size_t i = 0; i < options.size(); i += 9)
       ASSERT_EQ(numbers_of(shared[i]), numbers_of(price(options[i]).value())) << set << ' ' << i;
   });
@@ -180,7 +181,7 @@ TEST(Batches, TheErrorIsTheFirstBadRows) {
   std::vector<Option> options = test::Cases(5).mixed(9001);
   options[4000].corr = 2;
   options[4100].f1 = options[8000].f1 = -1;
-  const Invalid error = price(options, {.threads = 3}).error();
+  const Invalid error = price(options, {.threads = threads_up_to(3)}).error();
   EXPECT_EQ(error.row, 4000U);
   EXPECT_EQ(error.reason, "corr is 2; a correlation must be from -1 to 1");
 }

@@ -1,4 +1,5 @@
 #include "bridge.hpp"
+#include "platform/threads.hpp"
 #include "pricing/american.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/price.hpp"
@@ -10,7 +11,7 @@ pricing::Settings settings_of(PriceOptions options) {
   constexpr std::array kModels{pricing::Model::exact,   pricing::Model::normal,
                                pricing::Model::kirk,    pricing::Model::bjerksund_stensland,
                                pricing::Model::black76, pricing::Model::american};
-  return {kModels.at(static_cast<std::size_t>(options.model)), options.threads};
+  return {kModels.at(static_cast<std::size_t>(options.model)), threads_up_to(options.threads)};
 }
 
 /// The kernels read the caller's options where they lie. The batch is not empty.
@@ -89,8 +90,9 @@ Implied implied_correlation(const Option& option, double price, Model model) {
 
 std::vector<Implied> implied_normal_vol(std::span<const Option> batch, std::span<const double> prices,
                                         unsigned threads) {
-  return implied_by(batch, prices,
-                    [&](const auto&... given) { return pricing::implied_normal_vol(given..., threads); });
+  return implied_by(batch, prices, [&](const auto&... given) {
+    return pricing::implied_normal_vol(given..., threads_up_to(threads));
+  });
 }
 
 Implied implied_normal_vol(const Option& option, double price) {
