@@ -217,7 +217,7 @@ void show(std::string_view what, Trips& trips) {
 
 void measure(const std::filesystem::path& folder) {
   const auto on_a_new_venue = [&](const char* name, const auto& run) {
-    venue::Venue venue({.file = folder / name, .limits = {.rate = 1'000'000}, .log = venue::LogLevel::error});
+    venue::Venue venue({.file = folder / name, .quotas = {.rate = 1'000'000}, .log = venue::LogLevel::error});
     std::vector<Trader> traders = open_market(venue);
     return run(venue, traders);
   };

@@ -64,12 +64,12 @@ venue::VenueOptions venue_options_of(const Arguments& arguments) {
   if (is_demo) options.companion = demo::make_companion();
   options.log = arguments.parsed("--log", parse_enum<venue::LogLevel>, "off, error, info or requests")
                     .value_or(is_demo ? venue::LogLevel::error : venue::LogLevel::info);
-  venue::Limits& limits = options.limits;
+  venue::Quotas& quotas = options.quotas;
   if (const auto most = number_between(arguments, "--max-connections", 4, 100'000))
-    limits.connections = static_cast<std::size_t>(*most);
-  limits.rate = number_between(arguments, "--max-rate", 1, 1'000'000).value_or(limits.rate);
+    quotas.connections = static_cast<std::size_t>(*most);
+  quotas.rate = number_between(arguments, "--max-rate", 1, 1'000'000).value_or(quotas.rate);
   if (const auto wait = number_between(arguments, "--timeout", 100, 600'000))
-    limits.patience = std::chrono::milliseconds(*wait);
+    quotas.patience = std::chrono::milliseconds(*wait);
   return options;
 }
 

@@ -63,7 +63,7 @@ void Connection::take_messages() {
     awaited_since_ = SteadyClock::now();
     if (!caller_) {
       take_logon(std::move(text));
-    } else if (door_.rates[caller_->id].allows(door_.venue.options().limits.rate)) {
+    } else if (door_.rates[caller_->id].allows(door_.venue.options().quotas.rate)) {
       pass_in(Arrival::Kind::message, std::move(text));
     } else {
       resting_until_ = awaited_since_ + kRestAfterFlood;
@@ -154,7 +154,7 @@ void Connection::write() {
 }
 
 void Connection::check_patience(SteadyClock::time_point now) {
-  const std::chrono::milliseconds patience = door_.venue.options().limits.patience;
+  const std::chrono::milliseconds patience = door_.venue.options().quotas.patience;
   if (write_pending_ && now - last_written_ > patience) {
     ++door_.faults;
     return close();

@@ -21,7 +21,7 @@ struct Door {
   venue::Venue& venue;
   std::function<void(Arrival)> pass_in;
   std::map<std::int64_t, venue::RateLimit> rates;  ///< by token
-  venue::Admissions admissions{venue.options().limits.connections,
+  venue::Admissions admissions{venue.options().quotas.connections,
                                venue.metrics().figure("sheaf_fix_connections", "Open FIX connections")};
   venue::SignIns sign_ins{venue.log()};
   venue::Figure& messages = venue.metrics().figure("sheaf_fix_messages_total", "FIX messages received");

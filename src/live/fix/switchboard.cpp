@@ -101,7 +101,7 @@ void Switchboard::answer_all(venue::Group& group, Session& session, const std::v
     const Request request{message, session, group, reporter_};
     if (too_fast) {
       request.reject("4", fmt::format("a token may send {} messages a second; this one had no effect, so send it again",
-                                      venue_.options().limits.rate));
+                                      venue_.options().quotas.rate));
     } else {
       answer(request);
     }

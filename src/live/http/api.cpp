@@ -88,7 +88,7 @@ void Api::check(const Head& head, Request& request) {
   const bool open = request.route != nullptr && request.route->roles.empty();
   if (!open && !request.caller) throw unauthenticated(!head.authorization.empty());
 
-  const std::int64_t rate = venue_.options().limits.rate;
+  const std::int64_t rate = venue_.options().quotas.rate;
   if (!rates_[request.caller ? std::to_string(request.caller->id) : head.address].allows(rate))
     throw Failure(429, {.reason = fmt::format("this is past the limit of {} a second", counted(rate, "request")),
                         .mend = "slow down"});

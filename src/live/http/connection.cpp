@@ -22,7 +22,7 @@ Moment moment_now() { return std::chrono::steady_clock::now(); }
 Connection::Connection(Port& port, Socket socket, std::string address)
     : port_(port),
       socket_(std::move(socket)),
-      patience_(port.venue.options().limits.patience),
+      patience_(port.venue.options().quotas.patience),
       head_{.address = std::move(address)} {
   beast::error_code ignored;
   std::ignore = socket_.set_option(Tcp::no_delay(true), ignored);

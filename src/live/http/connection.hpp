@@ -24,10 +24,10 @@ using Moment = std::chrono::steady_clock::time_point;
 struct Port {
   venue::Venue& venue;
   Api& api;
-  venue::Admissions admissions{venue.options().limits.connections,
+  venue::Admissions admissions{venue.options().quotas.connections,
                                venue.metrics().figure("sheaf_http_connections", "Open connections")};
   /// Streams never end by themselves, so they are kept from taking every connection.
-  venue::Places streams{venue.options().limits.connections / 2,
+  venue::Places streams{venue.options().quotas.connections / 2,
                         &venue.metrics().figure("sheaf_http_streams", "Open event streams")};
   venue::Figure& timeouts = venue.metrics().figure("sheaf_http_timeouts_total", "Clients dropped for being slow");
   std::size_t streams_without_token = 0;

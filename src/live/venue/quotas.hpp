@@ -15,7 +15,7 @@ inline constexpr int kMaxDaysAtOnce = 400;               ///< that one command m
 inline constexpr int kMaxFailedSignIns = 300;            ///< a minute, from one address
 inline constexpr int kMaxWrongTokens = 20;               ///< different ones, likewise
 
-struct Limits {
+struct Quotas {
   std::size_t connections = 512;  ///< on each port
   std::int64_t rate = 2000;       ///< requests a second for each token, or for each address that gives none
   /// For a request to arrive whole, a logon to come, or a client to take any of what was sent to it.

@@ -79,7 +79,7 @@ struct VenueOptions {
   LedgerOptions ledger;
   /// Chicago time, for a clock that follows it. Without this, the operator moves the clock.
   std::function<Time()> real_time;
-  Limits limits;
+  Quotas quotas;
   LogLevel log = LogLevel::info;
   std::shared_ptr<Companion> companion;
 };

@@ -136,7 +136,7 @@ Messages Client::rest_until_closed() {
   return found;
 }
 
-FixMarket::FixMarket(venue::Limits limits) : limits_(limits) {
+FixMarket::FixMarket(venue::Quotas quotas) : quotas_(quotas) {
   start();
   move_to("2025-06-18T14:00");
   settle("2025-06-18", "455", "464");
@@ -152,7 +152,7 @@ void FixMarket::stop() {
 }
 
 void FixMarket::start(bool with_fix) {
-  venue_.emplace(venue::VenueOptions{.file = folder_ / "ledger", .limits = limits_, .log = venue::LogLevel::error});
+  venue_.emplace(venue::VenueOptions{.file = folder_ / "ledger", .quotas = quotas_, .log = venue::LogLevel::error});
   if (with_fix) gateway_.emplace(*venue_, "127.0.0.1", 0);
 }
 

@@ -69,7 +69,7 @@ class Client {
 /// The morning on which July Wheat-Corn expires. MILL and FARM clear through PRAIRIE, and FUND through LAKESIDE.
 class FixMarket : public testing::Test {
  protected:
-  explicit FixMarket(venue::Limits limits = {});
+  explicit FixMarket(venue::Quotas quotas = {});
 
   void stop();
   void start(bool with_fix = true);
@@ -91,7 +91,7 @@ class FixMarket : public testing::Test {
   std::string come_back(Client& client, std::string_view more = {});
 
   Scratch folder_;
-  venue::Limits limits_;
+  venue::Quotas quotas_;
   std::optional<venue::Venue> venue_;
   std::optional<fix::Gateway> gateway_;
   std::vector<std::unique_ptr<Client>> clients_;
