@@ -17,7 +17,7 @@ using Respell = std::function<std::string(const std::string&)>;
 const Lines kExampleTables{"accounts", "deposits", "instructions", "opening", "settlements", "trades"};
 
 std::string example_text(const std::string& table) {
-  return contents(source_dir() / "examples/book" / (table + ".csv"));
+  return contents(source_dir() / "tests/support/small_book" / (table + ".csv"));
 }
 
 Grid example_grid(const std::string& table) {

@@ -20,7 +20,7 @@ namespace {
 
 class LedgerBook : public testing::Test {
  protected:
-  LedgerBook() { fs::copy(source_dir() / "examples/book", book); }
+  LedgerBook() { fs::copy(source_dir() / "tests/support/small_book", book); }
 
   /// Returns how many entries it added.
   std::int64_t run(const RunOptions& options = {}) const {

@@ -14,7 +14,7 @@ import pytest
 import sheaf
 
 ROOT = Path(__file__).resolve().parents[2]
-BOOK = ROOT / "examples/book"
+BOOK = ROOT / "tests/support/small_book"
 
 
 def small_book(**change):

@@ -67,7 +67,7 @@ TEST(WorkedBooks, WheatClassesIn2024) {
 }
 
 TEST(WorkedBooks, TheExampleShowsEveryProductAndOutcome) {
-  const Results results = run_folder(source_dir() / "examples/book");
+  const Results results = run_folder(source_dir() / "tests/support/small_book");
   const Lines expiries = report_rows(results, "expiries");
   for (const char* word : {"wheat-corn", "mgex-cbot", "kc-cbot", "kc-wheat", "mgex-kc", "exercised", "assigned",
                            "abandoned", "cash-settled", "expired"}) {

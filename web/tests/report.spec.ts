@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expectAccessible, hundredths, openTab, Report, ROOT, rowsOf, summed, table, test, type Row } from "./support";
 
+const SMALL_BOOK = "tests/support/small_book";
 const BOOK_2011 = join(ROOT, "../shared/books/wheat-corn-2011");
 const VIEWS = ["Overview", "Accounts", "Spreads", "Chain", "Expiries", "Limits", "Messages", "Rules"];
 const CASH_TITLES = {
@@ -84,7 +85,7 @@ async function checkExpiries(page: Page, report: Report) {
   );
 }
 
-for (const book of ["examples/book", BOOK_2011]) {
+for (const book of [SMALL_BOOK, BOOK_2011]) {
   test(`the figures of ${book.split("/").at(-1) ?? ""} are those of its CSV reports`, async ({ page }) => {
     test.skip(
       book === BOOK_2011 && !existsSync(book),
@@ -97,7 +98,7 @@ for (const book of ["examples/book", BOOK_2011]) {
 }
 
 test("the chain, the ladder and the limits are those of the CSV reports", async ({ page }) => {
-  const report = new Report("examples/book");
+  const report = new Report(SMALL_BOOK);
   const month = "wheat-corn 2025-12";
   await page.goto(report.url("spread", month));
   expect((await rowsOf(table(page, "Strikes"))).map((row) => [row.Strike, row["Listed from"]].join()).sort()).toEqual(
@@ -129,7 +130,7 @@ test("the chain, the ladder and the limits are those of the CSV reports", async 
 });
 
 test("an open expiry day leads with its deadline, and previews what the close then does", async ({ page }) => {
-  const report = new Report("examples/book", "--through", "2025-06-20", "--intraday");
+  const report = new Report(SMALL_BOOK, "--through", "2025-06-20", "--intraday");
   await page.goto(report.url());
   const item = page.getByRole("listitem").filter({ hasText: "Wheat-Corn July 2025 expires today" });
   await expect(item).toContainText("18:00");
@@ -149,7 +150,7 @@ for (const [colorScheme, width] of [
   test(`every view is accessible in ${colorScheme}, ${width} pixels wide`, async ({ page }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
-    await page.goto(new Report("examples/book").url());
+    await page.goto(new Report(SMALL_BOOK).url());
     for (const view of VIEWS) {
       await openTab(page, view);
       await expectAccessible(page);
@@ -158,7 +159,7 @@ for (const [colorScheme, width] of [
 }
 
 test("prices respell, tables sort and filter, and the rules follow the date, by keyboard", async ({ page }) => {
-  const report = new Report("examples/book");
+  const report = new Report(SMALL_BOOK);
   await page.goto(report.url("expiry", "wheat-corn 2025-07"));
   await expect(page.getByText("452.25 - 464.5 = -12.25")).toBeVisible();
   await page.getByRole("button", { name: "Eighths" }).press("Enter");
@@ -185,7 +186,7 @@ test("prices respell, tables sort and filter, and the rules follow the date, by 
 });
 
 test("print has every row and no controls", async ({ page }) => {
-  await page.goto(new Report("examples/book").url("account", "MAKER"));
+  await page.goto(new Report(SMALL_BOOK).url("account", "MAKER"));
   const last = table(page, "Cash").locator("tbody tr").last();
   await expect(last).toBeHidden();
   await page.emulateMedia({ media: "print" });

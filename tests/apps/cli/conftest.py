@@ -28,7 +28,7 @@ def sheaf(program, tmp_path):
 @pytest.fixture
 def book(tmp_path):
     """A copy of the example book."""
-    return Path(shutil.copytree(ROOT / "examples/book", tmp_path / "book"))
+    return Path(shutil.copytree(ROOT / "tests/support/small_book", tmp_path / "book"))
 
 
 @pytest.fixture

@@ -141,7 +141,7 @@ TEST(OrdersFile, IsNotTakenForTradesUnderAnotherName) {
 }
 
 TEST(OrdersFile, TheExampleBookOpensByAuctionAndEndsWithACall) {
-  auto reports = reports_of(read_book(source_dir() / "examples/book", built_in_rules()));
+  auto reports = reports_of(read_book(source_dir() / "tests/support/small_book", built_in_rules()));
   EXPECT_THAT(reports["fills"],
               testing::IsSupersetOf(
                   {"2025-06-18T08:30:00,E1,ELEVATOR,sell,4,wheat-corn,2025-12,C,50,19.5,2025-06-18,1,opening-auction",

@@ -64,7 +64,7 @@ def test_a_restart_keeps_everything(venue):
 
 
 def test_a_books_ledger_is_served_with_the_figures_of_its_reports(server, tmp_path):
-    book, out = Path(__file__).resolve().parents[3] / "examples/book", tmp_path / "out"
+    book, out = Path(__file__).resolve().parents[3] / "tests/support/small_book", tmp_path / "out"
     subprocess.run([PROGRAM, "run", book, "--out", out, "--ledger", server.ledger], check=True, capture_output=True)
     server.start()
 
