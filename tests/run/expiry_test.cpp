@@ -163,18 +163,42 @@ TEST(Assignment, MarketTakesWhatIsLeftEvenWhenFlat) {
   EXPECT_THAT(Cleared(book).errors(), ElementsAre(Says("assignments.csv:2", "is short 10", "10N02.B")));
 }
 
+/// The cash and the warnings of a July 2014 that is listed after `before` and traded on `on`, with those dates left
+/// out. Each premium is 130 cents from its last settlement, which is past the old limit of 120.
+Lines july_2014(const char* before, const char* on, const std::string& rules = "") {
+  std::string trades;
+  std::string premiums;
+  for (const char* series : {"14E,2014-07,C,100", "14F,2014-07,C,130", "14K,2014-07,P,-25"}) {
+    premiums += fmt::format("{},{},135\n", before, series);
+    trades += fmt::format("{},A,buy,1,{},5\n", on, series);
+  }
+  const std::string futures = fmt::format("{0},MWEN2014,700\n{0},KEN2014,720\n{0},ZWN2014,600\n", before) +
+                              "2014-06-20,MWEN2014,690\n2014-06-20,KEN2014,721.25\n2014-06-20,ZWN2014,585.25";
+  const Cleared run({{"settlements", futures}, {"option_settlements", premiums}, {"trades", trades}}, {.rules = rules});
+  Lines outcome;
+  for (const std::string& row : run.rows("cash", ",A,A,")) outcome.push_back(row.substr(row.find(",A,A,") + 5));
+  for (const std::string& warning : run.warnings()) {
+    if (warning.contains("past the limit")) outcome.emplace_back("past the limit");
+  }
+  return outcome;
+}
+
 TEST(Versions, TheAmendmentsOfJune2014ChangeNoMoney) {
-  // July 2014 is listed before the amendments in one book, and after them in the other.
-  const auto paid = [](const char* first) {
-    const std::string book = fmt::format("{0},MWEN2014,700\n{0},KEN2014,720\n{0},ZWN2014,600\n", first) +
-                             "2014-06-20,MWEN2014,690\n2014-06-20,KEN2014,721.25\n2014-06-20,ZWN2014,585.25";
-    return Cleared({{"settlements", book}, {"trades", R"(2014-06-20,A,buy,1,14E,2014-07,C,100,5
-                                  2014-06-20,A,buy,1,14F,2014-07,C,130,6
-                                  2014-06-20,A,buy,1,14K,2014-07,P,-25,6)"}})
-        .rows("cash", ",A,settlement");
-  };
-  EXPECT_THAT(paid("2014-06-02"), ElementsAre(Says(",300.00"), Says(",237.50"), Says(",312.50")));
-  EXPECT_EQ(paid("2014-06-02"), paid("2014-06-16"));
+  // The spreads end at 104.75, 136 and -31.25, and a cent is $50.
+  const auto paid = testing::UnorderedElementsAre(
+      "premium,mgex-cbot 2014-07 C 100,-250.00", "premium,kc-cbot 2014-07 C 130,-250.00",
+      "premium,mgex-kc 2014-07 P -25,-250.00", "settlement,mgex-cbot 2014-07 C 100,237.50",
+      "settlement,kc-cbot 2014-07 C 130,300.00", "settlement,mgex-kc 2014-07 P -25,312.50");
+  EXPECT_THAT(july_2014("2014-06-06", "2014-06-09"), paid);
+  EXPECT_THAT(july_2014("2014-06-10", "2014-06-11"), paid);
+
+  // The comparison can fail: the limit shows while it held, and so would an amendment of that date that had value.
+  EXPECT_EQ(std::ranges::count(july_2014("2014-04-29", "2014-04-30"), "past the limit"), 3);
+  for (const char* change : {"bushels = 1000", "premium_limit = 'sum-of-legs'"}) {
+    const std::string amended = fmt::format("id = 'kc-cbot'\n[[version]]\nfrom = 2014-06-10\n{}", change);
+    EXPECT_THAT(july_2014("2014-06-06", "2014-06-09", amended), paid) << change;
+    EXPECT_THAT(july_2014("2014-06-10", "2014-06-11", amended), testing::Not(paid)) << change;
+  }
 }
 
 }  // namespace
