@@ -11,19 +11,25 @@ constexpr double kWidestDailyMove = 0.18;
 /// No grain future has trebled, or lost two thirds, between two prices that a book would hold side by side.
 constexpr double kWidestMove = 3;
 
+/// In business days, and at least one. A year's worth already allows the widest move.
+int steps_between(const Calendar& calendar, Date first, Date last) {
+  int steps = 1;
+  for (Date day = calendar.next_business_day(first); day < last && steps < 250; day = calendar.next_business_day(day))
+    ++steps;
+  return steps;
+}
+
 }  // namespace
 
 double price_ratio(Price one, Price other) {
   return in_quoted_unit(std::max(one, other)) / in_quoted_unit(std::min(one, other));
 }
 
-bool is_far_from(const Future& future, PriceOn price, PriceOn neighbour) {
+bool is_far_from(const Future& future, const Calendar& calendar, PriceOn price, PriceOn neighbour) {
   const double ratio = price_ratio(price.price, neighbour.price);
   if (ratio < 1.1) return false;
   if (ratio > kWidestMove) return true;
-  // A weekend is one step, as a night is.
-  const int calendar_days = std::abs(price.date - neighbour.date);
-  const int days = std::max(1, calendar_days - 2 * ((calendar_days + 4) / 7));
+  const int days = steps_between(calendar, std::min(price.date, neighbour.date), std::max(price.date, neighbour.date));
   const bool wide = ratio > 1 + kWidestDailyMove * std::sqrt(days);
   const auto& limit = future.terms.on(std::max(price.date, neighbour.date)).daily_limit;
   if (!limit) return wide;

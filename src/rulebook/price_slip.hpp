@@ -17,7 +17,7 @@ struct PriceOn {
 double price_ratio(Price one, Price other);
 
 /// Whether the future could hardly have had both prices, given the days between them and its daily limit.
-bool is_far_from(const Future& future, PriceOn price, PriceOn neighbour);
+bool is_far_from(const Future& future, const Calendar& calendar, PriceOn price, PriceOn neighbour);
 
 /// The slip of the decimal point or the unit that would make `price` of one like `neighbour`, if any would.
 std::optional<std::string> slip_of_scale(Price price, Price neighbour, const Unit& unit);

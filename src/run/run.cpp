@@ -8,6 +8,7 @@
 #include "engine/market/market_views.hpp"
 #include "import/tables/size_caps.hpp"
 #include "run/continue_run.hpp"
+#include "run/price_doubts.hpp"
 #include "run/schedule.hpp"
 #include "run/stray_rows.hpp"
 
@@ -40,6 +41,7 @@ class BookRun {
     for (const Command& command : closing_commands(exchange_)) submit(command, {});
   }
 
+  const Rulebook& rules() const { return exchange_.state().rules; }
   const std::vector<Problem>& errors() const { return errors_; }
   Results finish(RunFacts facts) && {
     return std::move(recorder_).finish(std::move(exchange_).take_state(), std::move(facts));
@@ -87,9 +89,10 @@ std::vector<Problem> with_files_passed_over(std::vector<Problem> errors, const B
 }
 
 /// What can be seen only in the book as a whole comes after what its readers found.
-std::vector<Problem> warnings_of(const Book& book, const RunOptions& options) {
+std::vector<Problem> warnings_of(const Book& book, const Rulebook& rules, Date last_day, const RunOptions& options) {
   std::vector<Problem> warnings = book.warnings;
   if (!options.through) std::ranges::move(stray_rows(book), std::back_inserter(warnings));
+  std::ranges::move(price_doubts(book, rules, last_day), std::back_inserter(warnings));
   return warnings;
 }
 
@@ -134,8 +137,9 @@ Results continue_run(RunSoFar start, const Book& book, const Schedule& schedule,
   if (!options.intraday) run.close_last_day();
 
   throw_if_any(book.errors, with_files_passed_over(run.errors(), book));
+  std::vector<Problem> warnings = warnings_of(book, run.rules(), schedule.last_day(), options);
   return std::move(run).finish({.files = book.files,
-                                .reading_warnings = warnings_of(book, options),
+                                .reading_warnings = std::move(warnings),
                                 .rows_left_out = schedule.rows_left_out(),
                                 .seed = options.seed});
 }
