@@ -39,8 +39,8 @@ void imply_volatilities(const MonthDay& then, std::vector<Evidence>& evidence) {
   const pricing::Column<double> prices{&evidence.front().price, sizeof(Evidence)};
   std::vector<pricing::Implied> implied(evidence.size());
   const bool spread = then.underlying.is_spread();
-  or_broken(spread ? pricing::implied_normal_vol(batch, prices, implied, 1)
-                   : pricing::implied_vol(batch, prices, implied, {quoting_model(then.underlying), 1}));
+  or_broken(spread ? pricing::implied_normal_vol(batch, prices, implied, {})
+                   : pricing::implied_vol(batch, prices, implied, {quoting_model(then.underlying)}));
   for (std::size_t i = 0; i < evidence.size(); ++i) evidence[i].vol = implied[i].found() ? implied[i].value : 0;
   const double highest = highest_volatility(then.years);
   std::erase_if(evidence, [&](const Evidence& each) { return each.vol <= 0 || (!spread && each.vol > highest); });

@@ -29,7 +29,7 @@ class Gathered {
   template <class Take>
   void price(Take take) const {
     if (chosen_.empty()) return;
-    const auto greeks = or_broken(pricing::price(options_, {model_, 1}));
+    const auto greeks = or_broken(pricing::price(options_, {model_}));
     for (std::size_t i = 0; i < chosen_.size(); ++i) take(*chosen_[i], greeks[i]);
   }
 
@@ -43,10 +43,10 @@ class Gathered {
     const pricing::Batch batch = pricing::batch_of(options_);
     std::vector<pricing::Implied> implied(chosen_.size());
     if (model_ == pricing::Model::normal) {
-      or_broken(pricing::implied_normal_vol(batch, {prices.data()}, implied, 1));
+      or_broken(pricing::implied_normal_vol(batch, {prices.data()}, implied, {}));
     } else {
-      or_broken(model_ == pricing::Model::exact ? implied_correlation(batch, {prices.data()}, implied, {model_, 1})
-                                                : implied_vol(batch, {prices.data()}, implied, {model_, 1}));
+      or_broken(model_ == pricing::Model::exact ? implied_correlation(batch, {prices.data()}, implied, {model_})
+                                                : implied_vol(batch, {prices.data()}, implied, {model_}));
     }
     for (std::size_t i = 0; i < chosen_.size(); ++i) {
       if (implied[i].found()) take(*chosen_[i], implied[i].value);

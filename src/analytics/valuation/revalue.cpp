@@ -101,7 +101,7 @@ std::vector<Revalued> revalue(const Modelled& modelled, std::span<const Shock> s
     rows.push_back(unmoved ? 0 : inputs.size());
     if (!unmoved) inputs.push_back(shocked);
   }
-  const auto greeks = or_broken(pricing::price(inputs, {modelled.model(), 1}));
+  const auto greeks = or_broken(pricing::price(inputs, {modelled.model()}));
   for (std::size_t i = 0; i < all.size(); ++i) {
     const pricing::Option& option = inputs[rows[i]];
     all[i] = in_dollars_a_contract(modelled, option, greeks[rows[i]]);
