@@ -14,7 +14,7 @@ namespace {
 
 class Extractor final : public SectionReader {
  public:
-  Extractor(const Source& source, const Sheet& sheet, const Constants& given)
+  Extractor(const FileSource& source, const Sheet& sheet, const Constants& given)
       : source_(source), sheet_(sheet), given_(given), values_(source.fields.size()), above_(source.fields.size()) {
     for (std::size_t field = 0; field < source.fields.size(); ++field) {
       if (const auto value = given.find(source.fields[field]); value != given.end()) facts_[field] = value->second;
@@ -152,7 +152,7 @@ class Extractor final : public SectionReader {
     return known != writers_.end() ? *known : writers_.emplace_back(source_, holds, sheet_);
   }
 
-  const Source& source_;
+  const FileSource& source_;
   const Sheet& sheet_;
   const Constants& given_;
   const std::size_t entry_ = std::ranges::find(source_.fields, "entry") - source_.fields.begin();
@@ -182,7 +182,8 @@ const Extract* Extracts::holding(std::string_view holds) const {
   return found == tables.end() ? nullptr : &*found;
 }
 
-Extracts extract_tables(const Source& source, const Sheet& sheet, const Constants& given, const TextPieces& pieces) {
+Extracts extract_tables(const FileSource& source, const Sheet& sheet, const Constants& given,
+                        const TextPieces& pieces) {
   const TextPieces whole = pieces ? pieces : one_piece(sheet.text);
   char last = '\n';
   const TextPieces watched = [&] {

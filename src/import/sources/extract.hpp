@@ -1,6 +1,6 @@
 // Copies what a source's file holds into plain tables, which are then read as any table is.
 //
-//   if (const Source* source = identify_source(sheet)) {
+//   if (const FileSource* source = identify_source(sheet)) {
 //     const Extracts found = extract_tables(*source, sheet);
 //     if (const Extract* positions = found.holding("positions")) Table table(positions->sheet, {{"product"}, ...});
 //   }
@@ -41,7 +41,7 @@ struct Extracts {
 
 /// `given` holds the user's values, which win over the file's titles and its name. Where there are `pieces`, they are
 /// the file's text and the sheet is only its top. Throws BadInput.
-Extracts extract_tables(const Source& source, const Sheet& sheet, const Constants& given = {},
+Extracts extract_tables(const FileSource& source, const Sheet& sheet, const Constants& given = {},
                         const TextPieces& pieces = {});
 
 }  // namespace sheaf

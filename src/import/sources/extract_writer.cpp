@@ -7,7 +7,7 @@
 
 namespace sheaf {
 
-ExtractWriter::ExtractWriter(const Source& source, std::string holds, const Sheet& like)
+ExtractWriter::ExtractWriter(const FileSource& source, std::string holds, const Sheet& like)
     : source_(source), holds_(std::move(holds)), notes_(source.fields.size()), table_(like) {
   std::set<std::size_t> fields;
   for (const SourceTable& table : source.tables) {

@@ -11,7 +11,7 @@ namespace sheaf {
 class ExtractWriter {
  public:
   /// It has a column for each field that the source's tables of this kind can give. The source must outlive it.
-  ExtractWriter(const Source& source, std::string holds, const Sheet& like);
+  ExtractWriter(const FileSource& source, std::string holds, const Sheet& like);
 
   std::string_view holds() const { return holds_; }
   std::int64_t rows() const { return rows_; }
@@ -35,7 +35,7 @@ class ExtractWriter {
 
   std::size_t column_of(std::string_view field) const;
 
-  const Source& source_;
+  const FileSource& source_;
   std::string holds_;
   std::vector<std::size_t> fields_;
   std::vector<std::string> notes_;

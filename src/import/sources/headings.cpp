@@ -79,10 +79,10 @@ bool SectionHeadings::looks_like_trades() const {
          has("date tradedate time datetime exectime");
 }
 
-const Source* identify_source(const Sheet& sheet, std::span<const Source> own) {
+const FileSource* identify_source(const Sheet& sheet, std::span<const FileSource> own) {
   const std::vector<SectionHeadings> headers = headers_near_top(sheet);
-  for (const std::span<const Source> sources : {own, std::span<const Source>(built_in_sources())}) {
-    for (const Source& source : sources) {
+  for (const std::span<const FileSource> sources : {own, std::span<const FileSource>(built_in_sources())}) {
+    for (const FileSource& source : sources) {
       if (std::ranges::any_of(headers, [&](const auto& header) { return header.fits(source.known_by); }))
         return &source;
     }

@@ -27,6 +27,6 @@ class SectionHeadings {
 };
 
 /// The first of the sources that knows one of the headers near the top of a sheet; null if none does.
-const Source* identify_source(const Sheet& sheet, std::span<const Source> own = {});
+const FileSource* identify_source(const Sheet& sheet, std::span<const FileSource> own = {});
 
 }  // namespace sheaf

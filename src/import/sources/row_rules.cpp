@@ -53,7 +53,7 @@ bool RowValues::apply(const RowRule& rule) {
   return true;
 }
 
-std::vector<std::size_t> fields_given_by(const SourceTable& table, const Source& source) {
+std::vector<std::size_t> fields_given_by(const SourceTable& table, const FileSource& source) {
   std::set<std::size_t> fields;
   for (const SourceColumn& column : table.columns) fields.insert(column.field);
   for (const FieldValue& value : table.values) fields.insert(value.field);

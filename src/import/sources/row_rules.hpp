@@ -30,6 +30,6 @@ class RowValues {
 };
 
 /// The fields to which a table can give a value, in the order of the source's.
-std::vector<std::size_t> fields_given_by(const SourceTable& table, const Source& source);
+std::vector<std::size_t> fields_given_by(const SourceTable& table, const FileSource& source);
 
 }  // namespace sheaf

@@ -13,7 +13,7 @@ namespace {
 
 class SourceParser {
  public:
-  SourceParser(const std::string& file, Source& source) : file_(file), source_(source) {}
+  SourceParser(const std::string& file, FileSource& source) : file_(file), source_(source) {}
 
   void read(const toml::table& document) {
     for (const auto& [key, node] : document) read_setting(key, node);
@@ -165,15 +165,15 @@ class SourceParser {
   }
 
   const std::string& file_;
-  Source& source_;
+  FileSource& source_;
 };
 
 }  // namespace
 
-Source parse_source(const std::string& file_name, std::string text) {
+FileSource parse_source(const std::string& file_name, std::string text) {
   if (text.size() > kMaxLineBytes)
     throw BadInput({file_name}, "is larger than the limit of 1 MiB", "check that it is the file you meant");
-  Source source{.id = file_name.substr(0, file_name.find('.')), .text = decode_text(std::move(text)).text};
+  FileSource source{.id = file_name.substr(0, file_name.find('.')), .text = decode_text(std::move(text)).text};
   source.name = source.id;
   // The parser recurses on each dot of a key.
   for (const std::string_view line : split(source.text, "\n")) {
@@ -189,9 +189,9 @@ Source parse_source(const std::string& file_name, std::string text) {
   return source;
 }
 
-const std::vector<Source>& built_in_sources() {
-  static const std::vector<Source> sources = [] {
-    std::vector<Source> parsed;
+const std::vector<FileSource>& built_in_sources() {
+  static const std::vector<FileSource> sources = [] {
+    std::vector<FileSource> parsed;
     for (const EmbeddedFile& file : built_in_source_files())
       parsed.push_back(parse_source(std::string(file.name), std::string(file.text)));
     return parsed;

@@ -67,7 +67,7 @@ struct SourceTable {
   std::vector<RowRule> rules;
 };
 
-struct Source {
+struct FileSource {
   std::string id;    ///< its file's name, without the ending
   std::string name;  ///< as the run's list of files gives it
   std::string text;  ///< of its file
@@ -87,9 +87,9 @@ struct Source {
 };
 
 /// Throws BadInput, naming the file and the line.
-Source parse_source(const std::string& file_name, std::string text);
+FileSource parse_source(const std::string& file_name, std::string text);
 
-const std::vector<Source>& built_in_sources();
+const std::vector<FileSource>& built_in_sources();
 std::vector<EmbeddedFile> built_in_source_files();
 
 }  // namespace sheaf
