@@ -32,14 +32,20 @@ class SHEAF_API Rules {
   /// The same under a folder of `.toml` files, as with `--rules`.
   explicit Rules(const std::filesystem::path& overrides);
 
+  /// The intercommodity spread options.
   std::vector<std::string> products() const;
-  /// The product's terms on a day, then each leg's.
+  /// The standard, weekly, short-dated and calendar spread options.
+  std::vector<std::string> options() const;
+  std::vector<std::string> futures() const;
+  /// The futures that a month of an option is on, such as `ZCZ2025`: one, or a spread's two.
+  std::vector<std::string> legs(std::string_view product, std::string_view month) const;
+  /// An option's or a future's terms on a day, then each leg's.
   std::vector<Term> terms(std::string_view product, Date on) const;
 
   bool is_business_day(Date date) const;
   /// The closed weekdays.
   std::vector<Date> holidays(std::chrono::year year) const;
-  /// The last trading day.
+  /// The last trading day of an option or a future.
   Date expiry(std::string_view product, std::string_view month) const;
   /// That of the standard grain option.
   Date expiry(std::string_view month) const;

@@ -18,9 +18,14 @@ T unless_refused(Checked<T> checked) {
 }
 
 py::object expiry_of(const Rulebook& rules, std::optional<std::string_view> product, std::string_view month) {
-  const OptionMonth legs = parsed_argument(parse_option_month(month), "month", month,
-                                           "a month like 2012-09, or 2012-09/2012-07 to name both legs");
-  return python_of(unless_refused(named_expiry(rules, product, legs)));
+  if (!is_named_month(month))
+    parsed_argument(parse_option_month(month), "month", month,
+                    "a month like 2012-09, or 2012-09/2012-07 to name both legs");
+  return python_of(unless_refused(named_expiry(rules, product, month)).last_trading_day);
+}
+
+py::object legs_of(const Rulebook& rules, std::string_view product, std::string_view month) {
+  return python_of(unless_refused(named_expiry(rules, product, month)).legs());
 }
 
 py::object holidays_of(const Rulebook& rules, const std::string& year) {
@@ -37,17 +42,29 @@ py::object strikes_of(const Rulebook& rules, std::string_view product, double sp
                          : std::nullopt;
   return python_of(
       opening_ladder(parsed_argument(price, "spread", fmt::to_string(spread), "cents per bushel, like -12.5"),
-                     unless_refused(rules.named(product))->terms.on(date_argument("on", on)).strikes));
+                     unless_refused(rules.listed(product))->terms.on(date_argument("on", on)).strikes));
 }
 
 py::object terms_of(const Rulebook& rules, std::string_view product, std::string_view on) {
-  return python_of(terms_in_force(rules, *unless_refused(rules.named(product)), date_argument("on", on)));
+  return python_of(unless_refused(terms_in_force(rules, product, date_argument("on", on))));
 }
 
 py::list product_ids(const Rulebook& rules) {
   py::list ids;
   for (const Product& product : rules.products()) ids.append(python_of(product.id));
   return ids;
+}
+
+py::list option_ids(const Rulebook& rules) {
+  py::list ids;
+  for (const Product& option : rules.options()) ids.append(python_of(option.id));
+  return ids;
+}
+
+py::list future_codes(const Rulebook& rules) {
+  py::list codes;
+  for (const Future& future : rules.futures()) codes.append(python_of(future.code));
+  return codes;
 }
 
 bool is_open_on(const Rulebook& rules, std::string_view day) {
@@ -64,6 +81,9 @@ void bind_rulebook(py::module_& module) {
       .def("is_business_day", is_open_on)
       .def("strikes", strikes_of)
       .def("terms", terms_of)
+      .def("legs", legs_of)
+      .def("options", option_ids)
+      .def("futures", future_codes)
       .def("products", product_ids);
 }
 

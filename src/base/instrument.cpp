@@ -13,6 +13,7 @@ Code::Code(std::string_view text) {
 }
 
 std::string to_string(const Contract& contract) {
+  if (contract.future.empty()) return {};
   return fmt::format("{}{}{}", contract.future, month_letter(contract.month.number()), contract.month.year());
 }
 

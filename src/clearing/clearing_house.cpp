@@ -2,6 +2,14 @@
 
 namespace sheaf {
 
+Checked<MonthTerms> terms_of(const Rulebook& rules, const ClearingHouse& house, const ProductMonth& name) {
+  if (const ListedMonth* listed = house.month(name)) return listed->terms;
+  auto terms = month_terms(rules, name);
+  // It may be listed under its one name.
+  const ListedMonth* listed = terms ? house.month(terms->name) : nullptr;
+  return listed != nullptr ? listed->terms : terms;
+}
+
 std::optional<Time> exercise_deadline(const Rulebook& rules, const ListedMonth& month) {
   if (month.terms.specification.settlement == SettlementMethod::cash) return std::nullopt;
   const Date last_day = month.terms.last_trading_day;

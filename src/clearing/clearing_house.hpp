@@ -20,6 +20,14 @@ struct NotedAssignment {
   SHEAF_FIELDS(quantity, origins)
 };
 
+/// Why an account's figures in one product are not whole: the first reason, and how many there are.
+struct Gap {
+  Problem first;
+  std::int64_t count = 0;
+
+  SHEAF_FIELDS(first, count)
+};
+
 /// Everything that the Clearing House keeps.
 struct ClearingHouse {
   Accounts accounts;
@@ -30,14 +38,20 @@ struct ClearingHouse {
   std::map<Instrument, std::map<AccountId, NotedAssignment>> assignments;
   std::set<Contract> missed_marks;  ///< futures that have been warned of once
   Assumptions assumptions;
+  std::map<Instrument, std::map<AccountId, NotedAssignment>> early_assignments;  ///< for the next close
+  std::map<std::string, std::map<Code, Gap>> gaps;  ///< by the account as it was written, which may be no account
 
   const ListedMonth* month(const ProductMonth& name) const {
     const auto found = months.find(name);
     return found == months.end() ? nullptr : &found->second;
   }
 
-  SHEAF_FIELDS(accounts, positions, prices, months, instructions, assignments, missed_marks, assumptions)
+  SHEAF_FIELDS(accounts, positions, prices, months, instructions, assignments, missed_marks, assumptions,
+               early_assignments, gaps)
 };
+
+/// A listed month's own terms, and else those that the rules would give it. Also for an option that is only counted.
+Checked<MonthTerms> terms_of(const Rulebook& rules, const ClearingHouse& house, const ProductMonth& name);
 
 /// The last moment for an instruction, inclusive (xx02.A). Nothing for a month that settles in cash.
 std::optional<Time> exercise_deadline(const Rulebook& rules, const ListedMonth& month);

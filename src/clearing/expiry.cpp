@@ -44,6 +44,10 @@ Stake stake_of(const ClearingHouse& house, const Instrument& series, const Holdi
   return stake;
 }
 
+void sort_by_account(std::vector<Stake>& stakes, const Accounts& accounts) {
+  std::ranges::sort(stakes, {}, [&](const Stake& stake) -> const std::string& { return accounts[stake.account].name; });
+}
+
 // Real notices need not match the exercises in the book. MARKET stands for everyone else, so it makes up the
 // difference.
 void balance_with_market(Stake& market, Quantity unassigned) {
@@ -88,8 +92,7 @@ std::vector<ExpiredLots> expire_series(const ClearingHouse& house, const Instrum
   const bool in_the_money = in_the_money_by(series, spread).is_positive();
   std::vector<Stake> stakes;
   for (const Holding& holding : holders->holdings()) stakes.push_back(stake_of(house, series, holding, in_the_money));
-  std::ranges::sort(stakes, {},
-                    [&](const Stake& stake) -> const std::string& { return house.accounts[stake.account].name; });
+  sort_by_account(stakes, house.accounts);
   if (method == SettlementMethod::futures) assign_exercises(house.accounts, stakes, Random(seed, to_string(series)));
 
   std::vector<ExpiredLots> lots;
@@ -109,10 +112,34 @@ std::vector<ExpiredLots> expire_series(const ClearingHouse& house, const Instrum
   return lots;
 }
 
-std::array<DeliveredLeg, 2> delivery(const MonthTerms& month, const Instrument& series, Quantity quantity,
-                                     Price leg1_settlement) {
+std::vector<ExpiredLots> exercise_early(const ClearingHouse& house, const Instrument& series, Date date,
+                                        std::uint64_t seed) {
+  const Holders* holders = house.positions.find(series);
+  if (holders == nullptr) return {};
+  std::vector<Stake> stakes;
+  for (const Holding& holding : holders->holdings()) {
+    // Nothing is exercised early unasked. A notice for the expiry spares its account the draw, and assigns nothing yet.
+    Stake& stake = stakes.emplace_back(stake_of(house, series, holding, false));
+    const auto* notice = entry_for(house.early_assignments, series, holding.account);
+    stake.assigned = notice != nullptr ? std::min(notice->quantity, stake.shorts) : Quantity();
+    stake.by_notice = stake.by_notice || notice != nullptr;
+  }
+  sort_by_account(stakes, house.accounts);
+  assign_exercises(house.accounts, stakes, Random(seed, fmt::format("{} {}", series, date)));
+
+  std::vector<ExpiredLots> lots;
+  for (const Stake& stake : stakes) {
+    if (stake.exercised.is_positive()) lots.push_back({stake.account, Outcome::exercised, stake.exercised});
+    if (stake.assigned.is_positive()) lots.push_back({stake.account, Outcome::assigned, -stake.assigned});
+  }
+  return lots;
+}
+
+std::vector<DeliveredLeg> delivery(const MonthTerms& month, const Instrument& series, Quantity quantity,
+                                   Price leg1_settlement) {
   const Quantity leg1 = series.right == Right::call ? quantity : -quantity;
-  return {{{month.leg1, leg1, leg1_settlement}, {month.leg2, -leg1, leg1_settlement - as_price(series.strike)}}};
+  if (!month.has_two_legs()) return {DeliveredLeg{month.leg1, leg1, as_price(series.strike)}};
+  return {{month.leg1, leg1, leg1_settlement}, {month.leg2, -leg1, leg1_settlement - as_price(series.strike)}};
 }
 
 }  // namespace sheaf

@@ -18,6 +18,7 @@ std::optional<DatedPrice> Prices::latest(const Contract& contract, Date date) co
 
 std::optional<Price> Prices::spread(const MonthTerms& month, Date date) const {
   const auto first = settlement(month.leg1, date);
+  if (!month.has_two_legs()) return first;
   const auto second = settlement(month.leg2, date);
   return first && second ? std::optional(*first - *second) : std::nullopt;
 }

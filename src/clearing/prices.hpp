@@ -47,7 +47,7 @@ struct Prices {
   std::optional<Price> settlement(const Contract& contract, Date date) const;
   /// The last settlement on or before `date`.
   std::optional<DatedPrice> latest(const Contract& contract, Date date) const;
-  /// Leg 1 minus leg 2, only if both settled on that very day.
+  /// Leg 1 minus leg 2, only if both settled on that very day. For an option on one future, its settlement.
   std::optional<Price> spread(const MonthTerms& month, Date date) const;
   const OptionPrice* settlement(const Instrument& series, Date date) const;
 

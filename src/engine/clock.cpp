@@ -11,6 +11,7 @@ namespace {
 
 void close_day(Step& step, Date date) {
   close_market(step, date);
+  exercise_early(step, date);
   expire_months(step, date);
   // After expiry, so that the delivered futures are marked that same day (Rule 814).
   mark_futures(step, date);

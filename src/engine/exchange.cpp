@@ -30,6 +30,7 @@ Checked<> Exchange::apply(const Command& command, const Origin& origin, Events& 
   Checked<> result = std::visit([&](const auto& asked) { return carry_out(step, asked, events); }, command);
   if (!result) [[unlikely]] {
     require(events.size() == before, "a refused command changes nothing");
+    if (leave_out(step, command, result.error())) return {};
     step.emit(refusal_of(command, {origin, result.error()}));
   }
   return result;

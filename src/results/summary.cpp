@@ -30,10 +30,12 @@ std::vector<ExpirySummary> summarise_expiries(const Results& results) {
   };
   std::map<ProductMonth, Tally> tallies;
   for (const OptionExpired& e : results.history.expiries) {
-    if (e.quantity.is_positive()) count_for(tallies[e.series.product_month()].summary, e.outcome) += e.quantity;
+    if (e.quantity.is_positive() && !e.early)
+      count_for(tallies[e.series.product_month()].summary, e.outcome) += e.quantity;
   }
-  for (const Delivered& e : results.history.deliveries)
-    tallies[e.series.product_month()].delivered[{e.account, e.contract}] += e.quantity;
+  for (const Delivered& e : results.history.deliveries) {
+    if (!e.early) tallies[e.series.product_month()].delivered[{e.account, e.contract}] += e.quantity;
+  }
 
   std::vector<ExpirySummary> expiries;
   for (const MonthExpired& expired : results.history.months_expired) {
@@ -48,7 +50,7 @@ std::vector<ExpirySummary> summarise_expiries(const Results& results) {
     expiry.leg1 = terms.leg1;
     expiry.leg2 = terms.leg2;
     expiry.leg1_settlement = expired.leg1_settlement.value();
-    expiry.leg2_settlement = expired.leg2_settlement.value();
+    expiry.leg2_settlement = expired.leg2_settlement.value_or(Price());
     expiry.spread = expiry.leg1_settlement - expiry.leg2_settlement;
     for (const auto& [key, net] : tally->second.delivered) {
       if (!net.is_zero()) expiry.deliveries.push_back({results.account(key.first).name, key.second, net});
@@ -97,6 +99,12 @@ Summary summarise(const Results& results) {
   const Market& market = results.state.market;
   summary.market = {market.orders.next_id() - 1, market.last_match, std::ssize(market.orders.all())};
   summary.limit_excesses = results.limits.excesses;
+  summary.incomplete = gaps_of(results.state);
+  for (const Delivered& e : results.history.deliveries) {
+    if (e.early && !is_house(e.account))
+      summary.exercised_early.push_back(
+          {e.date, results.account(e.account).name, e.series, e.outcome, e.contract, e.quantity});
+  }
   return summary;
 }
 

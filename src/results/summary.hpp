@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "results/gaps.hpp"
 #include "results/results.hpp"
 #include "results/worth.hpp"
 
@@ -18,7 +19,8 @@ struct NetDelivery {
   SHEAF_FIELDS(account, contract, quantity)
 };
 
-/// One month that expired while someone held it. The counts are of long contracts.
+/// One month that expired while someone held it. The counts are of long contracts. An option on one future has no leg
+/// 2, and its `spread` is that future's settlement.
 struct ExpirySummary {
   Date date;
   Code product;
@@ -37,6 +39,18 @@ struct ExpirySummary {
 
   SHEAF_FIELDS(date, product, month, settlement, leg1, leg1_settlement, leg2, leg2_settlement, spread, exercised,
                abandoned, cash_settled, expired, deliveries)
+};
+
+/// An exercise or an assignment before the last day.
+struct ExercisedEarly {
+  Date date;
+  std::string account;
+  Instrument series;
+  Outcome outcome = Outcome::exercised;
+  Contract contract;
+  Quantity futures;  ///< signed, at the strike
+
+  SHEAF_FIELDS(date, account, series, outcome, contract, futures)
 };
 
 struct AccountSummary {
@@ -79,9 +93,11 @@ struct Summary {
   std::vector<MonthPreview> previews;
   MarketSummary market;
   std::vector<LimitExcess> limit_excesses;
+  std::vector<AccountGap> incomplete;
+  std::vector<ExercisedEarly> exercised_early;
 
   SHEAF_FIELDS(book, first_day, last_day, intraday, expiries, accounts, refusals, warnings, files, rows_left_out,
-               market, worth, previews, limit_excesses)
+               market, worth, previews, limit_excesses, incomplete, exercised_early)
 };
 
 std::vector<ExpirySummary> summarise_expiries(const Results& results);

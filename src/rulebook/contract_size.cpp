@@ -13,4 +13,13 @@ ContractSize contract_size(const Rulebook& rules, const Instrument& instrument, 
   return {future.size, future.unit, future.tick};
 }
 
+const Future* underlying_future(const Rulebook& rules, const Code& product_or_future) {
+  if (const Product* product = rules.product(product_or_future))
+    return rules.future(product->is_listed() ? product->terms.on(Date::latest()).specification.leg1 : product->future);
+  if (const Future* future = rules.future(product_or_future))
+    return future->mini_of.empty() ? future : rules.future(future->mini_of);
+  const auto other = rules.find_other_option(product_or_future.text());
+  return other ? other->future : nullptr;
+}
+
 }  // namespace sheaf

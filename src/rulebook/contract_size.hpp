@@ -14,8 +14,8 @@ struct ContractSize {
 
 /// Of a future or an option that the rules know.
 ContractSize contract_size(const Rulebook& rules, const Instrument& instrument, Date date);
-inline std::int64_t contract_bushels(const Rulebook& rules, const Instrument& instrument, Date date) {
-  return contract_size(rules, instrument, date).size;
-}
+
+/// The full-sized future that a future or an option is priced off: for a spread, leg 1. Null if the rules know neither.
+const Future* underlying_future(const Rulebook& rules, const Code& product_or_future);
 
 }  // namespace sheaf

@@ -9,6 +9,7 @@ namespace sheaf {
 
 template <class Typed>
 Checked<> DatedTerms<Typed>::add(Setting setting) {
+  if (setting.term == "size") setting.term = kSizeTerm;
   const auto list = term_list<Typed>();
   const auto term = std::ranges::find(list, setting.term, &TermDefinition<Typed>::name);
   if (term == list.end()) {
@@ -37,7 +38,7 @@ const Setting* DatedTerms<Typed>::setting_on(std::string_view term, Date date) c
 }
 
 template <class Typed>
-Checked<> DatedTerms<Typed>::compile() {
+Checked<> DatedTerms<Typed>::compile(bool for_market) {
   std::set<Date> changes{Date::earliest()};
   for (const Setting& setting : settings_) {
     changes.insert(setting.from);
@@ -49,6 +50,7 @@ Checked<> DatedTerms<Typed>::compile() {
     for (const auto& term : term_list<Typed>()) {
       const Setting* setting = setting_on(term.name, from);
       if (setting == nullptr) {
+        if (term.need == Need::optional || (term.need == Need::market && !for_market)) continue;
         return refuse("", fmt::format("{} ({}) has no value", term.name, term.meaning),
                       fmt::format("give it in a version with no 'from' date, like {}", term.example));
       }
@@ -67,7 +69,7 @@ template <class Typed>
 Typed DatedTerms<Typed>::under_government_orders(Typed terms, Date today) const {
   for (const auto& term : term_list<Typed>()) {
     const Setting* setting = setting_on(term.name, today);
-    if (setting->authority == Authority::government) term.read(terms, setting->value);
+    if (setting != nullptr && setting->authority == Authority::government) term.read(terms, setting->value);
   }
   return terms;
 }

@@ -14,8 +14,11 @@ namespace sheaf {
 enum class Source : std::uint8_t { text, cme, other, ours, user, notice, government };
 constexpr auto names_of(Source) { return std::array{"text", "cme", "other", "ours", "user", "notice", "government"}; }
 
+/// The name under which a size is kept, whatever its measure. A file may call it `size`.
+inline constexpr std::string_view kSizeTerm = "bushels";
+
 /// A higher authority's value wins over a lower one's, whatever their dates.
-enum class Authority : std::uint8_t { built_in_default, built_in, user_default, user, notice, government };
+enum class Authority : std::uint8_t { inherited, built_in_default, built_in, user_default, user, notice, government };
 
 struct Setting {
   std::string term;
@@ -39,8 +42,22 @@ class DatedTerms {
 
   /// Refuses a term that does not exist, or a value that it cannot take.
   Checked<> add(Setting setting);
-  /// Works out the versions. Refuses if a term has no value.
-  Checked<> compile();
+  /// Works out the versions. Refuses if a term has no value; one of the market's may lack it unless `for_market`.
+  Checked<> compile(bool for_market = true);
+  /// Takes another subject's settings of a term, with this authority.
+  template <class Other>
+  void inherit(const DatedTerms<Other>& from, std::string_view term, Authority authority) {
+    for (const auto& version : from.versions()) {
+      const Setting* setting = from.setting_on(term, version.from);
+      if (setting == nullptr ||
+          (version.from != Date::earliest() && setting == from.setting_on(term, version.from - 1)))
+        continue;
+      Setting& own = settings_.emplace_back(*setting);
+      own.from = version.from;
+      own.through = Date::latest();
+      own.authority = authority;
+    }
+  }
 
   const Typed& on(Date date) const;
   const std::vector<Version>& versions() const { return versions_; }

@@ -23,6 +23,8 @@ std::vector<TradingSession> sessions_of(const Product& product, const Calendar& 
 Time end_of_trading(const Rulebook& rules, const MonthTerms& month) {
   const Product& product = *rules.product(month.name.product);
   const Date last_day = month.last_trading_day;
+  // Sheaf keeps no hours for the other options, so one of them has the whole day.
+  if (!product.is_listed()) return Time(last_day, TimeOfDay::at(23, 59, 59));
   const Terms& terms = product.terms.on(last_day);
   // Once the pits have shut, the electronic close serves for all.
   const TradingPlace venue = terms.floor_hours.empty() ? TradingPlace::electronic : terms.trading_ends;

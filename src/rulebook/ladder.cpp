@@ -56,13 +56,17 @@ std::vector<Strike> growth_by_spread_trades(std::span<const Strike> ladder, Pric
 
 Checked<> check_strike(const Product& product, Strike strike, Date date) {
   const std::string& rule = product.rule(Topic::strikes);
+  const Terms& terms = product.terms.on(date);
+  const Unit& unit = terms.specification.unit;
   if (as_price(strike) > kMaxPrice || as_price(strike) < -kMaxPrice) {
-    return refuse(rule, fmt::format("strike {} is beyond any grain price", strike), "write it in cents per bushel",
+    return refuse(rule, fmt::format("strike {} is beyond any grain price", strike), "write it in " + unit.words(),
                   "strike");
   }
-  const Strike interval = product.terms.on(date).strikes.interval;
+  if (!product.has_two_legs() && !strike.is_positive())
+    return refuse(rule, fmt::format("strike {} is not above zero", strike), "only a spread has such strikes", "strike");
+  const Strike interval = terms.strikes.interval;
   if (strike_at_or_below(strike, interval) == strike) return {};
-  return refuse(rule, fmt::format("strike {} is not a multiple of {} cents", strike, interval),
+  return refuse(rule, fmt::format("strike {} is not a multiple of {} {}", strike, interval, unit.quoted_in),
                 fmt::format("the nearest are {} and {}", next_below(strike, interval), next_above(strike, interval)),
                 "strike");
 }

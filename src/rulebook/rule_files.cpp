@@ -1,50 +1,42 @@
 #include "rulebook/rule_files.hpp"
 
-#include <toml++/toml.h>
-
 #include <algorithm>
 
+#include "base/encoding.hpp"
 #include "base/toml_guard.hpp"
+#include "rulebook/rule_values.hpp"
 
 namespace sheaf {
 namespace {
 
-/// A value in the same plain text that a notice would use.
-std::string plain_text(const toml::node& node) {
-  if (const auto* items = node.as_array()) {
-    std::vector<std::string> texts;
-    for (const toml::node& item : *items) texts.push_back(plain_text(item));
-    return fmt::format("{}", fmt::join(texts, ", "));
-  }
-  if (const auto* text = node.as_string()) return text->get();
-  if (const auto* number = node.as_integer()) return fmt::format("{}", number->get());
-  if (const auto* number = node.as_floating_point()) return fmt::format("{}", number->get());
-  if (const auto* flag = node.as_boolean()) return fmt::format("{}", flag->get());
-  if (const auto* date = node.as_date())
-    return fmt::format("{:04}-{:02}-{:02}", (*date)->year, (*date)->month, (*date)->day);
-  if (const auto* time = node.as_time())
-    return to_string(TimeOfDay::at((*time)->hour, (*time)->minute, (*time)->second));
-  return "a table or a timestamp";
+std::vector<std::string> keys_of(std::vector<std::string> names) {
+  for (std::string& name : names) name = key_of(name);
+  return names;
 }
 
-bool is_plain_name(std::string_view name) {
-  const auto plain = [](unsigned char c) { return c < 128 && (std::isalnum(c) != 0 || c == '-' || c == '_'); };
-  return !name.empty() && name.size() <= Code::kMaxLength && name[0] != '-' && std::ranges::all_of(name, plain);
-}
-
-class RuleFileReader {
+class RuleFileReader : RuleValues {
  public:
   RuleFileReader(RuleDraft& draft, std::string_view name, Authority authority)
-      : draft_(draft), name_(name), authority_(authority) {}
+      : RuleValues(name, draft.problems), draft_(draft), name_(name), authority_(authority) {}
 
   void read(const toml::table& file) {
     allow_only(file, {"id", "chapter", "name", "codes", "shared_codes", "spread_codes", "mirror", "rules", "version",
-                      "futures", "holidays", "all_products", "all_futures"});
+                      "futures", "holidays", "all_products", "all_futures", "options", "all_options", "other_markets",
+                      "earlier_meanings"});
     const auto defaults = authority_ == Authority::user ? Authority::user_default : Authority::built_in_default;
     for (Setting& each : settings(file.get("all_products"), defaults))
       draft_.product_defaults.push_back(std::move(each));
     for (Setting& each : settings(file.get("all_futures"), defaults)) draft_.future_defaults.push_back(std::move(each));
     for (const auto& [code, future] : table(file.get("futures"))) read_future(code.str(), table(&future));
+    for (const toml::table* version : versions_in(file.get("all_options"))) {
+      auto& each = draft_.option_defaults.emplace_back(std::nullopt, settings_of(*version, defaults, "kind"));
+      if (version->contains("kind")) copy(*version, "kind", each.kind.emplace());
+    }
+    for (const auto& [id, option] : table(file.get("options"))) read_option(id.str(), table(&option));
+    for (const auto& [name, codes] : table(file.get("other_markets")))
+      draft_.other_markets.push_back({std::string(name.str()), keys_of(phrases(codes))});
+    for (const auto& [code, meaning] : table(file.get("earlier_meanings")))
+      read_earlier_meaning(code.str(), table(&meaning));
     for (const auto& [name, holiday] : table(file.get("holidays"))) read_holiday(name.str(), table(&holiday));
     for (const char* key :
          {"id", "chapter", "name", "codes", "shared_codes", "spread_codes", "mirror", "rules", "version"}) {
@@ -53,109 +45,6 @@ class RuleFileReader {
   }
 
  private:
-  Origin origin_of(const toml::node& node) const { return {std::string(name_), node.source().begin.line}; }
-
-  void complain(const toml::node& node, std::string reason, std::string mend) {
-    draft_.problems.push_back({origin_of(node), {.reason = std::move(reason), .mend = std::move(mend)}});
-  }
-
-  const toml::table& table(const toml::node* node) {
-    if (node != nullptr && !node->is_table()) complain(*node, "this is not a table", "write it as { key = value }");
-    return node != nullptr && node->is_table() ? *node->as_table() : nothing_;
-  }
-
-  void allow_only(const toml::table& keys, std::initializer_list<std::string_view> known) {
-    for (const auto& [key, value] : keys) {
-      if (std::ranges::find(known, key.str()) != known.end()) continue;
-      complain(value, fmt::format("'{}' does not belong here", key.str()),
-               fmt::format("the keys here are {}", fmt::join(known, ", ")));
-    }
-  }
-
-  static void copy(const toml::table& from, std::string_view key, std::string& to) {
-    if (const toml::node* node = from.get(key)) to = plain_text(*node);
-  }
-
-  void copy(const toml::table& from, std::string_view key, bool& to) {
-    const toml::node* node = from.get(key);
-    if (node != nullptr && !node->is_boolean())
-      complain(*node, fmt::format("{} is not a truth value", key), "write true or false");
-    if (node != nullptr) to = node->value_or(to);
-  }
-
-  void copy(const toml::table& from, std::string_view key, std::vector<std::string>& to) {
-    const toml::node* node = from.get(key);
-    if (node == nullptr) return;
-    to.clear();
-    const std::string names = plain_text(*node);
-    for (const std::string_view name : split(names, ",")) {
-      if (check_name(*node, name)) to.emplace_back(name);
-    }
-  }
-
-  void copy(const toml::table& from, std::string_view key, Date& to) {
-    const toml::node* node = from.get(key);
-    if (node == nullptr) return;
-    const auto date = parse_date(plain_text(*node));
-    if (!date) complain(*node, fmt::format("{} is not a date", key), "write it like 2014-01-27");
-    to = date.value_or(to);
-  }
-
-  void copy_year(const toml::table& from, std::string_view key, int& to) {
-    const toml::node* node = from.get(key);
-    if (node == nullptr) return;
-    const int year = node->value_or(0);
-    if (!Month::from(year, 1)) complain(*node, fmt::format("{} is not a year", key), "write it like 2022");
-    to = year;
-  }
-
-  bool check_name(const toml::node& node, std::string_view name) {
-    if (is_plain_name(name)) return true;
-    complain(node, fmt::format("'{}' cannot be an id or a code", name),
-             fmt::format("use up to {} letters, digits and hyphens", Code::kMaxLength));
-    return false;
-  }
-
-  /// `term = 5`, or `term = { value = 5, source = "text", rule = "10N01.E", note = "..." }`.
-  void read_value(const toml::node& node, Setting& setting) {
-    setting.origin = origin_of(node);
-    setting.value = plain_text(node);
-    const toml::table* parts = node.as_table();
-    if (parts == nullptr) return;
-    allow_only(*parts, {"value", "source", "rule", "note"});
-    std::string source = "user";
-    copy(*parts, "value", setting.value);
-    copy(*parts, "source", source);
-    copy(*parts, "rule", setting.rule);
-    copy(*parts, "note", setting.note);
-    const auto known = parse_enum<Source>(source);
-    if (!known) complain(node, fmt::format("there is no source '{}'", source), "write text, cme, other, ours or user");
-    setting.source = known.value_or(Source::user);
-  }
-
-  std::vector<Setting> settings(const toml::node* versions, Authority authority) {
-    std::vector<Setting> all;
-    if (versions == nullptr) return all;
-    if (!versions->is_array()) {
-      complain(*versions, "versions form a list", "head each with double brackets, like [[version]]");
-      return all;
-    }
-    for (const toml::node& node : *versions->as_array()) {
-      const toml::table& version = table(&node);
-      Setting dated{.authority = authority};
-      copy(version, "from", dated.from);
-      copy(version, "through", dated.through);
-      if (dated.through < dated.from) complain(node, "this version ends before it begins", "mend from or through");
-      for (const auto& [term, value] : version) {
-        if (term == "from" || term == "through") continue;
-        all.push_back(dated);
-        all.back().term = term.str();
-        read_value(value, all.back());
-      }
-    }
-    return all;
-  }
-
   template <class Typed>
   void read_versions(const toml::table& owner, DatedTerms<Typed>& terms) {
     for (const Setting& setting : settings(owner.get("version"), authority_)) {
@@ -169,6 +58,8 @@ class RuleFileReader {
     copy(file, "id", id);
     copy(file, "chapter", chapter);
     auto product = std::ranges::find_if(draft_.products, [&](const Product& known) {
+      // With a chapter it is a spread option, even under the code of another kind.
+      if (!known.is_listed() && (id.empty() || !chapter.empty())) return false;
       return id.empty() ? equal_ignoring_case(known.chapter, chapter) : equal_ignoring_case(known.id.text(), id);
     });
     if (product == draft_.products.end()) {
@@ -205,8 +96,41 @@ class RuleFileReader {
     return product;
   }
 
+  void read_option(std::string_view id, const toml::table& keys) {
+    allow_only(keys, {"kind", "name", "future", "codes", "clearing_code", "weeks", "version"});
+    if (!check_name(keys, id)) return;
+    auto option = std::ranges::find(draft_.products, Code(id), &Product::id);
+    if (option == draft_.products.end())
+      option = draft_.products.insert(option, {.id = Code(id), .name = std::string(id), .kind = OptionKind::standard});
+    option->origin = origin_of(keys);
+    copy(keys, "kind", option->kind);
+    copy(keys, "name", option->name);
+    copy(keys, "future", option->future);
+    copy(keys, "codes", option->codes);
+    copy(keys, "clearing_code", option->clearing_code);
+    copy(keys, "weeks", option->week_code);
+    if (authority_ == Authority::user && keys.contains("future")) option->source = Source::user;
+    if (option->is_listed())
+      complain(keys, "a spread option has a file of its own", "begin it with its id and chapter");
+    const std::string& weeks = option->week_code;
+    if (option->kind == OptionKind::weekly && (!is_plain_name(weeks) || weeks.size() == Code::kMaxLength))
+      complain(keys, fmt::format("{} has no code for its weeks", id), R"(weeks = "ZC" makes ZC1 to ZC5)");
+    read_versions(keys, option->terms);
+  }
+
+  void read_earlier_meaning(std::string_view code, const toml::table& keys) {
+    allow_only(keys, {"meant", "from", "through", "why"});
+    std::erase_if(draft_.earlier_meanings, [&](const EarlierMeaning& known) { return known.code == code; });
+    EarlierMeaning& meaning = draft_.earlier_meanings.emplace_back(std::string(code));
+    copy(keys, "meant", meaning.meant);
+    copy(keys, "from", meaning.from);
+    copy(keys, "through", meaning.through);
+    copy(keys, "why", meaning.why);
+  }
+
   void read_future(std::string_view code, const toml::table& keys) {
-    allow_only(keys, {"name", "codes", "option_codes", "calendar_spread_codes", "mini_of", "version"});
+    allow_only(keys, {"name", "codes", "option_codes", "calendar_spread_codes", "mini_of", "clearing_code", "names",
+                      "bad_rows", "version"});
     if (!check_name(keys, code)) return;
     auto future = std::ranges::find(draft_.futures, Code(code), &Future::code);
     if (future == draft_.futures.end()) future = draft_.futures.insert(future, {Code(code), std::string(code)});
@@ -216,6 +140,9 @@ class RuleFileReader {
     copy(keys, "codes", future->codes);
     copy(keys, "option_codes", future->option_codes);
     copy(keys, "calendar_spread_codes", future->calendar_spread_codes);
+    copy(keys, "clearing_code", future->clearing_code);
+    copy(keys, "bad_rows", future->bad_rows);
+    if (const toml::node* names = keys.get("names")) future->names = phrases(*names);
     copy(keys, "mini_of", full_size);
     if (!full_size.empty()) future->mini_of = Code(full_size.front());
     read_versions(keys, future->terms);
@@ -242,13 +169,14 @@ class RuleFileReader {
   RuleDraft& draft_;
   std::string_view name_;
   Authority authority_;
-  toml::table nothing_;
 };
 
-template <class Owner>
-void add_defaults(std::vector<Owner>& owners, const std::vector<Setting>& defaults, std::vector<Problem>& problems) {
+template <class Owner, class Test>
+void add_defaults(std::vector<Owner>& owners, Test applies, const std::vector<Setting>& defaults,
+                  std::vector<Problem>& problems) {
   for (const Setting& setting : defaults) {
     for (Owner& owner : owners) {
+      if (!applies(owner)) continue;
       const auto added = owner.terms.add(setting);
       if (added) continue;
       problems.push_back({setting.origin, added.error()});
@@ -270,8 +198,16 @@ void RuleDraft::read(std::string_view file_name, std::string_view text, Authorit
 }
 
 void RuleDraft::apply_defaults() {
-  add_defaults(products, product_defaults, problems);
-  add_defaults(futures, future_defaults, problems);
+  add_defaults(products, [](const Product& each) { return each.is_listed(); }, product_defaults, problems);
+  // What is said of one kind comes last, and so wins over what is said of all.
+  std::ranges::stable_sort(option_defaults, {}, &OptionDefaults::kind);
+  for (const OptionDefaults& defaults : option_defaults) {
+    const auto applies = [&](const Product& each) {
+      return !each.is_listed() && defaults.kind.value_or(each.kind) == each.kind;
+    };
+    add_defaults(products, applies, defaults.settings, problems);
+  }
+  add_defaults(futures, [](const Future& /*each*/) { return true; }, future_defaults, problems);
 }
 
 }  // namespace sheaf

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "base/embedded.hpp"
+#include "base/encoding.hpp"
+#include "rulebook/option_index.hpp"
 #include "rulebook/rule_files.hpp"
 
 namespace sheaf {
@@ -21,10 +23,68 @@ const T* first_where(const std::vector<T>& items, Test test) {
   return found == items.end() ? nullptr : &*found;
 }
 
+Month far_month_of(const Terms& terms, Month near) {
+  const FarMonth& far = terms.far_month;
+  const auto fits = [&](Month month) {
+    return far.number != 0 ? month.number() == far.number
+                           : std::ranges::count(terms.months, month.number(), &ScheduledPair::leg1) > 0;
+  };
+  Month month = near + 1;
+  while (!fits(month) && month - near < 12) month = month + 1;
+  return month + 12 * far.years_later;
+}
+
+/// Money is whole cents, so every price that the rules allow must be worth some.
+Checked<> check_whole_cents(const Code& subject, Price step, Money point_value) {
+  if (step.units() * point_value.units() % kMillion == 0) return {};
+  return refuse("", fmt::format("a step of {} in {} is not worth whole cents", step, subject),
+                "mend its tick or its bushels; in eighths, bushels are a multiple of 8");
+}
+
+Checked<> compile_future(Future& future) {
+  if (const auto compiled = future.terms.compile(); !compiled) return compiled;
+  for (const auto& [from, terms] : future.terms.versions()) {
+    if (const auto whole = check_whole_cents(future.code, terms.tick, terms.point_value()); !whole) return whole;
+  }
+  return {};
+}
+
+Checked<> check_shape(const Product& product, const Terms& terms) {
+  const Specification& specification = terms.specification;
+  const bool calendar = product.kind == OptionKind::calendar_spread;
+  if (specification.leg2.empty() == product.has_two_legs() || (specification.leg1 == specification.leg2) != calendar ||
+      (!product.is_listed() && specification.leg1 != product.future)) {
+    return refuse(product.rule(Topic::unit), fmt::format("these cannot be the legs of {}", product.id),
+                  "a spread has two different futures, like ZW, ZC; any other option gives `future` and no legs");
+  }
+  if (product.is_listed() && (specification.unit != Unit{} || !is_multiple(specification.tick, kEighth))) {
+    return refuse(product.rule(Topic::tick),
+                  fmt::format("{} is not quoted in eighths of a cent per bushel", product.id),
+                  "the market lists no other spread: mend its tick or its unit");
+  }
+  if (specification.style == ExerciseStyle::american &&
+      (product.has_two_legs() || specification.settlement == SettlementMethod::cash)) {
+    return refuse(product.rule(Topic::exercise), fmt::format("{} cannot be American", product.id),
+                  "only an option that becomes one future can be exercised early: write style = \"european\"");
+  }
+  if ((terms.new_crop == 0) != (terms.new_crop_through == 0) ||
+      (product.kind == OptionKind::short_dated && terms.new_crop == 0))
+    return refuse("", fmt::format("{} does not say which crop it is on", product.id),
+                  "give new_crop and new_crop_through");
+  return check_whole_cents(product.id, product.is_listed() ? kEighth : specification.tick, specification.point_value());
+}
+
+/// Reading the files takes milliseconds, and a copy microseconds.
+const Rulebook& plain_rulebook() {
+  static const Rulebook rules(built_in_rules(), {});
+  return rules;
+}
+
 }  // namespace
 
 Month Product::leg2_month(const OptionMonth& month) const {
-  if (month.leg2.is_set()) return month.leg2;
+  if (month.leg2.is_set() || !has_two_legs()) return month.leg2;
+  if (kind == OptionKind::calendar_spread) return far_month_of(terms.on(month.leg1.first_day()), month.leg1);
   for (const ScheduledPair& pair : terms.on(month.leg1.first_day()).months) {
     // The partner is the nearest such month, before or after.
     if (pair.leg1 == month.leg1.number()) return month.leg1 + ((pair.leg2 - pair.leg1 + 18) % 12 - 6);
@@ -43,7 +103,8 @@ std::vector<RuleFile> built_in_rules() {
   return files;
 }
 
-Rulebook::Rulebook(const std::vector<RuleFile>& overrides) : Rulebook(built_in_rules(), overrides) {}
+Rulebook::Rulebook(const std::vector<RuleFile>& overrides)
+    : Rulebook(overrides.empty() ? plain_rulebook() : Rulebook(built_in_rules(), overrides)) {}
 
 Rulebook::Rulebook(std::vector<RuleFile> built_in, const std::vector<RuleFile>& overrides)
     : built_in_(std::move(built_in)), overrides_(overrides) {
@@ -54,45 +115,63 @@ Rulebook::Rulebook(std::vector<RuleFile> built_in, const std::vector<RuleFile>& 
   if (!draft.problems.empty()) throw BadInput(draft.problems);
 
   calendar_ = Calendar(draft.holidays);
-  products_ = std::move(draft.products);
   futures_ = std::move(draft.futures);
+  other_markets_ = std::move(draft.other_markets);
+  earlier_meanings_ = std::move(draft.earlier_meanings);
+  options_ = std::make_shared<Options>();
   const auto note = [&](const Origin& origin, const Checked<>& checked) {
     if (!checked) draft.problems.push_back({origin, checked.error()});
   };
-  for (Future& leg : futures_) {
-    note(leg.origin, leg.terms.compile());
-    if (future(leg.full_size()) == nullptr) {
-      note(leg.origin, refuse("", fmt::format("there is no future {}", leg.mini_of), "mend mini_of"));
+  for (Future& each : futures_) {
+    if (each.mini_of.empty()) note(each.origin, compile_future(each));
+  }
+  for (Future& mini : futures_) {
+    if (mini.mini_of.empty()) continue;
+    const Future* full = future(mini.mini_of);
+    if (full == nullptr) {
+      note(mini.origin, refuse("", fmt::format("there is no future {}", mini.mini_of), "mend mini_of"));
+      continue;
     }
+    // Above the defaults for all futures, and below what its own table says.
+    for (const char* term : {"months", "unit", "notation", "least_price"})
+      mini.terms.inherit(full->terms, term, Authority::built_in_default);
+    note(mini.origin, compile_future(mini));
   }
   if (!draft.problems.empty()) throw BadInput(draft.problems);
+
+  std::vector<Product> options;
+  for (Product& each : draft.products) (each.is_listed() ? products_ : options).push_back(std::move(each));
   for (Product& each : products_) note(each.origin, compile(each));
+  add_options(std::move(options), draft.problems);
   if (!draft.problems.empty()) throw BadInput(draft.problems);
 }
 
 Checked<> Rulebook::compile(Product& product) const {
-  if (const auto compiled = product.terms.compile(); !compiled) return compiled;
+  if (const auto compiled = product.terms.compile(product.is_listed()); !compiled) return compiled;
   for (const std::string& code : product.codes) {
     const Product* owner = find_product(code);
-    if (find_future(code) != nullptr || (owner != nullptr && owner->id != product.id)) {
+    if (product.is_listed() && (find_future(code) != nullptr || (owner != nullptr && owner->id != product.id))) {
       return refuse("", fmt::format("the code {} is taken", code), "choose another");
     }
   }
   for (const auto& [from, terms] : product.terms.versions()) {
     const Specification& specification = terms.specification;
+    if (const auto shaped = check_shape(product, terms); !shaped) return shaped;
     const bool delivers = specification.settlement == SettlementMethod::futures;
     if (delivers && !terms.exercise_deadline) {
       return refuse(product.rule(Topic::exercise),
                     fmt::format("{} becomes futures but has no exercise_deadline", product.id), "give one, like 18:00");
     }
     for (const Code& code : {specification.leg1, specification.leg2}) {
+      if (code.empty()) continue;
       const Future* leg = future(code);
       if (leg == nullptr || !leg->mini_of.empty()) {
         return refuse(product.rule(Topic::unit),
                       fmt::format("the leg {} is not a full-sized future of the rulebook", code),
                       fmt::format("mend legs, or add a [futures.{}] table", code));
       }
-      if (delivers && leg->terms.on(from).size != specification.size) {
+      if (leg->terms.on(from).unit != specification.unit ||
+          (delivers && leg->terms.on(from).size != specification.size)) {
         return refuse(product.rule(Topic::unit),
                       fmt::format("{} becomes one {} future, but their bushels differ", product.id, code),
                       "make them equal, or settle in cash");
@@ -103,7 +182,9 @@ Checked<> Rulebook::compile(Product& product) const {
 }
 
 const Product* Rulebook::product(const Code& id) const {
-  return first_where(products_, [&](const Product& each) { return each.id == id; });
+  if (const Product* spread = first_where(products_, [&](const Product& each) { return each.id == id; })) return spread;
+  const auto option = options_->by_id.find(id);
+  return option == options_->by_id.end() ? nullptr : &options_->all[option->second];
 }
 
 const Future* Rulebook::future(const Code& code) const {
@@ -111,10 +192,13 @@ const Future* Rulebook::future(const Code& code) const {
 }
 
 const Product* Rulebook::find_product(std::string_view name) const {
-  return first_where(products_, [&](const Product& each) {
+  const Product* spread = first_where(products_, [&](const Product& each) {
     return equal_ignoring_case(each.id.text(), name) || equal_ignoring_case(each.chapter, name) ||
            among(each.codes, name);
   });
+  if (spread != nullptr) return spread;
+  const auto option = options_->by_code.find(upper(name));
+  return option == options_->by_code.end() ? nullptr : &options_->all[option->second];
 }
 
 const Product* Rulebook::find_mirrored(std::string_view name) const {
@@ -123,9 +207,31 @@ const Product* Rulebook::find_mirrored(std::string_view name) const {
 }
 
 const Future* Rulebook::find_future(std::string_view code) const {
+  // A future's own code comes before another's second name.
+  const Future* own =
+      first_where(futures_, [&](const Future& each) { return equal_ignoring_case(each.code.text(), code); });
+  if (own != nullptr || code.empty()) return own;
   return first_where(futures_, [&](const Future& each) {
-    return equal_ignoring_case(each.code.text(), code) || among(each.codes, code);
+    return among(each.codes, code) || equal_ignoring_case(each.clearing_code, code);
   });
+}
+
+const OtherMarket* Rulebook::find_other_market(std::string_view name) const {
+  const std::string key = key_of(name);
+  return first_where(other_markets_,
+                     [&](const OtherMarket& each) { return among(each.codes, key) || key_of(each.name) == key; });
+}
+
+const EarlierMeaning* Rulebook::earlier_meaning(std::string_view code, Month month) const {
+  return first_where(earlier_meanings_, [&](const EarlierMeaning& each) {
+    return month.is_set() && each.from <= month && month <= each.through && equal_ignoring_case(each.code, code);
+  });
+}
+
+bool Rulebook::forgives(const Code& product_or_future) const {
+  if (const Product* option = product(product_or_future)) return !option->is_listed();
+  const Future* known = future(product_or_future);
+  return known != nullptr && known->bad_rows == BadRows::warn;
 }
 
 std::optional<OtherOption> Rulebook::find_other_option(std::string_view code) const {
@@ -156,28 +262,52 @@ Checked<const Product*> Rulebook::named(std::string_view name) const {
                               legs.leg1, legs.leg2),
                   "product");
   }
+  if (const Product* first = find_weekly(name, 1)) {
+    return refuse("", fmt::format("'{}' is five products, one for each week of a month", name),
+                  fmt::format("write {0}1 to {0}5, or give the month with its week, like 2025-09-W2", first->week_code),
+                  "product");
+  }
   std::vector<std::string_view> ids;
   ids.reserve(products_.size());
   for (const Product& each : products_) ids.push_back(each.id.text());
   return refuse("", fmt::format("there is no product '{}'", name),
-                fmt::format("the products are {}", fmt::join(ids, ", ")), "product");
+                fmt::format("the products are {}{}", fmt::join(ids, ", "),
+                            options().empty() ? "" : ", and the options that `sheaf rules` lists"),
+                "product");
+}
+
+Checked<const Product*> Rulebook::listed(std::string_view name) const {
+  auto found = named(name);
+  if (!found || (*found)->is_listed()) return found;
+  return refuse("",
+                fmt::format("{} is cleared here, but only the spread options have ladders and a market", (*found)->id),
+                "book it as a trade", "product");
 }
 
 Checked<> Rulebook::amend(const Code& subject, const Setting& setting) {
   if (const auto leg = std::ranges::find(futures_, subject, &Future::code); leg != futures_.end()) {
-    if (setting.term == "bushels") {
+    if (setting.term == kSizeTerm || setting.term == "size" || setting.term == "unit") {
       return refuse("", "a notice cannot resize a future that may be held", "use a rulebook file", "term");
     }
-    if (const auto added = leg->terms.add(setting); !added) return added;
-    return leg->terms.compile();
+    Future amended = *leg;
+    if (const auto added = amended.terms.add(setting); !added) return added;
+    if (const auto compiled = compile_future(amended); !compiled) return compiled;
+    *leg = std::move(amended);
+    return {};
   }
-  const auto old = std::ranges::find(products_, subject, &Product::id);
-  if (old == products_.end())
+  const Product* old = product(subject);
+  if (old == nullptr)
     return refuse("", fmt::format("there is no product or future '{}'", subject), "see `sheaf rules`", "product");
   Product amended = *old;
   if (const auto added = amended.terms.add(setting); !added) return added;
   if (const auto compiled = compile(amended); !compiled) return compiled;
-  *old = std::move(amended);
+  if (amended.is_listed()) {
+    *std::ranges::find(products_, subject, &Product::id) = std::move(amended);
+  } else {
+    auto options = std::make_shared<Options>(*options_);
+    options->all[options->by_id.at(subject)] = std::move(amended);
+    options_ = std::move(options);
+  }
   return {};
 }
 

@@ -8,6 +8,9 @@
 
 namespace sheaf {
 
+/// Which subjects must give a term a value. The terms of the market apply only to the products that it lists.
+enum class Need : std::uint8_t { always, market, optional };
+
 template <class Typed>
 struct TermDefinition {
   std::string_view name;
@@ -15,6 +18,7 @@ struct TermDefinition {
   std::string_view meaning;
   std::string_view example;
   bool (*read)(Typed& terms, std::string_view text);  ///< false if the text is no such value
+  Need need = Need::always;
 };
 
 template <class Typed>

@@ -10,6 +10,16 @@
 
 namespace sheaf {
 
+/// `spread` is an intercommodity spread option; the others are on one commodity.
+enum class OptionKind : std::uint8_t { spread, standard, weekly, short_dated, calendar_spread };
+constexpr auto names_of(OptionKind) {
+  return std::array{"spread", "standard", "weekly", "short-dated", "calendar-spread"};
+}
+
+/// What a row that cannot be true does to a run: it stops it, or is left out with a warning.
+enum class BadRows : std::uint8_t { stop, warn };
+constexpr auto names_of(BadRows) { return std::array{"stop", "warn"}; }
+
 enum class SettlementMethod : std::uint8_t { cash, futures };
 constexpr auto names_of(SettlementMethod) { return std::array{"cash", "futures"}; }
 
@@ -40,7 +50,7 @@ struct ExpiryRule {
 /// What a month keeps from its first trading day (xx01.J).
 struct Specification {
   Code leg1;
-  Code leg2;
+  Code leg2;              ///< empty for an option on one future
   std::int64_t size = 0;  ///< in the unit's measure
   Price tick;
   Money lowest_cabinet;  ///< both zero where there are no cabinet prices
@@ -61,6 +71,12 @@ struct Specification {
 struct ScheduledPair {
   int leg1 = 0;
   int leg2 = 0;
+};
+
+/// A calendar spread's far leg: the first such month after the near one, or with no number the next futures month.
+struct FarMonth {
+  int number = 0;
+  int years_later = 0;
 };
 
 /// xx01.E.
@@ -96,6 +112,11 @@ struct Terms {
   Quantity top_maximum;
   PremiumLimit premium_limit = PremiumLimit::none;
   std::optional<TimeOfDay> exercise_deadline;  ///< always set where options become futures
+  std::optional<TimeOfDay> doubtful_until;     ///< where the deadline is inferred: the latest that it may really be
+  int months_listed = 0;                       ///< how many the Exchange lists at once; 0 where that is not known
+  int new_crop = 0;                            ///< the month number of the future, for an option on the new crop
+  int new_crop_through = 0;                    ///< the last option month that is on the coming crop
+  FarMonth far_month;
 };
 
 struct FutureTerms {
@@ -103,6 +124,11 @@ struct FutureTerms {
   std::int64_t size = 0;  ///< in the unit's measure
   Unit unit;
   Price tick = kEighth;
+  std::optional<Price> given_least_price;
+  int report_strike_places = 1;          ///< the decimals that CME's settlement report leaves unmarked in a strike
+  bool exchange_quotes_dollars = false;  ///< though the unit is cents
+  std::optional<Date> listed_from;
+  bool cash_settled = false;  ///< it ends with the standard option, and is never delivered
   int last_trade_before_day = 0;
   std::optional<Price> daily_limit;
   int crop_year_starts = 0;
@@ -115,6 +141,11 @@ struct FutureTerms {
   bool single_month_excludes_spot = false;
   bool crop_year_spreads = false;
 
+  /// Any real price lies between this and a hundred times it, which tells cents from dollars. Zero where it is not
+  /// known. No grain has cost 40 dollars a bushel, nor as little as 40 cents since the 1930s.
+  Price least_price() const { return given_least_price.value_or(unit == Unit{} ? kPoint * 40 : Price()); }
+  /// Minis trade in eighths and averages fall on them, so any eighth is taken where prices are written so.
+  Price price_step() const { return unit.notation == Notation::eighths ? kEighth : tick; }
   Money point_value() const { return unit.point_value(size); }
 };
 

@@ -25,4 +25,7 @@ struct TermInForce {
 /// The product's terms, then each leg's.
 std::vector<TermInForce> terms_in_force(const Rulebook& rules, const Product& product, Date date);
 
+/// The same for any option, any future or a weekly's five weeks, by a name that a user has written.
+Checked<std::vector<TermInForce>> terms_in_force(const Rulebook& rules, std::string_view name, Date date);
+
 }  // namespace sheaf

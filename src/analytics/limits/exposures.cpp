@@ -60,7 +60,10 @@ void Exposures::add(const Holders& holders, Exposure exposure, std::optional<std
   const Instrument& instrument = holders.instrument();
   const auto legs = limit_legs(book_.rules, book_.house, instrument);
   if (!legs) return;
-  if (!exposure.cleared && (legs->last_day < date_ || legs->last_day <= book_.closed_through)) return;
+  // A forgiven option that lacks its final settlement stays on the books, but has ended.
+  if ((!exposure.cleared || (instrument.is_option() && book_.rules.forgives(instrument.product))) &&
+      (legs->last_day < date_ || legs->last_day <= book_.closed_through))
+    return;
   exposure.legs = *legs;
   exposure.holders = &holders;
   exposure.weight =

@@ -9,10 +9,12 @@ namespace sheaf {
 namespace {
 
 /// A book that begins late has missed the strikes listed before it, but the Exchange settles those too.
-std::set<Strike> strikes_shown(const Prices& prices, const ListedMonth& month, Date date) {
+std::set<Strike> strikes_shown(const ClearingHouse& house, const ListedMonth& month, Date date) {
   std::set<Strike> strikes;
   for (const auto& [strike, listing] : month.strikes) strikes.insert(strike);
-  for (const auto& [series, days] : settled_in(prices, month.terms.name)) {
+  for (const Holders* holders : house.positions.in_month(month.terms.name))
+    strikes.insert(holders->instrument().strike);
+  for (const auto& [series, days] : settled_in(house.prices, month.terms.name)) {
     if (!days.empty() && days.begin()->first <= date) strikes.insert(series.strike);
   }
   return strikes;
@@ -40,7 +42,7 @@ Chain chain_of(const Rulebook& rules, const ClearingHouse& house, const ListedMo
   }
 
   std::vector<Instrument> series;
-  for (const Strike strike : strikes_shown(house.prices, month, date)) {
+  for (const Strike strike : strikes_shown(house, month, date)) {
     for (const Right right : {Right::call, Right::put})
       series.push_back({terms.name.product, terms.name.month, right, strike});
   }

@@ -32,29 +32,8 @@ Underlying underlying_of(const MonthTerms& month) {
 }
 
 std::optional<Underlying> underlying_of(const Rulebook& rules, const ClearingHouse& house, const ProductMonth& name) {
-  if (!name.month.leg1.is_set()) return std::nullopt;
-  if (const ListedMonth* listed = house.month(name)) return underlying_of(listed->terms);
-  if (const Product* product = rules.product(name.product)) {
-    const auto terms = month_terms(rules, *product, name.month);
-    return terms ? std::optional(underlying_of(*terms)) : std::nullopt;
-  }
-  const auto other = rules.find_other_option(name.product.text());
-  if (!other) return std::nullopt;
-  const FutureTerms& terms = other->future->terms_of(name.month.leg1);
-  const auto delivered_from = [&](Month month) {
-    while (std::ranges::find(terms.months, month.number()) == terms.months.end()) month = month + 1;
-    return Contract{other->future->code, month};
-  };
-  Underlying underlying{name,
-                        delivered_from(name.month.leg1),
-                        {},
-                        as_dollars(terms.point_value()),
-                        last_trading_day(name.month.leg1, rules.calendar()),
-                        kEighth,
-                        !other->calendar_spread};
-  if (other->calendar_spread)
-    underlying.leg2 = delivered_from(name.month.leg2.is_set() ? name.month.leg2 : underlying.leg1.month + 1);
-  return underlying;
+  const auto terms = terms_of(rules, house, name);
+  return terms ? std::optional(underlying_of(*terms)) : std::nullopt;
 }
 
 std::optional<Underlying> underlying_of(const Rulebook& rules, const Contract& contract) {

@@ -11,9 +11,9 @@ namespace sheaf::v1 {
 namespace {
 
 Date expiry_named(const Rulebook& rules, std::optional<std::string_view> product, std::string_view month) {
-  const auto legs = parse_option_month(month);
-  if (!legs) bad_argument("month", month, "a month like 2012-09, or 2012-09/2012-07 to name both legs");
-  return public_date(unless_refused(named_expiry(rules, product, *legs)));
+  if (!is_named_month(month))
+    bad_argument("month", month, "a month like 2012-09, or 2012-09/2012-07 to name both legs");
+  return public_date(unless_refused(named_expiry(rules, product, month)).last_trading_day);
 }
 
 }  // namespace
@@ -32,10 +32,25 @@ std::vector<std::string> Rules::products() const {
   return ids;
 }
 
+std::vector<std::string> Rules::options() const {
+  std::vector<std::string> ids;
+  for (const Product& option : data_->book.options()) ids.emplace_back(option.id.text());
+  return ids;
+}
+
+std::vector<std::string> Rules::futures() const {
+  std::vector<std::string> codes;
+  for (const Future& future : data_->book.futures()) codes.emplace_back(future.code.text());
+  return codes;
+}
+
+std::vector<std::string> Rules::legs(std::string_view product, std::string_view month) const {
+  return unless_refused(named_expiry(data_->book, product, month)).legs();
+}
+
 std::vector<Term> Rules::terms(std::string_view product, Date on) const {
   std::vector<Term> terms;
-  for (const TermInForce& term :
-       terms_in_force(data_->book, *unless_refused(data_->book.named(product)), inner_date(on, "on"))) {
+  for (const TermInForce& term : unless_refused(terms_in_force(data_->book, product, inner_date(on, "on")))) {
     terms.push_back({term.subject, term.term, term.value, term.rule, std::string(sheaf::to_string(term.source)),
                      term.since ? std::optional(public_date(*term.since)) : std::nullopt, term.note});
   }
@@ -60,7 +75,7 @@ Date Rules::expiry(std::string_view product, std::string_view month) const {
 Date Rules::expiry(std::string_view month) const { return expiry_named(data_->book, std::nullopt, month); }
 
 std::vector<double> Rules::strikes(std::string_view product, double spread, Date on) const {
-  const StrikeTerms& terms = unless_refused(data_->book.named(product))->terms.on(inner_date(on, "on")).strikes;
+  const StrikeTerms& terms = unless_refused(data_->book.listed(product))->terms.on(inner_date(on, "on")).strikes;
   if (std::isnan(spread) || std::abs(spread) > in_quoted_unit(kMaxPrice))
     bad_argument("spread", fmt::to_string(spread), "cents per bushel, like -12.5");
   // Midway between strikes is a whole eighth, so rounding down to one never changes the nearest strike.

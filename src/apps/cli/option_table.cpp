@@ -177,11 +177,12 @@ double OptionTable::years_to_expiry(const Row& row) const {
   const OptionMonth month = both_legs ? *both_legs : OptionMonth{row.month(table_["month"], date)};
   const Column product = table_["product"];
   const bool standard = !row.has(product) || (has_one_leg(model_) && rules_.find_future(row.text(product)) != nullptr);
-  const Checked<Date> last = named_expiry(rules_, standard ? std::nullopt : std::optional(row.text(product)), month);
-  if (!last) throw BadRow(last.error());
-  if (date > *last)
-    row.reject(table_["date"], fmt::format("is after the last trading day, {}", *last), "check the date and the month");
-  return (*last - date) / 365.0;
+  const auto ends = named_expiry(rules_, standard ? std::nullopt : std::optional(row.text(product)), to_string(month));
+  if (!ends) throw BadRow(ends.error());
+  const Date last = ends->last_trading_day;
+  if (date > last)
+    row.reject(table_["date"], fmt::format("is after the last trading day, {}", last), "check the date and the month");
+  return (last - date) / 365.0;
 }
 
 void OptionTable::read(std::string_view numbers, const std::function<pricing::Checked<void>(const OptionRow&)>& check) {

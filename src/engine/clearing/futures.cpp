@@ -12,6 +12,10 @@ std::vector<Contract> held_futures(const Positions& positions) {
   return contracts;
 }
 
+bool settles_in_cash(const Rulebook& rules, const Contract& contract) {
+  return rules.future(contract.future)->terms_of(contract.month).cash_settled;
+}
+
 /// A copy, since events change the original. By account name.
 std::vector<Holding> holdings_in(const ClearingHouse& house, const Contract& contract) {
   std::vector<Holding> holdings = house.positions.find(Instrument::of(contract))->holdings();
@@ -52,11 +56,24 @@ void warn_of_missed_mark(Step& step, const Contract& contract, Date date) {
                      "it keeps its last mark on that day, and on any other without one"}}});
 }
 
-// Delivering grain is not Sheaf's job.
+/// The last mark stands in for the final settlement, so the account lacks whatever the price did after it.
+void note_missing_final(Step& step, const Contract& contract, Date date) {
+  for (const Holding& holding : holdings_in(step.house(), contract)) {
+    if (holding.account == kMarket || holding.quantity.is_zero()) continue;
+    contradict(step, date, holding.account, contract.future,
+               {{},
+                {.reason = fmt::format("{} has no settlement for {}, its last day", contract, date),
+                 .mend = "add that settlement"}});
+  }
+}
+
+// Delivering grain is not Sheaf's job. A future that settles in cash has been paid by its last mark.
 void close_out(Step& step, const Contract& contract, std::optional<Price> price, Date date) {
-  warn_holders(step, contract, date, fmt::format("at the end of its last trading day, {}", date),
-               price ? fmt::format("it is closed at its last settlement, {}; Sheaf does not deliver grain", *price)
-                     : std::string("it never settled, so it is closed at cost; Sheaf does not deliver grain"));
+  if (!settles_in_cash(step.rules(), contract)) {
+    warn_holders(step, contract, date, fmt::format("at the end of its last trading day, {}", date),
+                 price ? fmt::format("it is closed at its last settlement, {}; Sheaf does not deliver grain", *price)
+                       : std::string("it never settled, so it is closed at cost; Sheaf does not deliver grain"));
+  }
   for (const Holding& holding : holdings_in(step.house(), contract)) {
     if (!holding.quantity.is_zero()) step.emit(FutureClosed{date, holding.account, contract, holding.quantity, price});
   }
@@ -67,7 +84,7 @@ void close_out(Step& step, const Contract& contract, std::optional<Price> price,
 
 void warn_of_delivery(Step& step, Date date) {
   for (const Contract& contract : held_futures(step.house().positions)) {
-    if (first_notice_day(contract.month, step.calendar()) != date) continue;
+    if (first_notice_day(contract.month, step.calendar()) != date || settles_in_cash(step.rules(), contract)) continue;
     warn_holders(step, contract, date, fmt::format("into its first notice day, {}", date),
                  "from then it may be delivered: close or roll it");
   }
@@ -82,6 +99,7 @@ void mark_futures(Step& step, Date date) {
     const auto mark = settled || (ends && latest) ? std::optional(latest->price) : std::nullopt;
     if (!settled) warn_of_missed_mark(step, contract, date);
     pay_variation(step, contract, mark, date);
+    if (ends && !settled && future.bad_rows == BadRows::warn) note_missing_final(step, contract, date);
     if (ends) close_out(step, contract, mark, date);
   }
 }

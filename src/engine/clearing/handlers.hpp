@@ -51,7 +51,9 @@ void list_on_demand(Step& step, const MonthTerms& month, std::optional<Strike> s
 Checked<> handle(Step& step, const Ownership& stake);
 Checked<> handle(Step& step, const Exemption& exemption);
 Checked<> handle(Step& step, const OtherHolding& holding);
-/// A standard or calendar spread option, which Sheaf does not clear.
+Checked<> handle(Step& step, const CountOnly& choice);
+/// Whether trades in it go to `count_uncleared`.
+bool is_only_counted(const State& state, const Instrument& instrument);
 Checked<> count_uncleared(Step& step, Date date, const std::string& account, const Instrument& series,
                           Quantity quantity);
 /// Refuses `more` lots that, with the account's working orders, would breach a limit if they filled (xx01.F).
@@ -59,7 +61,15 @@ Checked<> check_position_limits(Step& step, const std::string& name, std::option
                                 const Admission& admission, Side side, Quantity more);
 
 // final_processing.cpp
+void exercise_early(Step& step, Date date);
 void expire_months(Step& step, Date date);
+
+// gaps.cpp
+Checked<> handle(Step& step, const Omission& omission);
+/// Turns the refusal of a file's row into a warning, where the rules forgive its product. False where they do not.
+bool leave_out(Step& step, const Command& command, const Refusal& refusal);
+/// Facts that cannot all be true: they stop a run, or where the product is forgiven leave the account incomplete.
+void contradict(Step& step, Date date, AccountId account, const Code& product, const Problem& problem);
 
 // futures.cpp
 void warn_of_delivery(Step& step, Date date);

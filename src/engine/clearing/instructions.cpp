@@ -24,8 +24,8 @@ Checked<CorrectionReason> correction_reason(const Instruction& instruction, cons
   if (instruction.reason.empty() && instruction.approved_by.empty()) {
     return refuse(month.rule(Topic::exercise),
                   fmt::format("it came at {}, after the deadline of {}", now.time_of_day(), deadline.time_of_day()),
-                  fmt::format("a correction under {} needs a reason ({}) and approved_by",
-                              month.rule(Topic::corrections), reasons),
+                  fmt::format("a correction{}{} needs a reason ({}) and approved_by",
+                              month.product->chapter.empty() ? "" : " under ", month.rule(Topic::corrections), reasons),
                   "time");
   }
   const auto reason = parse_enum<CorrectionReason>(lower(instruction.reason));
@@ -41,12 +41,30 @@ Checked<CorrectionReason> correction_reason(const Instruction& instruction, cons
   return *reason;
 }
 
+bool is_american(const KnownMonth& month) { return month.terms().specification.style == ExerciseStyle::american; }
+
+// A quantity of zero only cancels, whatever its action.
+bool is_early(const State& state, const Instruction& instruction, const KnownMonth& month) {
+  return instruction.action == ExerciseAction::exercise && !instruction.quantity.is_zero() &&
+         state.today() != month.terms().last_trading_day;
+}
+
 // A book may begin after its month was listed, so an instruction can come before anything else in it names that month.
-Time instruction_deadline(const Rulebook& rules, const KnownMonth& month) {
-  if (month.listed != nullptr) return exercise_deadline(rules, *month.listed).value();
+Time instruction_deadline(const State& state, const Instruction& instruction, const KnownMonth& month) {
+  if (is_early(state, instruction, month))
+    return Time(state.today(), month.product->terms.on(state.today()).exercise_deadline.value());
+  if (month.listed != nullptr) return exercise_deadline(state.rules, *month.listed).value();
   ListedMonth as_if_listed;
   as_if_listed.terms = month.terms();
-  return exercise_deadline(rules, as_if_listed).value();
+  return exercise_deadline(state.rules, as_if_listed).value();
+}
+
+/// A deadline that Sheaf has only inferred refuses nobody. One that a user or a notice has given does.
+bool may_be_in_time(const KnownMonth& month, Time now) {
+  const auto& terms = month.product->terms;
+  const auto& latest = terms.on(now.date()).doubtful_until;
+  return latest && now.time_of_day() <= *latest && (month.listed == nullptr || !month.listed->deadline) &&
+         terms.setting_on("exercise_deadline", now.date())->authority <= Authority::built_in;
 }
 
 Checked<> check_day(const State& state, const Instruction& instruction, const KnownMonth& month) {
@@ -57,13 +75,16 @@ Checked<> check_day(const State& state, const Instruction& instruction, const Kn
                   fmt::format("final processing of {} began after its deadline on {}", month.terms().name, expiry),
                   "nothing can change it now", "time");
   }
-  // A quantity of zero only cancels, whatever its action.
-  if (instruction.action == ExerciseAction::exercise && !instruction.quantity.is_zero() && state.today() != expiry) {
+  if (!is_early(state, instruction, month)) return {};
+  if (!is_american(month)) {
     return refuse(month.rule(Topic::exercise),
                   fmt::format("the option is European, and may be exercised only on {}", expiry),
                   "give the notice on that day", "time");
   }
-  return {};
+  if (state.today() == state.open_day()) return {};
+  return refuse(month.rule(Topic::exercise),
+                fmt::format("{} is not an open business day, so nothing can be exercised on it", state.today()),
+                fmt::format("give the notice on {}", state.open_day()), "time");
 }
 
 }  // namespace
@@ -83,7 +104,9 @@ Checked<> handle(Step& step, const Instruction& instruction) {
   InstructionAccepted accepted{.time = now,
                                .series = month->series(instruction.series),
                                .instruction = {instruction.action, instruction.quantity}};
-  if (const Time deadline = instruction_deadline(step.rules(), *month); now > deadline) {
+  const Time deadline = instruction_deadline(state, instruction, *month);
+  const bool in_doubt = now > deadline && may_be_in_time(*month, now);
+  if (now > deadline && !in_doubt) {
     const auto reason = correction_reason(instruction, *month, now, deadline);
     if (!reason) return std::unexpected(reason.error());
     accepted.correction = *reason;
@@ -91,6 +114,14 @@ Checked<> handle(Step& step, const Instruction& instruction) {
   }
   accepted.account = step.account(instruction.account);
   step.emit(accepted);
+  if (in_doubt) {
+    step.warn(
+        now.date(), accepted.account,
+        {rule,
+         fmt::format("it came at {}, and the deadline was probably {}", now.time_of_day(), deadline.time_of_day()),
+         "it is accepted, since that deadline is inferred from other grain options; ask your broker whether it was",
+         "time"});
+  }
 
   const Quantity held = std::max(step.house().positions.quantity(accepted.account, accepted.series), Quantity());
   if (instruction.quantity > held) {
@@ -98,7 +129,9 @@ Checked<> handle(Step& step, const Instruction& instruction) {
               {rule,
                fmt::format("{} asks to {} {} of {} but is long {}", instruction.account, instruction.action,
                            instruction.quantity, accepted.series, held),
-               "it is accepted, and acts on the position at expiry", "quantity"});
+               is_early(state, instruction, *month) ? "it is accepted, and acts on the position at today's close"
+                                                    : "it is accepted, and acts on the position at expiry",
+               "quantity"});
   }
   return {};
 }
@@ -118,8 +151,15 @@ Checked<> handle(Step& step, const AssignmentNotice& notice) {
                               month->terms().last_trading_day),
                   "carry in the futures that it delivered instead", "month");
   }
+  const bool early = is_american(*month) && notice.date && *notice.date < month->terms().last_trading_day;
+  if (early && (*notice.date <= state.closed_through || *notice.date > state.open_day())) {
+    return refuse(
+        rule,
+        fmt::format("the assignment is dated {}, and the next close is that of {}", *notice.date, state.open_day()),
+        "give it on the day of the assignment", "date");
+  }
   step.emit(AssignmentNoted{step.account(notice.account), month->series(notice.series), notice.quantity.abs(),
-                            step.origin()});
+                            step.origin(), early});
   return {};
 }
 

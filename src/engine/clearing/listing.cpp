@@ -115,10 +115,10 @@ void list_for_next_day(Step& step, Date date) {
 }
 
 void list_on_demand(Step& step, const MonthTerms& month, std::optional<Strike> strike, ListedStrike listing) {
-  if (step.house().month(month.name) == nullptr) {
-    step.emit(MonthListed{month});
-    open_ladder(step, *step.house().month(month.name), month.first_trading_day);
-  }
+  const bool is_new = step.house().month(month.name) == nullptr;
+  if (is_new) step.emit(MonthListed{month});
+  if (!step.rules().product(month.name.product)->is_listed()) return;
+  if (is_new) open_ladder(step, *step.house().month(month.name), month.first_trading_day);
   if (strike) list_strike(step, month.name, *strike, listing);
 }
 

@@ -42,7 +42,7 @@ Checked<> move_last_day(Step& step, const Notice& notice) {
   const auto day = parse_date(notice.value);
   if (!day) return bad_value(notice, "the new day, like 2011-06-23");
   const MonthTerms& terms = month->terms();
-  const Month earlier_leg = std::min(terms.leg1.month, terms.leg2.month);
+  const Month earlier_leg = terms.has_two_legs() ? std::min(terms.leg1.month, terms.leg2.month) : terms.leg1.month;
   const Date legs_end = last_trading_day(*step.rules().future(terms.leg1.future), earlier_leg, step.calendar());
   if (!step.calendar().is_business_day(*day) || *day < step.state().open_day() || *day > legs_end) {
     return refuse(month->rule(Topic::termination), fmt::format("{} cannot last trade on {}", terms.name, *day),
@@ -75,7 +75,7 @@ Checked<> fix_settlement(Step& step, const Notice& notice) {
   if (!future) return std::unexpected(future.error());
   const auto quote = parse_quote(notice.value);
   if (!quote) return bad_value(notice, "cents per bushel, like 635.75");
-  const auto price = future_price(*quote);
+  const auto price = future_price(step.rules(), **future, notice.month.leg1, *quote);
   if (!price) return std::unexpected(price.error());
   if (!step.calendar().is_business_day(notice.date)) {
     return refuse("701", fmt::format("the market was closed on {}", notice.date), "check the date", "date");
@@ -91,6 +91,7 @@ Checked<> fix_settlement(Step& step, const Notice& notice) {
 }
 
 Checked<> list_by_notice(Step& step, const Notice& notice) {
+  if (const auto listed = step.rules().listed(notice.product.text()); !listed) return std::unexpected(listed.error());
   const auto month = live_month(step.state(), notice);
   if (!month) return std::unexpected(month.error());
   std::optional<Strike> strike;
@@ -123,7 +124,7 @@ Checked<> change_term(Step& step, const Notice& notice) {
 
 Checked<> halt_or_resume(Step& step, Notice notice) {
   if (!notice.product.empty()) {
-    const auto product = step.rules().named(notice.product.text());
+    const auto product = step.rules().listed(notice.product.text());
     if (!product) return std::unexpected(product.error());
     notice.product = (*product)->id;
   }
@@ -168,12 +169,10 @@ void conform_months(Step& step) {
   for (const auto& [name, month] : step.house().months) {
     if (month.terms.last_trading_day <= step.state().closed_through) continue;
     MonthTerms terms = month.terms;
-    const auto& dated = step.rules().product(name.product)->terms;
-    terms.specification = dated.under_government_orders({terms.specification}, today).specification;
-    const Month earlier_leg = std::min(terms.leg1.month, terms.leg2.month);
-    const Date by_rule = month.last_day_moved
-                             ? step.calendar().on_or_before(terms.last_trading_day)
-                             : last_trading_day(earlier_leg, step.calendar(), terms.specification.expiry);
+    const Product& product = *step.rules().product(name.product);
+    terms.specification = product.terms.under_government_orders({terms.specification}, today).specification;
+    const Date by_rule = month.last_day_moved ? step.calendar().on_or_before(terms.last_trading_day)
+                                              : last_trading_day(product, terms, step.calendar());
     // A day that has been cleared cannot become the last: the month then ends when it next can.
     terms.last_trading_day = by_rule >= today ? by_rule : step.calendar().on_or_after(terms.last_trading_day);
     if (terms != month.terms) step.emit(MonthAmended{terms, month.last_day_moved || by_rule < today, month.deadline});

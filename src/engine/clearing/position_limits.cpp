@@ -133,6 +133,27 @@ Checked<> handle(Step& step, const OtherHolding& holding) {
   return {};
 }
 
+Checked<> handle(Step& step, const CountOnly& choice) {
+  if (step.state().declarations.counted_only.contains(choice.product)) return {};
+  const bool known = step.rules().future(choice.product) != nullptr || step.rules().product(choice.product) != nullptr;
+  if (!known)
+    return refuse("", fmt::format("there is no product or future '{}'", choice.product), "see `sheaf rules`",
+                  "product");
+  for (const Holders* holders : step.house().positions.all()) {
+    if (holders->instrument().product == choice.product && holders->open_interest().is_positive())
+      return refuse("", fmt::format("{} has been cleared, and is still held", holders->instrument()),
+                    "go on clearing it", "product");
+  }
+  step.emit(ProductCounted{choice.product});
+  return {};
+}
+
+bool is_only_counted(const State& state, const Instrument& instrument) {
+  if (state.declarations.counted_only.contains(instrument.product)) return true;
+  return instrument.is_option() && state.rules.product(instrument.product) == nullptr &&
+         state.rules.find_other_option(instrument.product.text()).has_value();
+}
+
 Checked<> count_uncleared(Step& step, Date date, const std::string& account, const Instrument& series,
                           Quantity quantity) {
   if (auto named = check_holder(account, "account"); !named) return named;

@@ -2,6 +2,7 @@
 #include "engine/clearing/handlers.hpp"
 #include "engine/clearing/price_warnings.hpp"
 #include "engine/state/guards.hpp"
+#include "rulebook/contract_size.hpp"
 #include "rulebook/premium.hpp"
 
 namespace sheaf {
@@ -32,19 +33,33 @@ struct SettledSeries {
   Instrument series;
   Money point_value;
   Premium premium;
+  Price tick = kEighth;
 };
 
-Checked<SettledSeries> settled_series(const State& state, const OptionSettlement& given) {
-  if (const auto other = state.rules.find_other_option(given.series.product.text())) {
-    const Money point_value = other->future->terms.on(given.date).point_value();
-    const Quote quote = given.price;
-    if (!given.series.is_option() || quote.millionths < 0 || quote.millionths > Quote::of(kMaxPrice).millionths) {
-      return refuse("", fmt::format("{} cannot be a settlement of {}", quote, given.series),
-                    "give an option's premium in cents per bushel", "settle");
-    }
-    return SettledSeries{given.series, point_value,
-                         Premium(quote.millionths * (quote.cabinet ? 100 : point_value.units()) / kMillion)};
+/// Outside the market a settlement moves no cash and no limit, so it need not be on the tick, nor its strike on the
+/// grid.
+Checked<SettledSeries> loosely_settled(const State& state, const OptionSettlement& given) {
+  const ContractSize size = contract_size(state.rules, given.series, given.date);
+  const Quote quote = given.price;
+  if (!given.series.is_option() || quote.millionths < 0 || quote.millionths > Quote::of(kMaxPrice).millionths) {
+    return refuse("", fmt::format("{} cannot be a settlement of {}", quote, given.series),
+                  "give an option's premium in " + size.unit.words(), "settle");
   }
+  Instrument series = given.series;
+  if (state.rules.product(series.product) != nullptr) {
+    const auto month = known_month(state, series.product_month(), given.date);
+    if (!month) return std::unexpected(month.error());
+    series = month->series(series);
+  }
+  const Premium premium(quote.millionths * (quote.cabinet ? 100 : size.point_value().units()) / kMillion);
+  return SettledSeries{series, size.point_value(), premium, size.unit == Unit{} ? kEighth : size.tick};
+}
+
+Checked<SettledSeries> settled_series(const State& state, const OptionSettlement& given) {
+  const Product* product = state.rules.product(given.series.product);
+  if (product != nullptr ? !product->is_listed()
+                         : state.rules.find_other_option(given.series.product.text()).has_value())
+    return loosely_settled(state, given);
   const auto month = known_series(state, given.series, given.date);
   if (!month) return std::unexpected(month.error());
   const Specification& specification = month->terms().specification;
@@ -61,7 +76,7 @@ Checked<> handle(Step& step, const Settlement& settlement) {
   if (const auto come = check_has_come(step.state(), settlement.date); !come) return come;
   const auto future = future_of(step.rules(), settlement.contract);
   if (!future) return std::unexpected(future.error());
-  const auto price = future_price(settlement.price);
+  const auto price = future_price(step.rules(), **future, settlement.contract.month, settlement.price);
   if (!price) return std::unexpected(price.error());
   if (passed_over_as_closed(step, settlement.date)) return {};
 
@@ -93,7 +108,7 @@ Checked<> handle(Step& step, const OptionSettlement& settlement) {
   if (known != nullptr && !known->ours) {
     if (known->premium != settled->premium) {
       return second_settlement(to_string(settled->series), settlement.date,
-                               quote_of(known->premium, settled->point_value), settlement.price);
+                               quote_of(known->premium, settled->point_value, settled->tick), settlement.price);
     }
     if (delta && known->delta_millionths && delta != known->delta_millionths) {
       return refuse("", fmt::format("{} has two deltas on {}", settled->series, settlement.date), "keep the right one",
@@ -107,6 +122,8 @@ Checked<> handle(Step& step, const OptionSettlement& settlement) {
 
 Checked<> handle(Step& step, const SpreadTrade& trade) {
   if (const auto open = check_open_date(step.state(), trade.date); !open) return open;
+  if (const auto listed = step.rules().listed(trade.month.product.text()); !listed)
+    return std::unexpected(listed.error());
   const auto month = known_month(step.state(), trade.month, trade.date);
   if (!month) return std::unexpected(month.error());
   if (!step.calendar().is_business_day(trade.date)) {

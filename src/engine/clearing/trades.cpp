@@ -3,6 +3,7 @@
 #include "engine/clearing/price_warnings.hpp"
 #include "engine/state/guards.hpp"
 #include "engine/state/market_rules.hpp"
+#include "rulebook/average_price.hpp"
 #include "rulebook/premium.hpp"
 
 namespace sheaf {
@@ -17,7 +18,7 @@ Checked<> check_trading_day(const Calendar& calendar, Date date, const std::stri
 
 /// What `quantity` of a live future is worth at a price.
 Checked<Money> future_worth(const Rulebook& rules, const Instrument& instrument, Date date, Quantity quantity,
-                            Quote quote) {
+                            Quote quote, Priced priced = Priced::as_filled) {
   const Contract contract = instrument.contract();
   if (const Product* option = rules.product(contract.future)) {
     return refuse(option->rule(Topic::scope), "an option needs a right and a strike", "write C or P", "right");
@@ -30,9 +31,12 @@ Checked<Money> future_worth(const Rulebook& rules, const Instrument& instrument,
     return refuse("", fmt::format("{} last traded on {}, before {}", contract, last, date),
                   "check the date and the month", "month");
   }
-  const auto price = future_price(quote);
+  const FutureTerms& terms = (*future)->terms_of(contract.month);
+  const bool average = priced == Priced::at_average && !quote.cabinet;
+  const auto price = future_price(rules, **future, contract.month, average ? nearest_tick(quote, terms.tick) : quote);
   if (!price) return std::unexpected(price.error());
-  return worth(*price, quantity, (*future)->terms_of(contract.month).point_value());
+  return average ? worth_at_average(quote, quantity, terms.tick, terms.point_value())
+                 : worth(*price, quantity, terms.point_value());
 }
 
 // The Exchange lists on demand (xx01.A, xx01.E), so a series that we did not list is only surprising.
@@ -78,32 +82,47 @@ void warn_past_premium_limit(Step& step, const KnownMonth& month, const Trade& t
              "it is booked; check the price, or give the expanded limit as a notice", "price"});
 }
 
-bool is_uncleared(const Rulebook& rules, const Instrument& series) {
-  return rules.find_other_option(series.product.text()).has_value();
+/// Such a first day is often only a third party's word, so an earlier trade is booked.
+void warn_before_launch(Step& step, const Trade& trade, AccountId account, const std::optional<Date>& launch) {
+  if (!launch || trade.date >= *launch) return;
+  step.warn(
+      trade.date, account,
+      {.reason = fmt::format("{} was first listed on {}, after {}", trade.instrument.product, *launch, trade.date),
+       .mend = "it is booked; check the date and the product",
+       .field = "date"});
+}
+
+Checked<> count_trade(Step& step, const Trade& trade) {
+  if (const auto lots = check_lots(trade.quantity, ""); !lots) return lots;
+  return count_uncleared(step, trade.date, trade.account, trade.instrument, signed_by(trade.side, trade.quantity));
 }
 
 Checked<> trade_option(Step& step, const Trade& trade) {
   const auto month = known_series(step.state(), trade.instrument, trade.date);
-  if (!month && is_uncleared(step.rules(), trade.instrument)) {
-    if (const auto lots = check_lots(trade.quantity, ""); !lots) return lots;
-    return count_uncleared(step, trade.date, trade.account, trade.instrument, signed_by(trade.side, trade.quantity));
-  }
   if (!month) return std::unexpected(month.error());
   if (const auto lots = check_lots(trade.quantity, month->rule(Topic::unit)); !lots) return lots;
   if (const auto open = check_trading_day(step.calendar(), trade.date, month->rule(Topic::hours)); !open) return open;
   if (const auto alive = check_alive(*month, trade.date); !alive) return alive;
-  const auto premium = premium_of(trade.price, month->terms().specification, *month->product);
+  const Specification& terms = month->terms().specification;
+  const bool average = trade.priced == Priced::at_average && !trade.price.cabinet;
+  const auto premium =
+      premium_of(average ? nearest_tick(trade.price, terms.tick) : trade.price, terms, *month->product);
   if (!premium) return std::unexpected(premium.error());
 
   const AccountId account = step.account(trade.account);
   const Quantity quantity = signed_by(trade.side, trade.quantity);
-  list_if_unlisted(step, *month, trade, account);
-  warn_past_premium_limit(step, *month, trade, account, *premium);
-  if (const auto odd = outside_hours(step.rules(), month->terms(), trade)) step.warn(trade.date, account, *odd);
-  clear_trade(
-      step,
-      {trade.date, account, month->series(trade.instrument), quantity, trade.price, *premium * quantity, trade.id},
-      trade.fee);
+  if (month->product->is_listed()) {
+    list_if_unlisted(step, *month, trade, account);
+    warn_past_premium_limit(step, *month, trade, account, *premium);
+    if (const auto odd = outside_hours(step.rules(), month->terms(), trade)) step.warn(trade.date, account, *odd);
+  } else if (month->listed == nullptr) {
+    warn_before_launch(step, trade, account, month->product->terms.on(trade.date).listed_from);
+    step.emit(MonthListed{month->terms()});
+  }
+  const Money value =
+      average ? worth_at_average(trade.price, quantity, terms.tick, terms.point_value()) : *premium * quantity;
+  clear_trade(step, {trade.date, account, month->series(trade.instrument), quantity, trade.price, value, trade.id},
+              trade.fee);
   return {};
 }
 
@@ -111,9 +130,11 @@ Checked<> trade_future(Step& step, const Trade& trade) {
   if (const auto lots = check_lots(trade.quantity, ""); !lots) return lots;
   if (const auto open = check_trading_day(step.calendar(), trade.date, ""); !open) return open;
   const Quantity quantity = signed_by(trade.side, trade.quantity);
-  const auto value = future_worth(step.rules(), trade.instrument, trade.date, quantity, trade.price);
+  const auto value = future_worth(step.rules(), trade.instrument, trade.date, quantity, trade.price, trade.priced);
   if (!value) return std::unexpected(value.error());
   const AccountId account = step.account(trade.account);
+  warn_before_launch(step, trade, account,
+                     step.rules().future(trade.instrument.product)->terms.on(trade.date).listed_from);
   warn_of_price_slip(step, trade.instrument.contract(), {trade.date, Price(trade.price.millionths)}, "trades at",
                      account);
   clear_trade(step, {trade.date, account, trade.instrument, quantity, trade.price, *value, trade.id}, trade.fee);
@@ -122,14 +143,12 @@ Checked<> trade_future(Step& step, const Trade& trade) {
 
 Checked<> carry_in_option(Step& step, const CarryIn& carried) {
   const auto month = known_series(step.state(), carried.instrument, carried.date);
-  if (!month && is_uncleared(step.rules(), carried.instrument))
-    return count_uncleared(step, carried.date, carried.account, carried.instrument, carried.quantity);
   if (!month) return std::unexpected(month.error());
   if (const auto alive = check_alive(*month, carried.date); !alive) return alive;
   const Quote cost = carried.price.value_or(Quote());
   if (cost.millionths < 0 || cost.millionths > Quote::of(kMaxPrice).millionths) {
     return refuse(month->rule(Topic::tick), fmt::format("{} cannot be an option's cost", cost),
-                  "write cents per bushel, or leave it empty", "price");
+                  fmt::format("write {}, or leave it empty", month->terms().specification.unit.words()), "price");
   }
   // A cost moves no cash and is often an average, so it need not be on the tick.
   const std::int64_t cents_per_unit = cost.cabinet ? 100 : month->terms().specification.point_value().units();
@@ -160,6 +179,8 @@ Checked<> carry_in_position(Step& step, const CarryIn& carried) {
   if (carried.instrument.product.empty())
     return refuse("", "the quantity is of no product", "name the product and month", "product");
   if (carried.quantity > kMaxQuantity || carried.quantity < -kMaxQuantity) return check_lots(carried.quantity, "");
+  if (is_only_counted(step.state(), carried.instrument))
+    return count_uncleared(step, carried.date, carried.account, carried.instrument, carried.quantity);
   return carried.instrument.is_option() ? carry_in_option(step, carried) : carry_in_future(step, carried);
 }
 
@@ -177,7 +198,9 @@ Checked<> handle(Step& step, const Trade& trade) {
   if (const auto named = check_account_name(trade.account); !named) return named;
   if (const auto open = check_open_date(step.state(), trade.date); !open) return open;
   if (const auto bounded = check_amount(trade.fee, "fee"); !bounded) return bounded;
-  auto booked = trade.instrument.is_option() ? trade_option(step, trade) : trade_future(step, trade);
+  auto booked = is_only_counted(step.state(), trade.instrument) ? count_trade(step, trade)
+                : trade.instrument.is_option()                  ? trade_option(step, trade)
+                                                                : trade_future(step, trade);
   if (booked && !step.allowances().empty()) step.allowances().charge(step.account(trade.account), trade.quantity);
   return booked;
 }

@@ -89,7 +89,7 @@ struct Settlement {
   SHEAF_RECORD("settlement", date, contract, price)
 };
 
-/// Of a spread option, or of a standard or calendar spread option under the code in Rulebook::find_other_option.
+/// Of any option, whether it is cleared or only counted.
 struct OptionSettlement {
   Date date;
   Instrument series;
@@ -115,6 +115,7 @@ struct Assume {
 };
 
 /// A notice to exercise or abandon, given at the time on the clock (xx02.A); after the deadline, a correction (xx04).
+/// Before its last day, an American option is exercised at that day's close.
 struct Instruction {
   std::string account;
   Instrument series;
@@ -130,8 +131,23 @@ struct Instruction {
 struct AssignmentNotice {
   std::string account;
   Instrument series;
-  Quantity quantity;  ///< its sign is ignored, since a short's is written either way
-  SHEAF_RECORD("assignment-notice", account, series, quantity)
+  Quantity quantity;         ///< its sign is ignored, since a short's is written either way
+  std::optional<Date> date;  ///< before an American option's last day, it is assigned at that day's close
+  SHEAF_RECORD("assignment-notice", account, series, quantity, date)
+};
+
+/// The user wants a product or future counted toward position limits, and no cash moved for it.
+struct CountOnly {
+  Code product;
+  SHEAF_RECORD("count-only", product)
+};
+
+/// A row of an account that could not be read, in a product whose bad rows do not stop a run.
+struct Omission {
+  std::string account;
+  Code product;
+  std::string reason;
+  SHEAF_RECORD("omission", account, product, reason)
 };
 
 enum class NoticeKind : std::uint8_t {
@@ -164,9 +180,10 @@ struct Notice {
   SHEAF_RECORD("notice", date, kind, product, month, term, value, through, note)
 };
 
-using Command = std::variant<AdvanceClock, CloseDay, OpenAccount, Deposit, CarryIn, Trade, Settlement, OptionSettlement,
-                             SpreadTrade, Instruction, AssignmentNotice, Notice, NewOrder, ReplaceOrder, CancelOrder,
-                             CancelAll, StartMarket, Ownership, Exemption, OtherHolding, Assume, Charge>;
+using Command =
+    std::variant<AdvanceClock, CloseDay, OpenAccount, Deposit, CarryIn, Trade, Settlement, OptionSettlement,
+                 SpreadTrade, Instruction, AssignmentNotice, Notice, NewOrder, ReplaceOrder, CancelOrder, CancelAll,
+                 StartMarket, Ownership, Exemption, OtherHolding, Assume, Charge, CountOnly, Omission>;
 
 /// The rules may refuse a request, and life goes on. Any other command states a fact, so its refusal is bad input.
 bool is_request(const Command& command);

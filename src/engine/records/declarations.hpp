@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -61,7 +62,7 @@ struct StatedHolding {
 /// What one account has of one instrument outside the Clearing House. The two parts add up.
 struct UnclearedPosition {
   std::map<Date, StatedHolding> stated;
-  Quantity traded;  ///< net of its trades in a standard or calendar spread option
+  Quantity traded;  ///< net of its trades in what is only counted
 
   SHEAF_FIELDS(stated, traded)
 };
@@ -70,8 +71,9 @@ struct Declarations {
   std::vector<Ownership> owners;
   std::vector<Exemption> exemptions;
   std::map<Instrument, std::map<AccountId, UnclearedPosition>> uncleared;
+  std::set<Code> counted_only;  ///< the products and futures that the user does not want cleared
 
-  SHEAF_FIELDS(owners, exemptions, uncleared)
+  SHEAF_FIELDS(owners, exemptions, uncleared, counted_only)
 };
 
 class Rulebook;

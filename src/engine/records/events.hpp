@@ -136,7 +136,8 @@ struct AssignmentNoted {
   Instrument series;
   Quantity quantity;
   Origin origin;
-  SHEAF_RECORD("assignment-noted", account, series, quantity, origin)
+  bool early = false;  ///< for the next close, and not for the expiry
+  SHEAF_RECORD("assignment-noted", account, series, quantity, origin, early)
 };
 
 struct NoticeGiven {
@@ -150,8 +151,9 @@ struct OptionExpired {
   AccountId account{};
   Instrument series;
   Outcome outcome = Outcome::expired;
-  Quantity quantity;  ///< positive for a long, negative for a short
-  SHEAF_RECORD("option-expired", date, account, series, outcome, quantity)
+  Quantity quantity;   ///< positive for a long, negative for a short
+  bool early = false;  ///< exercised or assigned before the last day
+  SHEAF_RECORD("option-expired", date, account, series, outcome, quantity, early)
 };
 
 /// One leg of an exercise or an assignment.
@@ -164,10 +166,19 @@ struct Delivered {
   Quantity quantity;
   Price price;
   Money worth;
-  SHEAF_RECORD("delivered", date, account, series, outcome, contract, quantity, price, worth)
+  bool early = false;
+  SHEAF_RECORD("delivered", date, account, series, outcome, contract, quantity, price, worth, early)
 };
 
-/// After all its OptionExpired and Delivered events. A settlement is missing only if nobody held the month.
+/// After a series' early OptionExpired and Delivered events. The day's notices and instructions to exercise are spent.
+struct EarlyExerciseEnded {
+  Date date;
+  Instrument series;
+  SHEAF_RECORD("early-exercise-ended", date, series)
+};
+
+/// After all its OptionExpired and Delivered events. A settlement is missing only if nobody held the month, or
+/// it has no second leg.
 struct MonthExpired {
   Date date;
   ProductMonth month;
@@ -226,13 +237,26 @@ struct HoldingStated {
   SHEAF_RECORD("holding-stated", date, account, instrument, holding)
 };
 
-/// A standard or calendar spread option, traded or carried in. It counts toward position limits and nothing else.
+/// A trade or a position carried in that counts toward position limits and nothing else.
 struct UnclearedTraded {
   Date date;
   AccountId account{};
   Instrument series;
   Quantity quantity;  ///< signed
   SHEAF_RECORD("uncleared-traded", date, account, series, quantity)
+};
+
+struct ProductCounted {
+  Code product;
+  SHEAF_RECORD("product-counted", product)
+};
+
+/// Something of an account's is missing from its figures.
+struct GapNoted {
+  std::string account;
+  Code product;
+  Problem problem;
+  SHEAF_RECORD("gap-noted", account, product, problem)
 };
 
 /// Something surprising, which was booked all the same.
@@ -267,7 +291,7 @@ using Event =
                  FutureClosed, FutureEnded, Warned, Contradicted, Refused, OrderAccepted, OrderReplaced, OrderFilled,
                  OrderCancelled, MarketStateChanged, OrderBookOpened, DepthChanged, BestPricesChanged, MarketTraded,
                  IndicativeOpeningChanged, SeriesClosed, OwnershipDeclared, ExemptionGranted, HoldingStated,
-                 UnclearedTraded, AssumptionMade>;
+                 UnclearedTraded, AssumptionMade, EarlyExerciseEnded, ProductCounted, GapNoted>;
 using Events = std::vector<Event>;
 
 }  // namespace sheaf

@@ -48,18 +48,24 @@ Checked<> check_amount(Money amount, const char* field) {
   return refuse("", fmt::format("the {} is beyond {}", field, in_dollars(kMaxMoney)), "write it in dollars", field);
 }
 
-Checked<Price> future_price(Quote quote) {
-  if (quote.cabinet)
-    return refuse("", fmt::format("a future cannot have the cabinet price {}", quote),
-                  "write cents per bushel, like 635.75", "price");
-  if (quote.millionths <= 0 || quote > Quote::of(kMaxPrice)) {
-    return refuse("", fmt::format("{} cannot be a future's price", quote), "write cents per bushel, like 635.75",
-                  "price");
+Checked<Price> future_price(const Rulebook& rules, const Future& future, Month month, Quote quote) {
+  const FutureTerms& terms = (future.mini_of.empty() ? future : *rules.future(future.mini_of)).terms_of(month);
+  const Price price(quote.millionths);
+  const Price step = terms.price_step();
+  const bool in_range = !quote.cabinet && price.is_positive() && price <= kMaxPrice;
+  if (in_range && is_multiple(price, step)) return price;
+  const bool grain = terms.unit == Unit{};
+  if (!in_range) {
+    return refuse("",
+                  quote.cabinet ? fmt::format("a future cannot have the cabinet price {}", quote)
+                                : fmt::format("{} cannot be a future's price", quote),
+                  fmt::format("write {}{}", terms.unit.words(), grain ? ", like 635.75" : ""), "price");
   }
-  if (const Price price(quote.millionths); is_multiple(price, kEighth)) return price;
-  const Price below = kEighth * (quote.millionths / kEighth.units());
-  return refuse("", fmt::format("{} is not a whole number of eighths of a cent", quote),
-                fmt::format("the nearest are {} and {}", below, below + kEighth), "price");
+  const Price below = step * (price.units() / step.units());
+  return refuse("",
+                grain ? fmt::format("{} is not a whole number of eighths of a cent", quote)
+                      : fmt::format("{} is not a multiple of {} {}", quote, step, terms.unit.words()),
+                fmt::format("the nearest are {} and {}", below, below + step), "price");
 }
 
 Checked<KnownMonth> known_month(const State& state, const ProductMonth& name, Date date) {
@@ -96,6 +102,7 @@ Checked<> check_alive(const KnownMonth& month, Date date) {
                   fmt::format("{} last traded on {}, before {}", terms.name, terms.last_trading_day, date),
                   "check the date and the month", "month");
   }
+  if (!month.product->is_listed()) return {};
   if (const auto& launch = month.product->terms.on(date).listed_from; launch && date < *launch) {
     return refuse(month.rule(Topic::months),
                   fmt::format("{} was first listed on {}, after {}", terms.name.product, *launch, date),

@@ -14,7 +14,8 @@ Checked<> check_clock(const State& state);
 Checked<> check_open_date(const State& state, Date date);
 Checked<> check_lots(Quantity quantity, const std::string& rule);
 Checked<> check_amount(Money amount, const char* field);
-Checked<Price> future_price(Quote quote);
+/// A mini or a micro is marked at its full-sized future's price, so it may have any that that future may.
+Checked<Price> future_price(const Rulebook& rules, const Future& future, Month month, Quote quote);
 
 /// A month under its one name, whether or not it is listed yet.
 struct KnownMonth {
@@ -32,7 +33,7 @@ struct KnownMonth {
 Checked<KnownMonth> known_month(const State& state, const ProductMonth& name, Date date);
 /// The same for a series, whose strike must be listed or else on the grid (xx01.E).
 Checked<KnownMonth> known_series(const State& state, const Instrument& series, Date date);
-/// Refuses a date before the product existed or after the month's last trading day.
+/// Refuses a date after the month's last trading day, or before a spread option existed.
 Checked<> check_alive(const KnownMonth& month, Date date);
 
 }  // namespace sheaf

@@ -117,6 +117,9 @@ OrderBookTerms order_book_terms(const Rulebook& rules, const MonthTerms& month, 
     return refuse("", fmt::format("{} is a future, and only the spread options trade here", series),
                   "book it as a trade", "product");
   }
+  if (const Product* product = state.rules.find_product(series.product.text());
+      product != nullptr && !product->is_listed())
+    return std::unexpected(state.rules.listed(series.product.text()).error());
   const auto month = known_series(state, series, state.rules.calendar().on_or_after(state.today()));
   if (!month) return std::unexpected(month.error());
   const MonthTerms& terms = month->terms();

@@ -95,7 +95,8 @@ void change(State& state, const InstructionAccepted& event) {
 }
 
 void change(State& state, const AssignmentNoted& event) {
-  NotedAssignment& noted = state.house.assignments[event.series][event.account];
+  NotedAssignment& noted =
+      (event.early ? state.house.early_assignments : state.house.assignments)[event.series][event.account];
   noted.quantity += event.quantity;
   noted.origins.push_back(event.origin);
 }
@@ -112,6 +113,13 @@ void change(State& state, const OptionExpired& event) {
 
 void change(State& state, const Delivered& event) {
   state.house.positions.of(Instrument::of(event.contract)).add(event.account, event.quantity, event.worth);
+}
+
+void change(State& state, const EarlyExerciseEnded& event) {
+  state.house.early_assignments.erase(event.series);
+  const auto standing = state.house.instructions.find(event.series);
+  if (standing == state.house.instructions.end()) return;
+  std::erase_if(standing->second, [](const auto& entry) { return entry.second.action == ExerciseAction::exercise; });
 }
 
 void change(State& state, const MonthExpired& event) {
@@ -147,6 +155,13 @@ void change(State& state, const HoldingStated& event) {
 
 void change(State& state, const UnclearedTraded& event) {
   state.declarations.uncleared[event.series][event.account].traded += event.quantity;
+}
+
+void change(State& state, const ProductCounted& event) { state.declarations.counted_only.insert(event.product); }
+
+void change(State& state, const GapNoted& event) {
+  Gap& gap = state.house.gaps[event.account][event.product];
+  if (gap.count++ == 0) gap.first = event.problem;
 }
 
 void change(State& /*state*/, const Warned& /*event*/) {}

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/encoding.hpp"
 #include "import/tables/size_caps.hpp"
 
 namespace sheaf {
@@ -79,9 +80,51 @@ void BookSource::warn_of_shared_code(std::int64_t line, const Meaning& meaning) 
        .field = "product"});
 }
 
-void BookSource::warn_of_uncleared(std::int64_t line, const Code& option) {
-  warn_once(line, {.reason = fmt::format(
-                       "Sheaf does not clear {}: its rows count toward position limits, and move no cash", option)});
+void BookSource::warn_of_uncleared(std::int64_t line, const Code& product) {
+  if (!counted_.insert(product).second) return;
+  const bool by_choice = rules_.product(product) != nullptr || rules_.future(product) != nullptr;
+  if (by_choice) book_.rows.push_back({CountOnly{product}, place(line)});
+  warn_once(line,
+            {.reason = fmt::format("Sheaf does not clear {}{}: its rows count toward position limits, and move no cash",
+                                   product, by_choice ? fmt::format(", as {} says", kMappingFile) : "")});
+}
+
+void BookSource::leave_out(std::int64_t line, const Code& product, Refusal why, std::string_view account,
+                           std::optional<Date> date) {
+  // A vendor's file may have thousands, which the count tells of.
+  constexpr std::size_t kMostWarnedOf = 100;
+  why.reason += ", so the row is left out";
+  if (!account.empty())
+    book_.rows.push_back({Omission{std::string(account), product, why.reason}, place(line),
+                          date ? std::optional(Time(*date)) : std::nullopt});
+  if (++rows_left_out_ <= kMostWarnedOf) book_.warnings.push_back({book_.origin(place(line)), std::move(why)});
+  pass_over(fmt::format("in {} that could not be read", product));
+}
+
+void BookSource::forgiving(std::int64_t line, const Code& product, const std::function<void()>& read,
+                           std::string_view account, std::optional<Date> date) {
+  try {
+    read();
+  } catch (BadRow& bad) {
+    if (!rules_.forgives(product)) throw;
+    leave_out(line, product, std::move(bad.refusal), account, date);
+  }
+}
+
+Meaning BookSource::meaning_in(std::int64_t line, Meaning meaning, Month month) {
+  const EarlierMeaning* earlier = rules_.earlier_meaning(meaning.code, month);
+  if (earlier == nullptr || (meaning.product == nullptr && meaning.future == nullptr) ||
+      answers_.products.contains(key_of(meaning.code)))
+    return meaning;
+  Meaning then = symbols_.of_code(earlier->meant);
+  if (!then.is_known()) return meaning;
+  warn_once(line,
+            {.reason = fmt::format("{} is taken as {} in months through {}, since {}", earlier->code, earlier->meant,
+                                   earlier->through, earlier->why),
+             .mend = fmt::format("to choose, put products.{} = \"{}\" or \"{}\" in {}", earlier->code, earlier->meant,
+                                 meaning.product != nullptr ? meaning.product->id : meaning.future->code, kMappingFile),
+             .field = "product"});
+  return then;
 }
 
 bool BookSource::is_reversed(std::int64_t line, const Meaning& meaning) {

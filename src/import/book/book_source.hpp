@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -49,8 +50,16 @@ class BookSource {
   void warn_once(std::int64_t line, Refusal warning);
   /// Where a code that two products share names the one in a trade.
   void warn_of_shared_code(std::int64_t line, const Meaning& meaning);
-  /// Where a trade is in a standard or calendar spread option.
-  void warn_of_uncleared(std::int64_t line, const Code& option);
+  /// Where a trade is in what is only counted toward position limits. Tells the exchange, if that is the user's choice.
+  void warn_of_uncleared(std::int64_t line, const Code& product);
+  /// A bad row in a product that the rules forgive: it is warned of, and its account, if it has one, is incomplete.
+  void leave_out(std::int64_t line, const Code& product, Refusal why, std::string_view account = {},
+                 std::optional<Date> date = {});
+  /// Calls `read`, and does that with its BadRow if the rules forgive the product.
+  void forgiving(std::int64_t line, const Code& product, const std::function<void()>& read,
+                 std::string_view account = {}, std::optional<Date> date = {});
+  /// What a code meant in that month, with a warning where that is not what it means now.
+  Meaning meaning_in(std::int64_t line, Meaning meaning, Month month);
   /// Whether a mirror's name means the reversed spread. Until the user has said, the book has one error that asks.
   bool is_reversed(std::int64_t line, const Meaning& meaning);
 
@@ -69,6 +78,8 @@ class BookSource {
   Symbols symbols_;
   std::uint32_t index_;
   std::size_t bad_rows_ = 0;
+  std::size_t rows_left_out_ = 0;
+  std::set<Code> counted_;
   std::map<std::string, PassedOver, std::less<>> passed_over_;
 };
 

@@ -75,7 +75,16 @@ BookTable::BookTable(BookSource& source, const Sheet& sheet, const TableKind& ki
       price_(table_["settle"] ? table_["settle"] : table_["price"]) {}
 
 void BookTable::for_each_row(const std::function<void(const Row&)>& read) {
-  std::ranges::move(table_.for_each_row(read), std::back_inserter(source_.book().errors));
+  const auto forgiving = [&](const Row& row) {
+    try {
+      read(row);
+    } catch (const BadRow& bad) {
+      if (!leave_out(row, bad.refusal)) throw;
+    } catch (const BadInput& question) {
+      if (!leave_out(row, question.problems().front().what)) throw;
+    }
+  };
+  std::ranges::move(table_.for_each_row(forgiving), std::back_inserter(source_.book().errors));
   for (Problem& warning : table_.placeholders()) {
     // A vendor's day with no price is counted among the rows passed over.
     if (warning.what.field != "settle") source_.book().warnings.push_back(std::move(warning));
@@ -87,12 +96,19 @@ void BookTable::for_each_row(const std::function<void(const Row&)>& read) {
                                   lines.size() > kMostListed ? " and on" : ""),
                       std::ssize(lines));
   }
-  source_.file().units = units_text(level_unit_, premium_unit_, strike_unit_);
+  std::string& units = source_.file().units = units_text(level_unit_, premium_unit_, strike_unit_);
+  const auto add_unit = [&](Denomination unit, const Future* future) {
+    units += fmt::format("{}{} for {}", units.empty() ? "" : ", ", unit, future->name);
+  };
+  for (const auto& [future, unit] : own_units_) add_unit(unit, future);
+  for (const auto& [future, always] : always_in_other_unit_) {
+    if (always) add_unit(level_unit_ == Denomination::cents ? Denomination::dollars : Denomination::cents, future);
+  }
 }
 
 Quantity BookTable::contracts_of(const Row& row, Column column, Quantity bushels, const Instrument& instrument,
                                  Date date) const {
-  const std::int64_t size = contract_bushels(rules(), instrument, date);
+  const std::int64_t size = contract_size(rules(), instrument, date).size;
   if (bushels.units() % size != 0)
     row.reject(column, fmt::format("is no whole number of contracts of {} bushels", grouped(size)),
                "correct it, or its heading");

@@ -7,6 +7,7 @@
 
 #include <deque>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -45,6 +46,7 @@ inline constexpr std::string_view kUnknownProduct = "is no product or contract t
 
 /// What a row names, before the table's units are applied.
 struct NamedSeries {
+  /// A weekly and a short-dated option are read as a standard one is.
   enum class Kind : std::uint8_t { future, spread_option, standard_option, calendar_spread_option, foreign };
   Kind kind = Kind::foreign;
   Instrument instrument;  ///< without its strike; a spread's month alone has no right either
@@ -52,9 +54,13 @@ struct NamedSeries {
   bool reversed = false;
   const Meaning* meaning = nullptr;
 
-  bool is_cleared() const { return kind == Kind::future || kind == Kind::spread_option; }
+  bool is_cleared() const { return kind != Kind::foreign && !meaning->counted && !meaning->option; }
 };
-/// What becomes of a row in a standard or calendar spread option, which counts only toward position limits.
+
+/// The kind of option that a name means, once Symbols::as_option has had it, and Sheaf's code for it.
+std::pair<NamedSeries::Kind, Code> option_named(const Meaning& meaning);
+
+/// What becomes of a row in something that counts only toward position limits.
 enum class Uncleared : std::uint8_t { passed_over, taken_with_warning, taken };
 
 class BookTable {
@@ -68,21 +74,21 @@ class BookTable {
   const Rulebook& rules() const { return source_.rules(); }
   bool is_named_so() const { return named_so_; }
 
-  /// Bad rows go to the book's errors.
+  /// Bad rows go to the book's errors; those in a product that the rules forgive are left out with a warning.
   void for_each_row(const std::function<void(const Row&)>& read);
 
   // These throw BadRow, as a Row's own readers do. `near` settles a short year.
 
-  /// The row's spread option or future. Nothing, after passing the row over with a warning, for another product.
+  /// The row's option or future. Nothing, after passing the row over with a warning, for another product.
   std::optional<Instrument> cleared_instrument(const Row& row, std::optional<Date> near,
                                                Uncleared uncleared = Uncleared::passed_over);
-  /// Any series, standard and calendar spread options too; `instrument` completes it.
+  /// Any series, cleared or not; `instrument` completes it.
   NamedSeries series(const Row& row, std::optional<Date> near);
   /// A product or a future and its month, where no right or strike is due. The month may be absent.
   NamedSeries product_and_month(const Row& row, std::optional<Date> near);
   Instrument instrument(const Row& row, const NamedSeries& series);
 
-  /// A future's price or an option's premium, from the column `price` or `settle`, in cents.
+  /// A future's price or an option's premium, from the column `price` or `settle`, in its quoted unit.
   Quote price(const Row& row, const Instrument& instrument);
   /// The same for the spread itself, which may be negative.
   Quote spread_price(const Row& row);
@@ -101,12 +107,27 @@ class BookTable {
   Cached& cached_series(const Row& row, std::optional<Date> near);
   Symbol read_symbol(const Row& row, std::optional<Date> near) const;
   void read_month_column(const Row& row, Symbol& symbol, std::optional<Date> near) const;
+  bool read_expiry_date(const Row& row, Symbol& symbol) const;
+  void prefer_option_code(const Row& row, Symbol& symbol, std::optional<Date> near) const;
+  /// False unless the row is dated, and in a product that the rules forgive.
+  bool leave_out(const Row& row, const Refusal& why);
   NamedSeries name_series(const Row& row, Symbol symbol, bool is_option);
 
   const PriceSamples& samples(std::vector<WrittenPrice> PriceSamples::* needed);
   void sample(const Row& row);
   std::optional<Denomination> stated_unit(Column column) const;
-  Quote level(const Row& row, Column column, WrittenPrice price);
+  Quote level(const Row& row, Column column, WrittenPrice price, const Future* future);
+  bool is_always_in(Denomination unit, const Future* future);
+  /// The future's terms if its prices are told by their own size, and not with the table's grains. Else null.
+  const FutureTerms* own_unit_terms(const Row& row, const Future* future) const;
+  Denomination own_unit(const Future& future, const FutureTerms& terms);
+  Quote own_level(const Row& row, Column column, WrittenPrice price, const Future& future, const FutureTerms& terms);
+  Quote own_premium(const Row& row, WrittenPrice written, const Instrument& series, const FutureTerms& terms);
+  /// Calls `take` with the first prices of this future, and strikes on it, and with whether each is a strike.
+  void survey_levels(const Future* future, const std::function<void(WrittenPrice, bool)>& take);
+  /// What an instrument is priced off. Null for a spread option, whose prices always go with the table's.
+  static const Future* future_in(const Rulebook& rules, const Instrument& instrument);
+  Quote strike_of(const Row& row, const NamedSeries& series);
   Denomination strike_unit();
   Denomination premium_unit(const Row& row, const Instrument& instrument);
 
@@ -124,6 +145,8 @@ class BookTable {
   PriceSamples samples_;
   std::optional<Denomination> level_unit_, strike_unit_, premium_unit_;
   bool levels_stated_ = false;
+  std::map<const Future*, Denomination> own_units_;
+  std::map<const Future*, bool> always_in_other_unit_;
 };
 
 }  // namespace sheaf

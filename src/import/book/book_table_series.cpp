@@ -1,12 +1,13 @@
 // How a BookTable reads what a row names.
 #include <algorithm>
-#include <cstdlib>
 #include <set>
+#include <tuple>
 
 #include "base/encoding.hpp"
 #include "import/book/book_table.hpp"
+#include "import/book/expiry_days.hpp"
 #include "import/tables/words.hpp"
-#include "rulebook/expiry_dates.hpp"
+#include "rulebook/option_names.hpp"
 
 namespace sheaf {
 namespace {
@@ -27,25 +28,38 @@ bool have_same_digits(WrittenPrice a, WrittenPrice b) {
   return digits(a.millionths) == digits(b.millionths);
 }
 
-std::set<OptionMonth> months_ending_on(Date day, const Symbol& symbol, const Rulebook& rules) {
-  const Meaning& meaning = symbol.meaning;
-  std::set<OptionMonth> months;
-  if (day.year() >= kLastYear - 1 || day.year() <= kFirstYear + 10) return months;
-  if (symbol.right == Right::none && meaning.future != nullptr) {
-    if (last_trading_day(*meaning.future, day.month(), rules.calendar()) == day) months.insert({day.month()});
-  } else if (meaning.product == nullptr) {
-    months.insert({day.month() + 1});
-  } else {
-    // xx01.I: the earlier leg decides, and that may be leg 2.
-    for (int ahead = 1; ahead <= 4; ++ahead) {
-      const auto terms = month_terms(rules, *meaning.product, {day.month() + ahead});
-      if (terms && terms->last_trading_day == day) months.insert({day.month() + ahead});
-    }
-  }
-  return months;
+bool is_expiry_heading(std::string_view caption) {
+  const std::string heading = key_of(caption);
+  return heading.starts_with("exp") || heading.starts_with("mat") || heading.starts_with("last");
 }
 
 }  // namespace
+
+std::pair<NamedSeries::Kind, Code> option_named(const Meaning& meaning) {
+  using Kind = NamedSeries::Kind;
+  if (const Product* product = meaning.product) {
+    return {product->is_listed()      ? Kind::spread_option
+            : product->has_two_legs() ? Kind::calendar_spread_option
+                                      : Kind::standard_option,
+            product->id};
+  }
+  if (!meaning.option) return {Kind::foreign, {}};
+  return {meaning.option->calendar_spread ? Kind::calendar_spread_option : Kind::standard_option, meaning.option->code};
+}
+
+// CZ8 is December corn and a calendar spread's code. A right and a month of their own make it the code, unless that
+// month is the future's too: then only Sheaf's own layout is trusted to mean the code.
+void BookTable::prefer_option_code(const Row& row, Symbol& symbol, std::optional<Date> near) const {
+  if (symbol.meaning.future == nullptr || !symbol.month.leg1.is_set() || !row.has(month_) ||
+      !read_right(row.cell(right_)))
+    return;
+  Meaning code = source_.symbols().of_code(row.cell(product_));
+  if (code.product == nullptr) return;
+  const bool own_layout = named_so_ && table_.caption(right_) == "right";
+  const bool fits_future =
+      is_expiry_heading(table_.caption(month_)) || read_option_month(row.cell(month_), near) == symbol.month;
+  if (own_layout || !fits_future) symbol = {std::move(code)};
+}
 
 Symbol BookTable::read_symbol(const Row& row, std::optional<Date> near) const {
   const Symbols& symbols = source_.symbols();
@@ -64,6 +78,7 @@ Symbol BookTable::read_symbol(const Row& row, std::optional<Date> near) const {
                            "products.\"its name\" = \"{}\" or \"{}\" in {}",
                            rules().named("").error().mend, rules().products().front().id, kIgnore, kMappingFile));
   }
+  prefer_option_code(row, *symbol, near);
   if (symbol->meaning.foreign) return *symbol;
 
   // A column headed `Type` may hold anything.
@@ -76,35 +91,60 @@ Symbol BookTable::read_symbol(const Row& row, std::optional<Date> near) const {
     symbol->strike = strike;
   }
   if (row.has(month_)) read_month_column(row, *symbol, near);
+  if (symbol->meaning.any_week)
+    row.reject(month_ ? month_ : product_, "does not say which week", "write it as 2025-09-W2");
   return *symbol;
 }
 
-void BookTable::read_month_column(const Row& row, Symbol& symbol, std::optional<Date> near) const {
-  const std::string heading = key_of(table_.caption(month_));
-  const bool of_expiry = heading.starts_with("exp") || heading.starts_with("mat") || heading.starts_with("last");
-  if (of_expiry && symbol.month.leg1.is_set()) return;
-  // Under such a heading a whole date is the last trading day, unless it is a month that a spreadsheet has filled out.
-  if (of_expiry && std::ranges::any_of(
-                       kDateOrders, [&](DateOrder order) { return read_date(row.cell(month_), order).has_value(); })) {
-    std::set<OptionMonth> months;
-    bool first_of_month = false;
-    for (const DateOrder order : kDateOrders) {
-      const auto written = read_date(row.cell(month_), order);
-      if (!written) continue;
-      first_of_month |= written->date.day() == 1 && order != DateOrder::year_first;
-      months.merge(months_ending_on(written->date, symbol, rules()));
-    }
-    if (months.size() == 1) {
-      symbol.month = *months.begin();
-      return;
-    }
-    if (!first_of_month) {
-      row.reject(month_,
-                 months.empty() ? "is not the last trading day of any month"
-                                : fmt::format("is the last trading day of both {}", fmt::join(months, " and ")),
-                 "give the contract month, as 2011-07");
-    }
+// Under such a heading a whole date is the last trading day, unless it is a month that a spreadsheet has filled out.
+bool BookTable::read_expiry_date(const Row& row, Symbol& symbol) const {
+  std::set<ProductMonth> months;
+  bool is_date = false;
+  bool first_of_month = false;
+  for (const DateOrder order : kDateOrders) {
+    const auto written = read_date(row.cell(month_), order);
+    if (!written) continue;
+    is_date = true;
+    first_of_month |= written->date.day() == 1 && order != DateOrder::year_first;
+    months.merge(months_ending_on(written->date, symbol, rules()));
   }
+  // Almost any day ends some weekly, so the table's own order of day and month decides.
+  if (months.size() > 1 && future_of_options(symbol, rules()) != nullptr)
+    months = months_ending_on(row.date(month_), symbol, rules());
+  if (months.size() == 1) {
+    const auto& [product, month] = *months.begin();
+    if (!product.empty())
+      symbol.meaning = source_.symbols().as_product(std::move(symbol.meaning), *rules().product(product));
+    symbol.month = month;
+    return true;
+  }
+  if (!is_date || first_of_month || symbol.month.leg1.is_set()) return false;
+  std::vector<OptionMonth> names;
+  for (const ProductMonth& each : months) names.push_back(each.month);
+  row.reject(month_,
+             months.empty() ? "is not the last trading day of any month"
+                            : fmt::format("is the last trading day of both {}", fmt::join(names, " and ")),
+             "give the contract month, as 2011-07");
+}
+
+void BookTable::read_month_column(const Row& row, Symbol& symbol, std::optional<Date> near) const {
+  const Product* product = symbol.meaning.product;
+  if (const auto week = parse_week(row.cell(month_));
+      week && product != nullptr && product->kind == OptionKind::weekly) {
+    if (!symbol.meaning.any_week && week->week != product->week)
+      row.reject(month_, "does not agree with the symbol", "correct one of them");
+    symbol.meaning = source_.symbols().as_product(std::move(symbol.meaning),
+                                                  *rules().find_weekly(product->family.text(), week->week));
+    return take_part(row, month_, symbol.month, {week->month});
+  }
+  const bool of_expiry = is_expiry_heading(table_.caption(month_));
+  // Beside a future's own month, the date still says which of the options on it this is.
+  const bool names_underlying = product == nullptr && future_of_options(symbol, rules()) != nullptr;
+  if (of_expiry && symbol.month.leg1.is_set()) {
+    if (names_underlying) read_expiry_date(row, symbol);
+    return;
+  }
+  if ((of_expiry || symbol.meaning.any_week) && read_expiry_date(row, symbol)) return;
   auto month = read_option_month(row.cell(month_), near);
   if (!month && row.has(year_))
     month = read_option_month(fmt::format("{}/{}", row.cell(month_), row.cell(year_)), near);
@@ -119,33 +159,58 @@ void BookTable::read_month_column(const Row& row, Symbol& symbol, std::optional<
 
 NamedSeries BookTable::name_series(const Row& row, Symbol symbol, bool is_option) {
   using Kind = NamedSeries::Kind;
-  const Meaning& meaning = meanings_.emplace_back(std::move(symbol.meaning));
+  // A price serves every product that its code has named, so only its future is looked up by the month.
+  if (symbol.meaning.product == nullptr || table_["account"] || !price_)
+    symbol.meaning = source_.meaning_in(row.line(), std::move(symbol.meaning), symbol.month.leg1);
+  // Our own layout gives a future no right, so one there is a slip; a broker means the standard option.
+  const Meaning& written = symbol.meaning;
+  if (is_option && written.product == nullptr && !written.option && written.future != nullptr && named_so_ &&
+      row.has(right_) && table_.caption(right_) == "right") {
+    row.reject(right_, fmt::format("is given for the future {}", written.future->code),
+               "leave right and strike empty, or name the option's own product");
+  }
+  const Meaning& meaning = meanings_.emplace_back(is_option ? source_.symbols().as_option(std::move(symbol.meaning))
+                                                            : std::move(symbol.meaning));
   NamedSeries series{.instrument = {.month = symbol.month, .right = symbol.right},
                      .strike = symbol.strike.value_or(WrittenPrice{}),
                      .meaning = &meaning};
-  if (meaning.product != nullptr && (is_option || meaning.future == nullptr)) {
-    series.kind = Kind::spread_option;
-    series.instrument.product = meaning.product->id;
-    series.reversed = source_.is_reversed(row.line(), meaning);
-    if (symbol.month.leg1.is_set()) series.instrument.month = meaning.product->canonical(symbol.month);
-  } else if (meaning.option) {
-    series.kind = meaning.option->calendar_spread ? Kind::calendar_spread_option : Kind::standard_option;
-    series.instrument.product = meaning.option->code;
-  } else if (meaning.future != nullptr && !is_option) {
+  if (meaning.future != nullptr && !is_option && !meaning.option) {
     series.kind = Kind::future;
     series.instrument.product = meaning.future->code;
     if (symbol.month.leg2.is_set()) row.reject(month_, "is two months, and a future has one", "write it as 2011-07");
-  } else if (meaning.future != nullptr) {
-    // Our own layout gives a future no right, so one there is a slip; a broker means the standard option.
-    if (named_so_ && row.has(right_) && table_.caption(right_) == "right") {
-      row.reject(right_, fmt::format("is given for the future {}", meaning.future->code),
-                 "leave right and strike empty, or name the option's own product");
-    }
-    if (meaning.future->option_codes.empty()) return series;
-    series.kind = Kind::standard_option;
-    series.instrument.product = Code(meaning.future->option_codes.front());
+    return series;
   }
+  std::tie(series.kind, series.instrument.product) = option_named(meaning);
+  if (meaning.product == nullptr) return series;
+  series.reversed = source_.is_reversed(row.line(), meaning);
+  if (!symbol.month.leg1.is_set()) return series;
+  const ProductMonth name = under_own_code(rules(), *meaning.product, symbol.month);
+  series.instrument.product = name.product;
+  series.instrument.month = name.month;
   return series;
+}
+
+bool BookTable::leave_out(const Row& row, const Refusal& why) {
+  const Column when = table_["date"] ? table_["date"] : table_["time"];
+  std::optional<Date> date;
+  try {
+    if (row.has(when) || (when.in_table() && table_["price"])) date = row.date(when);
+  } catch (const std::exception&) {
+    return false;  // it may be a line of totals, or the table's dates may be in doubt
+  }
+  const Symbols& symbols = source_.symbols();
+  auto symbol = symbols.read(row.cell(product_), date.value_or(Date()));
+  if (!symbol) symbol = symbols.read(row.cell(description_), date.value_or(Date()));
+  if (!symbol) return false;
+  prefer_option_code(row, *symbol, date);
+  const bool own_layout = named_so_ && table_.caption(right_) == "right";
+  const bool is_option = symbol->right != Right::none || (!own_layout && read_right(row.cell(right_)));
+  const Meaning meaning = is_option ? symbols.as_option(symbol->meaning) : symbol->meaning;
+  const Code product = meaning.future != nullptr && !is_option ? meaning.future->code : option_named(meaning).second;
+  if (!rules().forgives(product)) return false;
+  const bool moves_cash = !meaning.counted && !table_["delta"];
+  source_.leave_out(row.line(), product, why, moves_cash ? row.cell(table_["account"]) : "", date);
+  return true;
 }
 
 BookTable::Cached& BookTable::cached_series(const Row& row, std::optional<Date> near) {
@@ -182,15 +247,7 @@ NamedSeries BookTable::product_and_month(const Row& row, std::optional<Date> nea
 
 Instrument BookTable::instrument(const Row& row, const NamedSeries& series) {
   Instrument instrument = series.instrument;
-  if (instrument.is_option()) {
-    const bool at_level = series.kind == NamedSeries::Kind::standard_option;
-    const Quote written = at_level ? level(row, strike_, series.strike) : series.strike.per_bushel(strike_unit());
-    if (!at_level && series.strike.form == WrittenPrice::Form::dollars &&
-        std::abs(series.strike.millionths) >= 5 * kMillion) {
-      row.reject(strike_, "is too much for dollars a bushel", "write no dollar sign on cents");
-    }
-    instrument.strike = exact_strike(written, series.meaning->product);
-  }
+  if (instrument.is_option()) instrument.strike = exact_strike(strike_of(row, series), series.meaning->product);
   return series.reversed ? mirror_of(instrument) : instrument;
 }
 
@@ -198,9 +255,8 @@ std::optional<Instrument> BookTable::cleared_instrument(const Row& row, std::opt
   Cached& cached = cached_series(row, near);
   const NamedSeries series = cached.series;
   if (!series.is_cleared() && series.kind != NamedSeries::Kind::foreign && uncleared != Uncleared::passed_over) {
-    if (!cached.warned && uncleared == Uncleared::taken_with_warning) {
+    if (!cached.warned && uncleared == Uncleared::taken_with_warning)
       source_.warn_of_uncleared(row.line(), series.instrument.product);
-    }
   } else if (!series.is_cleared()) {
     const bool foreign = series.kind == NamedSeries::Kind::foreign;
     source_.pass_over_with_warning(row.line(),

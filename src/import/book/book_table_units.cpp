@@ -1,4 +1,5 @@
-// How a BookTable comes to its units. Futures, premiums and strikes each have one for the whole table.
+// How a BookTable comes to its units. The grains' futures, premiums and strikes each have one for the whole table.
+// book_table_own_units.cpp has the contracts that go their own way.
 #include <algorithm>
 #include <cstdlib>
 
@@ -23,7 +24,7 @@ void BookTable::sample(const Row& row) {
   // A month that a spreadsheet has made a date of can be read only against the row's own year.
   const Column when = table_["date"] ? table_["date"] : table_["time"];
   const NamedSeries named = series(row, row.has(when) ? row.date(when) : Date());
-  if (named.kind == Kind::foreign) return;
+  if (named.kind == Kind::foreign || own_unit_terms(row, future_in(rules(), named.instrument)) != nullptr) return;
   if (named.kind != Kind::future)
     (named.kind == Kind::standard_option ? samples_.levels : samples_.spread_strikes).push_back(named.strike);
   if (row.has(price_))
@@ -46,7 +47,8 @@ std::optional<Denomination> BookTable::stated_unit(Column column) const {
   return source_.answers().units ? source_.answers().units : table_.stated_unit(column);
 }
 
-Quote BookTable::level(const Row& row, Column column, WrittenPrice price) {
+Quote BookTable::level(const Row& row, Column column, WrittenPrice price, const Future* future) {
+  if (const FutureTerms* own = own_unit_terms(row, future)) return own_level(row, column, price, *future, *own);
   if (!level_unit_) {
     const auto stated = stated_unit(column);
     levels_stated_ = source_.answers().units || stated == Denomination::cents;
@@ -54,6 +56,7 @@ Quote BookTable::level(const Row& row, Column column, WrittenPrice price) {
   }
   const auto seeming = unit_by_level(price);
   if (price.form == WrittenPrice::Form::bare && seeming && seeming != level_unit_ && !levels_stated_) {
+    if (is_always_in(*seeming, future)) return price.per_bushel(*seeming);
     row.reject(
         column, fmt::format("looks like {}, and the table is in {}", *seeming, *level_unit_),
         fmt::format("write every price in one unit, or put {} in {}", kUnitsSetting, table_.dialect().answer_in));
@@ -110,24 +113,39 @@ Denomination BookTable::premium_unit(const Row& row, const Instrument& instrumen
   // Sheaf's own layout is in cents. Were it in dollars after all, the odd rows are refused as off the tick.
   if (named_so_ || (!odd && all_cabinets)) return *(premium_unit_ = Denomination::cents);
   const Product* product = rules().product(instrument.product);
-  const std::string off_tick =
-      fmt::format(", and as cents they are off the tick{}",
-                  product != nullptr ? fmt::format(" (rule {})", product->rule(Topic::tick)) : "");
+  const std::string off_tick = fmt::format(
+      ", and as cents they are off the tick{}",
+      product != nullptr && product->is_listed() ? fmt::format(" (rule {})", product->rule(Topic::tick)) : "");
   table_.ask(
       row.line(),
       fmt::format("premiums such as {} may be cents or dollars per bushel{}", row.cell(price_), odd ? off_tick : ""),
       kUnitsSetting, kUnitsHeading);
 }
 
+Quote BookTable::strike_of(const Row& row, const NamedSeries& series) {
+  const Future* future = future_in(rules(), series.instrument);
+  if (series.kind == NamedSeries::Kind::standard_option) return level(row, strike_, series.strike, future);
+  if (const FutureTerms* own = own_unit_terms(row, future)) {
+    const auto stated = source_.answers().strike_units;
+    return series.strike.in(own->unit, stated ? *stated : own_unit(*future, *own));
+  }
+  const Quote written = series.strike.per_bushel(strike_unit());
+  if (series.strike.form == WrittenPrice::Form::dollars && std::abs(series.strike.millionths) >= 5 * kMillion)
+    row.reject(strike_, "is too much for dollars a bushel", "write no dollar sign on cents");
+  return written;
+}
+
 Quote BookTable::price(const Row& row, const Instrument& instrument) {
   const WrittenPrice written = row.written_price(price_);
-  if (!instrument.is_option()) return level(row, price_, written);
+  const Future* future = future_in(rules(), instrument);
+  if (!instrument.is_option()) return level(row, price_, written, future);
   if (written.form == WrittenPrice::Form::cabinet &&
       row.cell(price_).find_first_of("0123456789") == std::string_view::npos && !table_["settle"]) {
     source_.warn_once(row.line(), {.reason = "CAB is taken as the lowest cabinet price, $1 a contract",
                                    .mend = "write $2 to $6 for the others",
                                    .field = "price"});
   }
+  if (const FutureTerms* own = own_unit_terms(row, future)) return own_premium(row, written, instrument, *own);
   const Denomination unit = premium_unit(row, instrument);
   check_dollars(row, price_, written, unit == Denomination::dollars && written.form != WrittenPrice::Form::cents);
   // A dollar a bushel is a rare premium, and $100 a common one for a row.

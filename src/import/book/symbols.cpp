@@ -1,34 +1,20 @@
 #include "import/book/symbols.hpp"
 
 #include <algorithm>
-#include <array>
 #include <span>
 #include <utility>
 
 #include "base/encoding.hpp"
+#include "import/book/expiry_days.hpp"
 #include "import/book/mapping.hpp"
 #include "import/tables/dates.hpp"
 #include "import/tables/words.hpp"
+#include "rulebook/option_names.hpp"
 
 namespace sheaf {
 namespace {
 
 constexpr std::size_t kLongestSymbol = 100;
-
-/// What else a grain account is likely to hold. A name that is not here may be a slip for one of ours.
-constexpr std::string_view kForeignNames =
-    "zs s zm sm zl bo zo o zr rr xk ozs ozm ozl ozo le lc he lh gf fc dc cl lo ng on rb ho gc si hg es nq ym zn zb zf "
-    "zt "
-    "zq 6e 6j 6c 6b rs ct sb soybean soybeans soybeanmeal soybeanoil soymeal soyoil oats roughrice livecattle leanhogs "
-    "feedercattle crudeoil naturalgas canola";
-
-/// Brokers' names for the legs, beside those in the rulebook.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kLegNames{{
-    {"ZC", "zce"},
-    {"ZW", "zwa wheat srw srwwheat chicagosrwwheat"},
-    {"KE", "kwe hrw hrwwheat kchrw kchrwwheat kansascitywheat kcbtwheat"},
-    {"MWE", "hrs hrswheat springwheat hardredspringwheat mgexwheat mplswheat"},
-}};
 
 std::string_view without_joints(std::string_view text) {
   constexpr std::string_view kJoints = " -_:/@,|";
@@ -86,19 +72,52 @@ std::optional<OptionMonth> read_option_month(std::string_view text, std::optiona
   return month ? std::optional(OptionMonth{*month}) : std::nullopt;
 }
 
+/// A choice made under Sheaf's own id holds however a file spells the product.
+Meaning Symbols::with_choice(Meaning meaning) const {
+  if (renamed_.empty() || meaning.mirror) return meaning;
+  std::vector<Code> ids;
+  if (meaning.product != nullptr && !meaning.product->is_listed()) ids = {meaning.product->id, meaning.product->family};
+  if (meaning.future != nullptr && meaning.future->bad_rows == BadRows::warn) ids.push_back(meaning.future->code);
+  for (const Code& id : ids) {
+    const auto own = id.empty() ? renamed_.end() : renamed_.find(key_of(id.text()));
+    if (own == renamed_.end()) continue;
+    if (own->second == kIgnore) return {.foreign = true, .code = std::string(id.text())};
+    meaning.counted = meaning.counted || own->second == kCount;
+  }
+  return meaning;
+}
+
 Meaning Symbols::of_code(std::string_view code) const {
-  if (const auto own = renamed_.find(key_of(code)); own != renamed_.end()) {
+  const auto own = renamed_.find(key_of(code));
+  const bool counted = own != renamed_.end() && own->second == kCount;
+  if (own != renamed_.end() && !counted) {
     if (own->second == kIgnore) return {.foreign = true, .code = upper(code)};
     code = own->second;
   }
   Meaning meaning{.product = rules_.find_product(code),
                   .future = rules_.find_future(code),
                   .option = rules_.find_other_option(code),
-                  .code = upper(code)};
+                  .code = upper(code),
+                  .counted = counted};
+  if (meaning.option && meaning.product == nullptr) meaning.product = rules_.product(meaning.option->code);
+  if (meaning.product != nullptr) meaning.option.reset();
   if (meaning.product == nullptr) {
     meaning.product = rules_.find_mirrored(code);
     meaning.mirror = meaning.product != nullptr;
   }
+  return with_choice(std::move(meaning));
+}
+
+Meaning Symbols::as_product(Meaning meaning, const Product& product) const {
+  return with_choice({.product = &product, .code = std::move(meaning.code), .counted = meaning.counted});
+}
+
+Meaning Symbols::as_option(Meaning meaning) const {
+  if (meaning.product != nullptr || meaning.option || meaning.future == nullptr) return meaning;
+  if (const Product* standard = standard_option(rules_, *meaning.future))
+    return as_product(std::move(meaning), *standard);
+  const std::vector<std::string>& counted = meaning.future->option_codes;
+  if (!counted.empty()) meaning.option = rules_.find_other_option(counted.front());
   return meaning;
 }
 
@@ -111,14 +130,30 @@ Meaning Symbols::of_key(std::string_view key) const {
     meaning.product = &product;
     meaning.mirror = mirror;
   }
+  const Names& known = names();
+  if (const auto future = known.futures.find(key); future != known.futures.end()) meaning.future = future->second;
+  if (const auto option = known.options.find(key); option != known.options.end() && !meaning.is_known()) {
+    meaning.product = option->second;
+    meaning.any_week = !meaning.product->family.empty() && key == key_of(meaning.product->family.text());
+  }
+  meaning.foreign = !meaning.is_known() && rules_.find_other_market(key) != nullptr;
+  return with_choice(std::move(meaning));
+}
+
+const Symbols::Names& Symbols::names() const {
+  if (names_) return *names_;
+  Names& all = names_.emplace();
   for (const Future& future : rules_.futures()) {
-    if (key == key_of(future.name)) meaning.future = &future;
+    all.futures.emplace(key_of(future.name), &future);
+    for (const std::string& name : future.names) all.futures.emplace(key_of(name), &future);
   }
-  for (const auto& [code, names] : kLegNames) {
-    if (is_among(key, names)) meaning.future = rules_.find_future(code);
+  for (const Product& option : rules_.options()) {
+    all.options.emplace(key_of(option.id.text()), &option);
+    if (option.week == 1) all.options.emplace(key_of(option.family.text()), &option);
+    // "Corn option" is left to the future, whose row may be in a weekly.
+    if (option.kind != OptionKind::standard) all.options.emplace(key_of(option.name), &option);
   }
-  meaning.foreign = !meaning.is_known() && is_among(key, kForeignNames);
-  return meaning;
+  return all;
 }
 
 Meaning Symbols::of_name(std::string_view name) const {
@@ -137,7 +172,16 @@ Meaning Symbols::of_name(std::string_view name) const {
 }
 
 std::optional<Symbol> Symbols::name_and_month(std::string_view text, std::optional<Date> near) const {
-  if (Meaning meaning = of_name(text); meaning.is_known()) return Symbol{std::move(meaning)};
+  Meaning whole = of_name(text);
+  if (!whole.is_known()) return name_with_month(text, near);
+  // CZ5 is a weekly's code and also December corn. Alone it is the future; a table that gives a month may know better.
+  if (whole.product != nullptr && !whole.product->is_listed() && !renamed_.contains(key_of(text))) {
+    if (auto future = name_with_month(text, near); future && future->meaning.future != nullptr) return future;
+  }
+  return Symbol{std::move(whole)};
+}
+
+std::optional<Symbol> Symbols::name_with_month(std::string_view text, std::optional<Date> near) const {
   // The longest name first, so that ZCWN1 is not taken for corn.
   for (std::size_t length = text.size(); length-- > 1;) {
     const std::size_t rest = text.size() - length;
@@ -146,7 +190,10 @@ std::optional<Symbol> Symbols::name_and_month(std::string_view text, std::option
       if (!name_first && !month_first_fits) continue;
       const auto month = month_in_symbol(without_joints(name_first ? text.substr(length) : text.substr(0, rest)), near);
       if (!month) continue;
-      Meaning meaning = of_name(without_joints(name_first ? text.substr(0, length) : text.substr(rest)));
+      const std::string_view name = without_joints(name_first ? text.substr(0, length) : text.substr(rest));
+      // Meal clears as 06, which within a longer text is a month or a day.
+      if (all_digits(name) && !renamed_.contains(std::string(name))) continue;
+      Meaning meaning = of_name(name);
       if (meaning.is_known()) return Symbol{std::move(meaning), *month};
     }
   }
@@ -157,6 +204,7 @@ std::optional<Symbol> Symbols::read(std::string_view written, std::optional<Date
   if (written.size() > kLongestSymbol) return std::nullopt;
   const std::string whole = folded(written);
   if (auto symbol = name_and_month(whole, near)) return symbol;
+  if (auto symbol = by_day_of_expiry(whole)) return symbol;
   const std::string_view text = without_decoration(whole);
   if (auto symbol = text == whole ? std::nullopt : name_and_month(text, near)) return symbol;
   enum class Layout : std::uint8_t { right_strike, strike_right, right_first };
@@ -172,6 +220,25 @@ std::optional<Symbol> Symbols::read(std::string_view written, std::optional<Date
       return Symbol{std::move(symbol->meaning), symbol->month, right, strike};
   }
   return with_right_within(text, near);
+}
+
+/// The stock options' layout, which some brokers use for all: `OZC   250620P00440000`, with the strike in thousandths.
+std::optional<Symbol> Symbols::by_day_of_expiry(std::string_view text) const {
+  constexpr std::size_t kTail = 15;
+  if (text.size() <= kTail) return std::nullopt;
+  const std::string_view tail = text.substr(text.size() - kTail);
+  const auto right = read_right(tail.substr(6, 1));
+  if (!right || !all_digits(tail.substr(0, 6)) || !all_digits(tail.substr(7))) return std::nullopt;
+  const auto day = parse_date(fmt::format("20{}-{}-{}", tail.substr(0, 2), tail.substr(2, 2), tail.substr(4, 2)));
+  const Meaning meaning = as_option(of_name(without_joints(text.substr(0, text.size() - kTail))));
+  if (!day || !meaning.is_known()) return std::nullopt;
+  Symbol symbol{meaning, {}, *right, WrittenPrice{parse_integer(tail.substr(7)).value_or(0) * (kMillion / 1000)}};
+  const std::set<ProductMonth> months = months_ending_on(*day, symbol, rules_);
+  if (months.size() != 1) return symbol;
+  const auto& [product, month] = *months.begin();
+  if (!product.empty()) symbol.meaning = as_product(meaning, *rules_.product(product));
+  symbol.month = month;
+  return symbol;
 }
 
 /// `Wheat-Corn -30 Put Jul 25`

@@ -51,9 +51,17 @@ std::optional<Denomination> unit_by_level(WrittenPrice price) {
   return price.form == Form::dollars || price.millionths < 40 * kMillion ? Denomination::dollars : Denomination::cents;
 }
 
+std::optional<Denomination> unit_by_level(WrittenPrice price, const FutureTerms& future) {
+  if (future.unit.quoted_in == Denomination::dollars) return Denomination::dollars;
+  if (price.form != Form::bare || price.millionths <= 0) return unit_by_level(price);
+  if (future.least_price().is_zero()) return std::nullopt;
+  return Price(price.millionths) < future.least_price() ? Denomination::dollars : Denomination::cents;
+}
+
 std::optional<Denomination> unit_of_levels(const PriceSamples& samples) {
-  const auto in_cents = std::ranges::count(samples.levels, Denomination::cents, unit_by_level);
-  const auto in_dollars = std::ranges::count(samples.levels, Denomination::dollars, unit_by_level);
+  const auto unit = [](WrittenPrice price) { return unit_by_level(price); };
+  const auto in_cents = std::ranges::count(samples.levels, Denomination::cents, unit);
+  const auto in_dollars = std::ranges::count(samples.levels, Denomination::dollars, unit);
   if (in_cents == 0 && in_dollars == 0) return std::nullopt;
   return in_cents >= in_dollars ? Denomination::cents : Denomination::dollars;
 }
@@ -103,7 +111,10 @@ std::string units_text(std::optional<Denomination> levels, std::optional<Denomin
 }
 
 Strike exact_strike(Quote written, const Product* product) {
-  if (const auto strike = written.price(); strike && is_multiple(*strike, kEighth)) return Strike(strike->units());
+  // The rules refuse any other product's strike with its own step.
+  const bool any_will_do = product != nullptr && !product->is_listed();
+  if (const auto strike = written.price(); strike && (any_will_do || is_multiple(*strike, kEighth)))
+    return Strike(strike->units());
   throw BadRow({product != nullptr ? product->rule(Topic::strikes) : "",
                 fmt::format("strike {} is not on the grid of strikes", written), "write it in cents, as -30",
                 "strike"});

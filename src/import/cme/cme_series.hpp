@@ -30,13 +30,19 @@ CmeInstrument cme_instrument(const Fields& field) {
 struct CmeSeries {
   NamedSeries::Kind kind = NamedSeries::Kind::foreign;
   Meaning meaning;
-  Instrument instrument;  ///< without its strike
+  Instrument instrument;                ///< without its strike
+  const FutureTerms* future = nullptr;  ///< that it is priced off; null for a spread option
 
+  bool is_in_bushels() const { return future == nullptr || future->unit == Unit{}; }
+  bool is_counted_only() const { return meaning.counted || meaning.option; }
+  // `unit` is that of the file's grains. Meal and oil tell their own by their size.
   Instrument at_strike(WrittenPrice strike, Denomination unit) const;
+  /// A future's price, or with its strike an option's premium.
+  Quote quote(WrittenPrice price, Denomination unit, WrittenPrice strike = {}) const;
 };
 
 /// What a code means where the file also says whether it is a future's or an option's.
-CmeSeries cme_product(Meaning meaning, bool is_option);
+CmeSeries cme_product(const Symbols& symbols, Meaning meaning, bool is_option);
 
 /// Throws BadRow for one of our products with no month or right.
 CmeSeries cme_series(const Symbols& symbols, const CmeInstrument& written);

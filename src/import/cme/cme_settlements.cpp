@@ -32,22 +32,30 @@ bool wants_settlement(BookSource& source, const CmeSeries& series) {
   return false;
 }
 
-void add_cme_settlement(BookSource& source, std::int64_t line, const CmeSettlement& settlement) {
+namespace {
+
+void add_or_throw(BookSource& source, std::int64_t line, const CmeSettlement& settlement) {
   const auto& [date, series, strike, price, delta] = settlement;
   const Denomination unit = source.answers().units.value_or(Denomination::dollars);
   source.file().units = to_string(unit);
   if (series.kind == NamedSeries::Kind::future) {
-    if (!source.answers().units && unit_by_level(price) == Denomination::cents) {
+    if (!source.answers().units && series.is_in_bushels() && unit_by_level(price) == Denomination::cents) {
       throw BadRow(
           {.reason = fmt::format("{} looks like cents, and CME writes these files in dollars", Quote{price.millionths}),
            .mend = fmt::format("if it is, put units = \"cents\" in {}", source.answers().dialect.answer_in)});
     }
-    return source.add_on(line, Settlement{date, series.instrument.contract(), price.per_bushel(unit)}, date);
+    return source.add_on(line, Settlement{date, series.instrument.contract(), series.quote(price, unit)}, date);
   }
   OptionSettlement option{date, series.at_strike(strike, unit),
-                          is_cme_cabinet(price) ? Quote{kMillion, true} : price.per_bushel(unit)};
+                          is_cme_cabinet(price) ? Quote{kMillion, true} : series.quote(price, unit, strike)};
   if (delta) option.delta_millionths = option.series.right == Right::put ? -std::abs(*delta) : std::abs(*delta);
   source.add_option_settlement(line, option, series.meaning.code);
+}
+
+}  // namespace
+
+void add_cme_settlement(BookSource& source, std::int64_t line, const CmeSettlement& settlement) {
+  source.forgiving(line, settlement.series.instrument.product, [&] { add_or_throw(source, line, settlement); });
 }
 
 bool is_settlement_csv(const Sheet& sheet) {

@@ -92,6 +92,7 @@ class TradeReportReader {
   void sample(const ReportedLots& lots, PriceSamples& samples) const {
     try {
       const CmeSeries series = cme_series(source_.symbols(), lots.instrument);
+      if (!series.is_in_bushels()) return;
       if (series.kind == NamedSeries::Kind::future) samples.levels.push_back(cme_price("LastPx", lots.price));
       if (!series.instrument.is_option()) return;
       (series.kind == NamedSeries::Kind::standard_option ? samples.levels : samples.spread_strikes)
@@ -150,7 +151,9 @@ class TradeReportReader {
       const CmeSeries series = cme_series(source_.symbols(), lots.instrument);
       if (series.kind == NamedSeries::Kind::foreign) continue;
       Trade trade = common;
-      read_lots(report.line, lots, series, trade);
+      const auto read = [&] { read_lots(report.line, lots, series, trade); };
+      source_.forgiving(report.line, series.instrument.product, read, trade.account, trade.date);
+      if (trade.instrument.product.empty()) continue;
       if (!report.legs.empty()) {
         trade.side = fixml_side(lots.side);
         if (!trade.id.empty()) trade.id += fmt::format("/{}", number);
@@ -170,21 +173,19 @@ class TradeReportReader {
     if (!quantity || *quantity % kMillion != 0) reject_field("LastQty", lots.quantity, "is not a whole number");
     trade.quantity = Quantity(*quantity / kMillion);
     const WrittenPrice price = cme_price("LastPx", lots.price);
+    if (series.is_counted_only()) source_.warn_of_uncleared(line, series.instrument.product);
     if (series.kind == NamedSeries::Kind::future) {
       trade.instrument = series.instrument;
-      trade.price = price.per_bushel(level_unit_);
+      trade.price = series.quote(price, level_unit_);
       return;
     }
-    if (series.kind == NamedSeries::Kind::spread_option) {
-      source_.warn_of_shared_code(line, series.meaning);
-    } else {
-      source_.warn_of_uncleared(line, series.instrument.product);
-    }
+    if (series.kind == NamedSeries::Kind::spread_option) source_.warn_of_shared_code(line, series.meaning);
     const Denomination strike_unit = series.kind == NamedSeries::Kind::standard_option ? level_unit_ : strike_unit_;
-    trade.instrument = series.at_strike(cme_price("StrkPx", lots.instrument.strike), strike_unit);
+    const WrittenPrice strike = cme_price("StrkPx", lots.instrument.strike);
+    trade.instrument = series.at_strike(strike, strike_unit);
     trade.price = is_cabinet(lots, price)
                       ? cabinet(line, price, contract_size(source_.rules(), trade.instrument, trade.date).size)
-                      : price.per_bushel(premium_unit_);
+                      : series.quote(price, premium_unit_, strike);
   }
 
   /// In dollars a contract, in dollars a bushel, or not given at all.

@@ -1,4 +1,5 @@
 #include "import/native/table_kinds.hpp"
+#include "rulebook/expiry_dates.hpp"
 
 namespace sheaf {
 namespace {
@@ -11,7 +12,13 @@ void read_assignments(BookTable& table) {
     const auto series = table.cleared_instrument(row, near);
     if (!series) return;
     notice.series = *series;
-    table.source().add(row.line(), std::move(notice));
+    // A broker may post an expiry's notice some days later, so only a day before the last one means an early
+    // assignment.
+    const auto terms = month_terms(table.rules(), series->product_month());
+    if (!near || !terms || terms->specification.style != ExerciseStyle::american || *near >= terms->last_trading_day)
+      return table.source().add(row.line(), std::move(notice));
+    notice.date = near;
+    table.source().add_on(row.line(), std::move(notice), *near);
   });
 }
 

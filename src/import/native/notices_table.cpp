@@ -1,10 +1,11 @@
 #include "import/native/table_kinds.hpp"
+#include "rulebook/contract_size.hpp"
 
 namespace sheaf {
 namespace {
 
 /// The value as the exchange reads it, however the user or a spreadsheet has spelt it.
-std::string notice_value(const Row& row, Column value, NoticeKind kind) {
+std::string notice_value(const Row& row, Column value, NoticeKind kind, const Unit& unit) {
   switch (kind) {
     case NoticeKind::move_last_trading_day:
       return to_string(row.date(value));
@@ -16,7 +17,7 @@ std::string notice_value(const Row& row, Column value, NoticeKind kind) {
       return to_string(row.time(value, Date()).time_of_day());
     case NoticeKind::fix_settlement:
     case NoticeKind::list_strike:
-      return to_string(row.written_price(value).per_bushel(Denomination::cents));
+      return to_string(row.written_price(value).in(unit, Denomination::cents));
     default:
       return std::string(row.cell(value));
   }
@@ -28,7 +29,6 @@ void read_notices(BookTable& table) {
                   .kind = row.choice<NoticeKind>(table["kind"]),
                   .term = lower(row.cell(table["term"])),
                   .note = std::string(row.cell(table["note"]))};
-    notice.value = notice_value(row, table["value"], notice.kind);
     if (row.has(table["through"])) notice.through = row.date(table["through"]);
     if (row.has(table["product"])) {
       const NamedSeries named = table.product_and_month(row, notice.date);
@@ -37,6 +37,9 @@ void read_notices(BookTable& table) {
       notice.product = named.instrument.product;
       notice.month = named.instrument.month;
     }
+    const Future* future = underlying_future(table.rules(), notice.product);
+    notice.value =
+        notice_value(row, table["value"], notice.kind, future != nullptr ? future->terms.on(notice.date).unit : Unit());
     table.source().add(row.line(), notice, Time(notice.date));
   });
 }

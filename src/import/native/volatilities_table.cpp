@@ -32,12 +32,13 @@ void read_volatility(BookTable& table, const Row& row) {
   if (row.has(table["product"])) {
     const NamedSeries named = table.product_and_month(row, given.from);
     if (named.kind == NamedSeries::Kind::foreign) return table.source().pass_over("of other products");
-    if (!named.is_cleared())
+    if (named.meaning->option)
       row.reject(table["product"], "is an option that Sheaf does not clear", "give the volatility of its future");
     table.source().warn_of_shared_code(row.line(), *named.meaning);
     given.subject = named.instrument.product_month();
     if (named.reversed) std::swap(given.figures.vol1, given.figures.vol2);
-    if (named.kind == NamedSeries::Kind::future && row.has(vol) && !given.figures.vol1) {
+    const bool has_one = named.kind == NamedSeries::Kind::future || named.kind == NamedSeries::Kind::standard_option;
+    if (has_one && row.has(vol) && !given.figures.vol1) {
       given.figures.vol1 = assumed_figure(row, vol);
     } else if (row.has(vol)) {
       row.reject(vol, "could be the volatility of either leg, or of the spread",

@@ -180,6 +180,11 @@ Quote WrittenPrice::quote(Denomination unit) const {
   return per_bushel(unit);
 }
 
+Quote WrittenPrice::in(const Unit& unit, Denomination written_in) const {
+  if (unit.quoted_in == Denomination::cents || form == Form::cabinet) return per_bushel(written_in);
+  return {form == Form::cents ? millionths / 100 : millionths};
+}
+
 Quote WrittenPrice::per_bushel(Denomination unit) const {
   if (form == Form::cabinet) return {millionths, true};
   const bool in_dollars = form == Form::dollars || (form == Form::bare && unit == Denomination::dollars);

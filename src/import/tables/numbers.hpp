@@ -34,6 +34,8 @@ struct WrittenPrice {
   Quote quote(Denomination unit) const;
   /// For what cannot be a cabinet, such as a future or a strike.
   Quote per_bushel(Denomination unit) const;
+  /// The same in any contract's quoted unit. What is quoted in dollars is never written in cents, but by a cent sign.
+  Quote in(const Unit& unit, Denomination written_in) const;
 
   bool operator==(const WrittenPrice&) const = default;
 };

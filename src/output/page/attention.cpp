@@ -1,6 +1,7 @@
 #include "output/page/attention.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "rulebook/hours.hpp"
 
@@ -48,7 +49,7 @@ void add_close_strikes(const View& view, const MonthPreview& preview, Attention&
       const Price away = (*preview.spread - as_price(series.strike)).abs();
       const bool in = in_the_money_by(series, *preview.spread).is_positive();
       return fmt::format("{} {}: {} the money. {}.", month_title(view.rules(), terms), series_title(series),
-                         away.is_zero() ? "exactly at" : cents(away) + (in ? " in" : " out of"),
+                         away.is_zero() ? "exactly at" : in_unit(away, terms) + (in ? " in" : " out of"),
                          holders_in_words(view, holdings));
     });
   }
@@ -62,10 +63,11 @@ Sentence outlook(const MonthPreview& preview) {
     exercised += account.cases[account.cases.size() / 2].exercised;
     assigned += account.cases[account.cases.size() / 2].assigned;
   }
+  const std::string_view what = preview.leg2.future.empty() ? "price" : "spread";
   if ((exercised + assigned).is_zero())
-    return fmt::format("At the present spread of {}, nothing here would be exercised or assigned.",
+    return fmt::format("At the present {} of {}, nothing here would be exercised or assigned.", what,
                        marked(preview.spread.value()));
-  return fmt::format("At the present spread of {}, these accounts would exercise {} and be assigned {}.",
+  return fmt::format("At the present {} of {}, these accounts would exercise {} and be assigned {}.", what,
                      marked(preview.spread.value()), counted(exercised.units(), "lot"), grouped(assigned.units()));
 }
 
@@ -101,28 +103,31 @@ Attention ending_together(const View& view, const std::vector<const ListedMonth*
 Attention awaiting_price(const View& view, const MonthTerms& month) {
   return {.urgency = Urgency::act,
           .headline = fmt::format("{} cannot expire yet", month_title(view.rules(), month)),
-          .detail = fmt::format("It waits for the settlements of {} and {} on {}. An older price is never used.",
-                                month.leg1, month.leg2, month.last_trading_day),
+          .detail = fmt::format("It waits for the {} on {}. An older price is never used.",
+                                month.has_two_legs() ? fmt::format("settlements of {} and {}", month.leg1, month.leg2)
+                                                     : fmt::format("settlement of {}", month.leg1),
+                                month.last_trading_day),
           .rule = view.rule(month.name, Topic::exercise)};
 }
 
 // The months about to end or, with none, the next to do so. Each that takes instructions has an item to itself.
 void add_expiries(const View& view, Items& items) {
-  using Ending = std::tuple<Time, bool, const Product*, OptionMonth>;
+  using Ending = std::tuple<Time, bool, std::size_t, ProductMonth>;
   std::map<Ending, std::vector<const ListedMonth*>> endings;
-  for (const Product& product : view.rules().products()) {
-    for (const auto& [name, month] : view.house().months) {
-      if (name.product != product.id || month.expired || !view.interest(name).is_held()) continue;
-      const bool in_cash = month.terms.specification.settlement == SettlementMethod::cash;
-      if (month.awaiting_price) {
-        items.push_back(awaiting_price(view, month.terms));
-      } else {
-        const Time ends = end_of_trading(view.rules(), month.terms);
-        endings[in_cash ? Ending(ends, true, nullptr, {}) : Ending(ends, false, &product, name.month)].push_back(
-            &month);
-      }
+  for (const auto& [name, month] : view.house().months) {
+    if (month.expired || !view.interest(name).is_held()) continue;
+    const bool in_cash = month.terms.specification.settlement == SettlementMethod::cash;
+    if (month.awaiting_price) {
+      items.push_back(awaiting_price(view, month.terms));
+      continue;
     }
+    const Time ends = end_of_trading(view.rules(), month.terms);
+    endings[{ends, in_cash, in_cash ? 0 : rank_of(view.rules(), name.product), in_cash ? ProductMonth() : name}]
+        .push_back(&month);
   }
+  for (auto& [ending, months] : endings)
+    std::ranges::stable_sort(
+        months, {}, [&](const ListedMonth* month) { return rank_of(view.rules(), month->terms.name.product); });
   for (const auto& [ending, months] : endings) {
     const MonthTerms& terms = months.front()->terms;
     const bool next = terms.last_trading_day == std::get<Time>(endings.begin()->first).date();
@@ -141,11 +146,27 @@ void add_expiries(const View& view, Items& items) {
   if (!close.lines.empty()) items.push_back(std::move(close));
 }
 
+void add_gaps(const View& view, Items& items) {
+  Attention item{.urgency = Urgency::act,
+                 .detail = "Every figure on these pages lacks what is named here.",
+                 .link = Link{"messages", "", "Refusals and warnings"}};
+  std::set<std::string> accounts;
+  for (const AccountGap& gap : gaps_of(view.results().state)) {
+    if (!view.sees(gap.account)) continue;
+    accounts.insert(gap.account);
+    add_line(item, [&] { return printable(fmt::format("{}: {}.", gap.account, gap.reason)); });
+  }
+  item.headline =
+      accounts.size() == 1 ? "An account is incomplete" : fmt::format("{} accounts are incomplete", accounts.size());
+  if (!accounts.empty()) items.push_back(std::move(item));
+}
+
 void add_first_notices(const View& view, Items& items) {
   std::map<Date, Attention> by_day;
   for (const Holders* holders : view.house().positions.futures()) {
     const Contract contract = holders->instrument().contract();
     const Date notice = first_notice_day(contract.month, view.rules().calendar());
+    if (view.rules().future(contract.future)->terms_of(contract.month).cash_settled) continue;
     if (view.business_days_to(notice) > kNoticeWatchDays) continue;
     const std::vector<AccountHolding> holdings = view.holdings(*holders);
     if (holdings.empty()) continue;
@@ -273,6 +294,12 @@ Sentence expiry_terms(const View& view, const ListedMonth& month) {
         "The deadline for instructions, {} on {}, has passed. Only an approved correction can change them.",
         deadline->time_of_day(), day);
   }
+  if (!view.rules().product(month.terms.name.product)->is_listed()) {
+    const bool american = month.terms.specification.style == ExerciseStyle::american;
+    return fmt::format("Instructions are due by {} on {}. With none, what is in the money becomes futures.{}",
+                       deadline->time_of_day(), day,
+                       american ? " It may also be exercised, or assigned, on any business day before." : "");
+  }
   return fmt::format(
       "Instructions are due by {} on {}; trading ends at {}. With none, what is in the money becomes futures.",
       deadline->time_of_day(), day, ends);
@@ -280,6 +307,7 @@ Sentence expiry_terms(const View& view, const ListedMonth& month) {
 
 std::vector<Attention> needs_attention(const View& view) {
   Items items;
+  add_gaps(view, items);
   add_expiries(view, items);
   add_first_notices(view, items);
   add_limits(view, items);

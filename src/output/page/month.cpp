@@ -15,7 +15,11 @@ constexpr int kDaysBeforeListing = 7;
 
 Sentence ladder_in_words(const View& view, const MonthTerms& month) {
   const Date date = std::min(view.results().last_day(), month.last_trading_day);
-  const StrikeTerms& strikes = view.rules().product(month.name.product)->terms.on(date).strikes;
+  const Product& product = *view.rules().product(month.name.product);
+  const StrikeTerms& strikes = product.terms.on(date).strikes;
+  if (!product.is_listed())
+    return fmt::format("A strike is any multiple of {}. Sheaf keeps no list of them.",
+                       in_unit(as_price(strikes.interval), month));
   return fmt::format(
       "Strikes are {} cents apart. A month opens with {} on each side of the money, and gains more as the spread {} "
       "away.{} None is ever removed.",
@@ -31,7 +35,7 @@ HeldBySeries held_in(const View& view, const ListedMonth& month) {
     held[holders->instrument()] = view.holdings(*holders);
   if (!month.expired) return held;
   for (const OptionExpired& lots : view.results().history.expiries) {
-    if (lots.series.product_month() != month.terms.name || !view.owns(lots.account)) continue;
+    if (lots.series.product_month() != month.terms.name || !view.owns(lots.account) || lots.early) continue;
     // An account's outcomes in one series follow each other.
     std::vector<AccountHolding>& holdings = held[lots.series];
     if (holdings.empty() || holdings.back().account != lots.account) holdings.push_back({lots.account, lots.series});
@@ -91,7 +95,7 @@ std::vector<SpreadDay> spread_days(const View& view, const MonthTerms& month) {
   std::vector<SpreadDay> days;
   for (auto day = leg1->second.lower_bound(month.first_trading_day - kDaysBeforeListing);
        day != leg1->second.end() && day->first <= last; ++day) {
-    if (const auto leg2 = prices.settlement(month.leg2, day->first))
+    if (const auto leg2 = month.has_two_legs() ? prices.settlement(month.leg2, day->first) : Price())
       days.push_back({day->first, day->second.price, *leg2, day->second.price - *leg2});
   }
   return days;

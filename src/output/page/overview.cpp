@@ -53,9 +53,8 @@ Listing<MonthLine> month_lines(const View& view) {
   });
   Listing<MonthLine> lines{"strikes.csv", kMostMonths};
   for (const ListedMonth* month : months) lines.add([&] { return month_line(view, *month); });
-  const auto& products = view.rules().products();
   std::ranges::sort(lines.rows, {}, [&](const MonthLine& line) {
-    return std::tuple(line.last_trading_day, view.rules().product(line.month.product) - products.data(), line.month);
+    return std::tuple(line.last_trading_day, rank_of(view.rules(), line.month.product), line.month);
   });
   return lines;
 }
@@ -96,6 +95,16 @@ AccountLine total_line(const View& view) {
   return sum;
 }
 
+std::vector<const Product*> products_shown(const View& view) {
+  std::vector<const Product*> products;
+  for (const Product& product : view.rules().products()) products.push_back(&product);
+  for (const auto& [name, month] : view.house().months) {
+    const Product* product = view.rules().product(name.product);
+    if (!product->is_listed() && product != products.back() && view.interest(name).traded) products.push_back(product);
+  }
+  return products;
+}
+
 Overview overview_of(const View& view) {
   const Results& results = view.results();
   Overview overview{.book = results.facts.book,
@@ -108,8 +117,8 @@ Overview overview_of(const View& view) {
                     .total = total_line(view),
                     .months = month_lines(view)};
   for (const AccountId id : view.accounts()) overview.accounts.add([&] { return account_line(view, id); });
-  for (const Product& product : view.rules().products())
-    overview.products.push_back({product.id, product.name, product.chapter});
+  for (const Product* product : products_shown(view))
+    overview.products.push_back({product->id, product->name, product->chapter});
   return overview;
 }
 
@@ -150,6 +159,7 @@ RuleHistory rule_history(const Rulebook& rules, const Product& product) {
   for (const auto& version : product.terms.versions()) {
     changes.insert(version.from);
     for (const Code& leg : {version.terms.specification.leg1, version.terms.specification.leg2}) {
+      if (leg.empty()) continue;
       for (const auto& of_leg : rules.future(leg)->terms.versions()) changes.insert(of_leg.from);
     }
   }

@@ -60,6 +60,8 @@ struct Overview {
   SHEAF_FIELDS(book, first_day, last_day, intraday, sees_all, attention, accounts, total, months, products)
 };
 
+/// The spread options, and the others that the viewer has traded.
+std::vector<const Product*> products_shown(const View& view);
 Overview overview_of(const View& view);
 AccountLine account_line(const View& view, AccountId id);
 /// Of all the reader's accounts together.

@@ -64,8 +64,8 @@ void write_parts(const View& view, const PartWriter& write) {
   put("overview", "", json_part(overview));
   put("messages", "", json_part(messages_of(view)));
   put("limits", "", json_part(limits_of(view)));
-  for (const Product& product : view.rules().products())
-    put("rules", product.id.text(), json_part(rule_history(view.rules(), product)));
+  for (const Product* product : products_shown(view))
+    put("rules", product->id.text(), json_part(rule_history(view.rules(), *product)));
 
   const TradesByMonth trades = trades_by_month(view);
   std::ranges::stable_sort(overview.months.rows, {}, [&](const MonthLine& line) {

@@ -17,7 +17,7 @@ class Teller {
         month_(month),
         terms_(month.terms),
         leg1_(expired.leg1_settlement.value()),
-        leg2_(expired.leg2_settlement.value()),
+        leg2_(expired.leg2_settlement.value_or(Price())),
         spread_(leg1_ - leg2_),
         story_{.date = expired.date, .leg1 = terms_.leg1, .leg2 = terms_.leg2} {}
 
@@ -50,6 +50,13 @@ class Teller {
   }
 
   void tell_settlements() {
+    if (!terms_.has_two_legs()) {
+      story_.settlements = {
+          "The future settled", rule(Topic::termination),
+          fmt::format("On {}, the last trading day, {} ({}) settled at {}.", named_day(terms_.last_trading_day),
+                      title(terms_.leg1), terms_.leg1, in_unit(leg1_, terms_))};
+      return;
+    }
     story_.settlements = {
         "Both legs settled, and set the spread", rule(Topic::termination),
         fmt::format("On {}, the last trading day, {} ({}) settled at {} and {} ({}) at {}. That leaves {}.",
@@ -67,13 +74,16 @@ class Teller {
                           marked(strike))};
     }
     const auto [high, low] = series.right == Right::call ? std::pair(spread_, strike) : std::pair(strike, spread_);
-    return {series, by, "In the money by " + cents(by),
+    return {series, by, "In the money by " + in_unit(by, terms_),
             fmt::format("{} - {} = {}", marked(high), operand(low), marked(by))};
   }
 
   std::string why(const OptionExpired& e) const {
     const bool in = in_the_money_by(e.series, spread_).is_positive();
     const std::string lots = grouped(e.quantity.abs().units());
+    if (e.early)
+      return fmt::format("{} {} early, on {}", e.outcome == Outcome::assigned ? "Was assigned" : "Exercised", lots,
+                         e.date);
     switch (e.outcome) {
       case Outcome::exercised:
         return fmt::format("Exercised {} {}", lots, in ? "automatically" : "by instruction, though not in the money");
@@ -105,7 +115,7 @@ class Teller {
     for (const OptionExpired& e : view_.results().history.expiries) {
       if (!is_ours(e.account, e.series)) continue;
       // A month expires series by series.
-      if (held.empty() || held.back() != e.series) held.push_back(e.series);
+      if (!e.early && (held.empty() || held.back() != e.series)) held.push_back(e.series);
       market_took_part |= e.account == kMarket;
       net_of(e.account);
       story_.outcomes.table.add(
@@ -118,8 +128,8 @@ class Teller {
 
     story_.verdicts = {
         {"Which options were in the money", rule(Topic::exercise),
-         fmt::format("A call is in the money if the spread, {}, is above its strike, and a put if it is below.",
-                     marked(spread_))},
+         fmt::format("A call is in the money if the {}, {}, is above its strike, and a put if it is below.",
+                     terms_.has_two_legs() ? "spread" : "future", marked(spread_))},
         view_.listing<SeriesVerdict>("expiries.csv")};
     for (const Instrument& series : held) story_.verdicts.table.add([&] { return verdict(series); });
   }
@@ -156,7 +166,25 @@ class Teller {
     for (const InstructionTold& each : told) story_.instructions->table.add([&] { return each; });
   }
 
+  void tell_one_future() {
+    story_.futures = {{"The futures, and their prices", rule(Topic::assignment),
+                       fmt::format("Exercising a call buys {} at the strike, and exercising a put sells it. The "
+                                   "assigned side gets the opposite.",
+                                   title(terms_.leg1))},
+                      view_.listing<FutureTold>("deliveries.csv")};
+    for (const Delivered& e : view_.results().history.deliveries) {
+      if (!is_ours(e.account, e.series) || e.early) continue;
+      net_of(e.account).leg1 += e.quantity;
+      story_.futures->table.add([&] {
+        return FutureTold{view_.name(e.account), e.series, e.outcome, e.contract, e.quantity, e.price, "the strike"};
+      });
+      pay(e.account, e.series, e.quantity, leg1_ - e.price, terms_.specification.point_value(),
+          [&] { return fmt::format("({} - {})", marked(leg1_), operand(e.price)); });
+    }
+  }
+
   void tell_futures() {
+    if (!terms_.has_two_legs()) return tell_one_future();
     story_.futures = {
         {"The futures, and their prices", rule(Topic::assignment),
          fmt::format("Exercising a call buys {0} and sells {1}; exercising a put sells {0} and buys {1}. The assigned "
@@ -192,12 +220,19 @@ class Teller {
       return {"The cash", rule(Topic::exercise),
               fmt::format("Each long receives, and each short pays, the amount in the money, at {} a cent.", cent)};
     }
+    const std::string rate =
+        fmt::format("{} a {}", cent, terms_.specification.unit.quoted_in == Denomination::cents ? "cent" : "dollar");
+    if (!terms_.has_two_legs()) {
+      return {"The cash", "814",
+              fmt::format("That evening the new futures were marked from the strike to their settlement, at {}. Later "
+                          "days' marks are in each account.",
+                          rate)};
+    }
     return {
         "The cash", "814",
-        fmt::format(
-            "That evening the new futures were marked to their settlements, at {} a cent. {} came at its settlement, "
-            "so all the cash is in {}. Later days' marks are in each account.",
-            cent, title(terms_.leg1), title(terms_.leg2))};
+        fmt::format("That evening the new futures were marked to their settlements, at {}. {} came at its settlement, "
+                    "so all the cash is in {}. Later days' marks are in each account.",
+                    rate, title(terms_.leg1), title(terms_.leg2))};
   }
 
   void pay(AccountId account, const Instrument& series, Quantity lots, Price gain, Money point_value,
@@ -224,9 +259,9 @@ class Teller {
 Sentence basis_in_words(const View& view, const MonthTerms& terms, const MonthPreview& preview) {
   if (!preview.spread) return "A leg has no price yet, so nothing can be foreseen.";
   return fmt::format(
-      "The spread {} at {} on {}: {}. {}", preview.basis == SpreadBasis::spread_trade ? "last traded" : "settled",
-      marked(*preview.spread), preview.spread_of.value_or(view.results().last_day()),
-      spread_in_words(view.rules(), terms, *preview.spread),
+      "The {} {} at {} on {}: {}. {}", terms.has_two_legs() ? "spread" : "future",
+      preview.basis == SpreadBasis::spread_trade ? "last traded" : "settled", marked(*preview.spread),
+      preview.spread_of.value_or(view.results().last_day()), spread_in_words(view.rules(), terms, *preview.spread),
       preview.basis == SpreadBasis::final_settlement ? "That is the settlement which decides."
                                                      : "Only the last trading day's settlement decides.");
 }
@@ -252,7 +287,8 @@ Forecast forecast_of(const View& view, const MonthPreview& preview) {
                     .accounts = view.listing<AccountPreview>("preview.csv")};
   if (!preview.too_close.empty()) {
     forecast.caution =
-        fmt::format("Too close to call, being within {} of the spread: {} {}.", cents(preview.margin),
+        fmt::format("Too close to call, being within {} of the {}: {} {}.", in_unit(preview.margin, month.terms),
+                    month.terms.has_two_legs() ? "spread" : "future",
                     preview.too_close.size() == 1 ? "strike" : "strikes", fmt::join(preview.too_close, ", "));
   }
   // An account has a line for each series in each case, so it is lines that fill the room.

@@ -49,7 +49,7 @@ void View::note_interest() {
     if (!owns(expired.account)) continue;
     const ProductMonth month = expired.series.product_month();
     if (ended == interest_.end() || ended->first != month) ended = interest_.try_emplace(month).first;
-    ended->second.expired_while_held = true;
+    if (!expired.early) ended->second.expired_while_held = true;
     ended->second.outcomes.at(static_cast<std::size_t>(expired.outcome)) += expired.quantity.abs();
   }
   for (const Holders* holders : house().positions.all()) {
@@ -69,6 +69,7 @@ void View::preview_own_expiries() {
   const auto is_anothers = [&](const auto& entry) { return !sees(entry.first); };
   for (auto& [series, instructions] : known.instructions) std::erase_if(instructions, is_anothers);
   for (auto& [series, notices] : known.assignments) std::erase_if(notices, is_anothers);
+  for (auto& [series, notices] : known.early_assignments) std::erase_if(notices, is_anothers);
   const auto any_seed = static_cast<std::uint64_t>(results_.last_day().days_since_1970());
   own_previews_ = preview_expiries(rules(), known, results_.valuation.date, results_.valuation.provisional, any_seed);
   for (MonthPreview& preview : own_previews_) {

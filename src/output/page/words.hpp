@@ -16,9 +16,11 @@ Sentence marked(Price price);
 Sentence operand(Price price);
 /// `4.25 cents`
 Sentence cents(Price price);
+/// `4.25 cents`, or `3.1 dollars`: in the unit in which a month is quoted.
+Sentence in_unit(Price price, const MonthTerms& month);
 /// `30 cents under`, `5 cents over` or `the same price`
-Sentence over_or_under(Price spread);
-/// `Chicago wheat 34.25 cents under corn`
+Sentence over_or_under(Price spread, const MonthTerms& month);
+/// `Chicago wheat 34.25 cents under corn`, or of an option on one future `July corn at 444.75`
 Sentence spread_in_words(const Rulebook& rules, const MonthTerms& month, Price spread);
 /// `long 15`
 std::string long_or_short(Quantity quantity);
@@ -28,6 +30,8 @@ std::string named_day(Date date);
 std::string days_away(int business_days);
 /// `Wheat-Corn July 2011`
 std::string month_title(const Rulebook& rules, const MonthTerms& month);
+/// The order in which products are shown: the spread options as the rulebook has them, and then all others alike.
+std::size_t rank_of(const Rulebook& rules, const Code& product);
 /// `July corn`
 std::string leg_title(const Rulebook& rules, const Contract& contract);
 /// `-30 put`

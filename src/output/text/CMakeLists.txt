@@ -1,1 +1,1 @@
-sheaf_room(USES base analytics/limits results results/reconcile output/reports)
+sheaf_room(USES base rulebook analytics/limits results results/reconcile output/reports)

@@ -7,6 +7,7 @@
 #include "output/text/summary_text.hpp"
 #include "output/text/text_table.hpp"
 #include "output/text/worth_text.hpp"
+#include "rulebook/contract_size.hpp"
 
 namespace sheaf {
 namespace {
@@ -101,8 +102,21 @@ std::string totals_text(const AccountSummary& totals) {
 
 }  // namespace
 
+std::string units_in_words(const Rulebook& rules, const std::set<Code>& products) {
+  std::set<std::string> others;
+  for (const Code& product : products) {
+    const Future& future = *underlying_future(rules, product);
+    const Unit& unit = future.terms.on(Date::latest()).unit;
+    if (unit != Unit{}) others.insert(fmt::format("{} for {}", unit.words(), printable(future.name)));
+  }
+  return fmt::format("{}{}{}", Unit{}.words(), others.empty() ? "" : ", but ", fmt::join(others, " and "));
+}
+
 Statements::Statements(const Results& results)
-    : results_(results), activity_(results.state.house.accounts.all().size()), totals_(summarise_accounts(results)) {
+    : results_(results),
+      activity_(results.state.house.accounts.all().size()),
+      totals_(summarise_accounts(results)),
+      gaps_(gaps_of(results.state)) {
   const auto deal = [&](const auto& events, auto list) {
     for (const auto& event : events) (activity_[index_of(event.account)].*list).push_back(&event);
   };
@@ -125,13 +139,18 @@ std::string Statements::activity_text(const Activity& activity) const {
   std::optional<ProductMonth> month;
   auto leg = activity.deliveries.begin();
   for (const OptionExpired* e : activity.expiries) {
-    if (month != e->series.product_month()) {
+    if (e->early) {
+      lines.push_back({e->date, fmt::format("{} before its last day", e->series.product_month())});
+      month.reset();
+    } else if (month != e->series.product_month()) {
       month = e->series.product_month();
       lines.push_back({e->date, fmt::format("{} expired at {}", *month, spreads_.at(*month))});
     }
     lines.push_back({e->date, fmt::format("  {} {} {} {}: {}", long_or_short(e->quantity), e->quantity.abs(),
                                           e->series.right, e->series.strike, e->outcome)});
-    for (; leg != activity.deliveries.end() && (*leg)->series == e->series && (*leg)->outcome == e->outcome; ++leg) {
+    for (; leg != activity.deliveries.end() && (*leg)->series == e->series && (*leg)->outcome == e->outcome &&
+           (*leg)->date == e->date && (*leg)->early == e->early;
+         ++leg) {
       const Delivered& d = **leg;
       lines.push_back({d.date, fmt::format("    gives {} {} {} at {}", long_or_short(d.quantity), d.quantity.abs(),
                                            d.contract, d.price)});
@@ -148,13 +167,22 @@ std::string Statements::activity_text(const Activity& activity) const {
 
 std::string Statements::of(AccountId account) const {
   const AccountSummary& totals = totals_[index_of(account)];
+  std::string incomplete;
+  for (const AccountGap& gap : std::ranges::equal_range(gaps_, totals.account, {}, &AccountGap::account))
+    incomplete += fmt::format("  {}\n", printable(gap.reason));
+  if (!incomplete.empty())
+    incomplete = "This account is incomplete: its figures lack what is named here.\n" + incomplete + "\n";
+  std::set<Code> products;
+  for (const TradeLine* trade : activity_[index_of(account)].trades)
+    products.insert(results_.history.instruments[trade->instrument].product);
   return fmt::format(
-      "{}statement of {}, clearing through {}\n{} to {}{}. Prices are cents per bushel; a positive amount is "
-      "received.\n\n"
+      "{}statement of {}, clearing through {}\n{} to {}{}. Prices are {}; a positive amount is "
+      "received.\n\n{}"
       "Cash\n{}\n{}\nActivity\n{}",
       kPaperHeading, totals.account, totals.member, results_.first_day, results_.last_day(),
-      results_.is_intraday() ? ", which is still open" : "", totals_text(totals),
-      statement_worth(results_.valuation, totals.account), activity_text(activity_[index_of(account)]));
+      results_.is_intraday() ? ", which is still open" : "", units_in_words(results_.state.rules, products), incomplete,
+      totals_text(totals), statement_worth(results_.valuation, totals.account),
+      activity_text(activity_[index_of(account)]));
 }
 
 }  // namespace sheaf

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -36,7 +37,11 @@ class Statements {
   std::vector<Activity> activity_;
   std::vector<AccountSummary> totals_;
   std::map<ProductMonth, std::string> spreads_;
+  std::vector<AccountGap> gaps_;
 };
+
+/// `cents per bushel`, with the exceptions among these products and futures: `, but dollars per ton for soybean meal`.
+std::string units_in_words(const Rulebook& rules, const std::set<Code>& products);
 
 /// xx02.B: for each member that was assigned, its notice.
 std::map<std::string, std::string> assignment_notices(const Results& results);

@@ -58,6 +58,31 @@ std::string expiry_section(const Summary& summary) {
   return text;
 }
 
+std::string incomplete_section(const std::vector<AccountGap>& gaps) {
+  if (gaps.empty()) return {};
+  const bool one = gaps.front().account == gaps.back().account;
+  std::string text = fmt::format("{} incomplete: the figures below lack what is named here.\n",
+                                 one ? "An account is" : "Accounts are");
+  for (std::size_t i = 0; i < std::min(gaps.size(), kMostListed); ++i)
+    text += fmt::format("  {}: {}\n", printable(gaps[i].account), printable(gaps[i].reason));
+  return text + and_more(gaps.size(), "reason", "warnings.csv") + "\n";
+}
+
+std::string early_section(const std::vector<ExercisedEarly>& all) {
+  if (all.empty()) return {};
+  TextRows rows;
+  for (std::size_t i = all.size() - std::min(all.size(), kMostListed); i < all.size(); ++i) {
+    const ExercisedEarly& each = all[i];
+    const std::string lots = grouped(each.futures.abs().units());
+    rows.push_back(
+        {to_string(each.date), each.account,
+         fmt::format("{} {} {}, and gets {} {} {} at {}",
+                     each.outcome == Outcome::assigned ? "is assigned" : "exercises", lots, each.series,
+                     each.futures.is_positive() ? "long" : "short", lots, each.contract, each.series.strike)});
+  }
+  return "\nExercised early\n" + aligned(rows, "lll") + and_more(all.size(), "line", "expiries.csv");
+}
+
 std::string standing_of(const AccountSummary& account) {
   const Money net = account.balance - account.deposit - account.opening;
   std::string words =
@@ -146,6 +171,7 @@ std::string files_text(const std::vector<BookFile>& files) {
 }
 
 std::string spread_arithmetic(const ExpirySummary& expiry) {
+  if (expiry.leg2.future.empty()) return fmt::format("{} {}", expiry.leg1, expiry.leg1_settlement);
   return fmt::format("{} {} - {} {} = {}", expiry.leg1, expiry.leg1_settlement, expiry.leg2, expiry.leg2_settlement,
                      expiry.spread);
 }
@@ -153,9 +179,10 @@ std::string spread_arithmetic(const ExpirySummary& expiry) {
 std::string summary_text(const Summary& summary) {
   return fmt::format("{}: {} to {}{}\n\n", printable(summary.book), summary.first_day, summary.last_day,
                      summary.intraday ? ", which is still open" : "") +
-         expiry_section(summary) + cash_section(summary) + (summary.worth ? worth_text(*summary.worth) : "") +
-         preview_text(summary.previews) + market_section(summary.market) + limit_section(summary.limit_excesses) +
-         refusal_section(summary) + file_section(summary);
+         incomplete_section(summary.incomplete) + expiry_section(summary) + early_section(summary.exercised_early) +
+         cash_section(summary) + (summary.worth ? worth_text(*summary.worth) : "") + preview_text(summary.previews) +
+         market_section(summary.market) + limit_section(summary.limit_excesses) + refusal_section(summary) +
+         file_section(summary);
 }
 
 }  // namespace sheaf
