@@ -39,3 +39,7 @@ def run(
     rules: Rulebook, path: _Path | None, files: Mapping[str, bytes], out: _Path | None, through: str | None, seed: int,
     reports: str, intraday: bool, mirror_is_reversed: bool | None, /
 ) -> tuple[dict[str, list[_Column]], dict[str, Any], str]: ...
+def reconcile(
+    rules: Rulebook, book: _Path | None, files: Mapping[str, bytes], statement_file: _Path | None,
+    statement_bytes: bytes, seed: int, mirror_is_reversed: bool | None, /
+) -> tuple[dict[str, Any], str]: ...

@@ -36,7 +36,7 @@ class Results:
         return self.text
 
 
-def _file_of(name: str, table: pd.DataFrame | bytes) -> bytes:
+def file_of(name: str, table: pd.DataFrame | bytes) -> bytes:
     if isinstance(table, bytes):
         return table
     if not isinstance(table, pd.DataFrame):
@@ -44,6 +44,27 @@ def _file_of(name: str, table: pd.DataFrame | bytes) -> bytes:
     index_is_data = any(level is not None and level not in table.columns for level in table.index.names)
     text: str = table.to_csv(index=index_is_data)
     return text.encode()
+
+
+def book_of(book: Folder | Mapping[str, pd.DataFrame | bytes]) -> tuple[Folder | None, dict[str, bytes]]:
+    """A path, or else files in memory."""
+    if isinstance(book, Mapping):
+        return None, {name: file_of(name, table) for name, table in book.items()}
+    if not isinstance(book, (str, os.PathLike)):
+        raise bad_argument("book", f"book is a {type(book).__name__}; give a path, or a dict of frames by name")
+    return book, {}
+
+
+def checked_seed(seed: int) -> int:
+    if not 0 <= seed < 2**64:
+        raise bad_argument("seed", f"seed cannot be {seed}; give a whole number, from 0")
+    return operator.index(seed)
+
+
+def is_reversed(mirror: str | None) -> bool | None:
+    if mirror not in (None, "corn-minus-wheat", "wheat-minus-corn"):
+        raise bad_argument("mirror", f"mirror cannot be {mirror!r}; write corn-minus-wheat or wheat-minus-corn")
+    return None if mirror is None else mirror == "corn-minus-wheat"
 
 
 def _exact(cell: str) -> Decimal | str | None:
@@ -70,22 +91,12 @@ def run(book: Folder | Mapping[str, pd.DataFrame | bytes], out: Folder | None = 
     a frame has that name for its file, and the frame's first row is line 2. With `out`, the reports are also written
     to that folder.
     """
-    if not 0 <= seed < 2**64:
-        raise bad_argument("seed", f"seed cannot be {seed}; give a whole number, from 0")
-    if mirror not in (None, "corn-minus-wheat", "wheat-minus-corn"):
-        raise bad_argument("mirror", f"mirror cannot be {mirror!r}; write corn-minus-wheat or wheat-minus-corn")
-    if isinstance(book, Mapping):
-        path, files = None, {name: _file_of(name, table) for name, table in book.items()}
-    elif isinstance(book, (str, os.PathLike)):
-        path, files = book, {}
-    else:
-        raise bad_argument("book", f"book is a {type(book).__name__}; give a path, or a dict of frames by name")
+    path, files = book_of(book)
     if path is not None and out is not None and os.path.realpath(path) == os.path.realpath(out):
         raise bad_argument("out", "out is the book itself, whose files the reports could replace; give another folder")
 
     tables, summary, text = _core.run(rulebook(rules), path, files, out, None if through is None else iso(through),
-                                      operator.index(seed), reports, intraday,
-                                      None if mirror is None else mirror == "corn-minus-wheat")
+                                      checked_seed(seed), reports, intraday, is_reversed(mirror))
     frames = {name: pd.DataFrame({heading: _column_of(kind, cells, codes) for heading, kind, cells, codes in columns})
               for name, columns in tables.items()}
     return Results(frames, summary, text)

@@ -16,6 +16,7 @@ namespace py = pybind11;
 
 void bind_pricing(py::module_& module);
 void bind_rulebook(py::module_& module);
+void bind_reconcile(py::module_& module);
 void bind_run(py::module_& module);
 
 /// Bytes that are not UTF-8, as a file's name may have, are replaced and not refused.
@@ -33,6 +34,8 @@ py::object python_of(const T& value) {
     return py::cast(value.units());
   } else if constexpr (std::is_same_v<T, Money> || std::is_same_v<T, Price> || std::is_same_v<T, Strike>) {
     return py::module_::import("decimal").attr("Decimal")(to_string(value));
+  } else if constexpr (std::is_same_v<T, Quote>) {
+    return value.cabinet ? py::object(python_text(to_string(value))) : python_of(Price(value.millionths));
   } else if constexpr (std::is_same_v<T, Premium>) {
     return python_of(Money(value.units()));
   } else if constexpr (std::is_same_v<T, Date>) {

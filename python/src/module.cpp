@@ -40,4 +40,5 @@ PYBIND11_MODULE(_core, module) {
   bind_pricing(module);
   bind_rulebook(module);
   bind_run(module);
+  bind_reconcile(module);
 }

@@ -6,7 +6,7 @@
 #include "apps/files/book_folder.hpp"
 #include "base/encoding.hpp"
 #include "import/book/symbols.hpp"
-#include "import/native/statement.hpp"
+#include "import/statements/statement.hpp"
 #include "import/tables/words.hpp"
 #include "support/zip.hpp"
 
@@ -100,6 +100,11 @@ void mapping(const std::string& bytes) {
 
 void statement(const std::string& bytes) { read_statement({"statement.csv", bytes}, fuzz_rules(), {}); }
 
+/// A checksum is seldom right after a random change, but all that comes before it is still unpacked.
+void archive(const std::string& bytes) { read_files({{"prices.csv.gz", bytes}}); }
+
+void price_file(const std::string& bytes) { read_files({{"ZCN25.csv", bytes}}); }
+
 void rulebook(const std::string& bytes) { const Rulebook rules({{"mine.toml", bytes}}); }
 
 }  // namespace
@@ -115,6 +120,12 @@ bool run_fuzz_target(std::string_view name, std::string_view bytes) {
                                                                                 {"settlement_csv", any_file},
                                                                                 {"fixml", any_file},
                                                                                 {"mapping", mapping},
+                                                                                {"archive", archive},
+                                                                                {"daily_bars", price_file},
+                                                                                {"wide_prices", price_file},
+                                                                                {"databento", price_file},
+                                                                                {"account_blocks", statement},
+                                                                                {"broker_statement", statement},
                                                                                 {"statement", statement},
                                                                                 {"rulebook", rulebook}};
   try {

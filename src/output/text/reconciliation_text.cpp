@@ -1,8 +1,10 @@
 #include "output/text/reconciliation_text.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <map>
+#include <set>
 #include <span>
-#include <tuple>
 
 #include "output/text/summary_text.hpp"
 #include "output/text/text_table.hpp"
@@ -10,18 +12,58 @@
 namespace sheaf {
 namespace {
 
+using TextRows = std::vector<std::vector<std::string>>;
+
+std::string in_plain_words(std::string_view name) {
+  std::string words(name);
+  std::ranges::replace(words, '-', ' ');
+  return words;
+}
+
+std::string cause_in_words(Cause cause, const std::string& explanation) {
+  if (cause == Cause::unknown) return explanation;
+  return in_plain_words(to_string(cause)) + (explanation.empty() ? "" : ": " + explanation);
+}
+
 template <class Amount>
-std::vector<std::string> difference_row(const Difference<Amount>& each) {
-  std::string cause = each.cause == Cause::unknown ? "" : std::string(to_string(each.cause));
-  std::ranges::replace(cause, '-', ' ');
-  if (!cause.empty() && !each.explanation.empty()) cause += ": ";
+std::string with_sign(Amount amount) {
+  return (amount.is_positive() ? "+" : "") + to_string(amount);
+}
+
+template <class Amount>
+std::vector<std::string> difference_row(const Difference<Amount>& each, std::string what) {
   return {to_string(each.date),
           each.account,
-          each.instrument ? to_string(*each.instrument) : "cash",
+          std::move(what),
           to_string(each.book),
           to_string(each.statement),
-          (each.difference.is_positive() ? "+" : "") + to_string(each.difference),
-          cause + each.explanation};
+          with_sign(each.difference),
+          cause_in_words(each.cause, each.explanation)};
+}
+
+/// Several causes have a row each. One slip moves several figures, and is spelt out only under the first.
+void add_money_rows(const CashDifference& each, std::set<std::string>& said, TextRows& rows) {
+  const MoneyFigure figure = each.figure.value_or(MoneyFigure::balance);
+  rows.push_back(difference_row(each, figure == MoneyFigure::balance ? "cash" : in_plain_words(to_string(figure))));
+  if (each.causes.size() > 1) rows.back().back() = counted(std::ssize(each.causes), "cause");
+  for (const Finding& finding : each.causes) {
+    const bool is_new = said.insert(finding.explanation).second || finding.cause == Cause::unknown;
+    if (each.causes.size() > 1) rows.push_back({"", "", "", "", "", with_sign(finding.amount), ""});
+    rows.back().back() = cause_in_words(finding.cause, is_new ? finding.explanation : "as above");
+  }
+}
+
+TextRows difference_rows(const Reconciliation& found) {
+  std::map<std::pair<Date, std::string>, std::pair<TextRows, std::set<std::string>>> by_account;
+  for (const PositionDifference& each : found.positions)
+    by_account[{each.date, each.account}].first.push_back(difference_row(each, to_string(each.instrument.value())));
+  for (const CashDifference& each : found.cash) {
+    auto& [rows, said] = by_account[{each.date, each.account}];
+    add_money_rows(each, said, rows);
+  }
+  TextRows all{{"date", "account", "in", "book", "statement", "difference", "likely cause"}};
+  for (auto& [key, account] : by_account) std::ranges::move(account.first, std::back_inserter(all));
+  return all;
 }
 
 std::string not_compared(std::string_view what, std::span<const std::string> names) {
@@ -36,19 +78,11 @@ std::string not_compared(std::string_view what, std::span<const std::string> nam
 }  // namespace
 
 std::string reconciliation_text(const Reconciliation& found) {
-  std::vector<std::vector<std::string>> rows;
-  rows.reserve(found.positions.size() + found.cash.size());
-  for (const PositionDifference& each : found.positions) rows.push_back(difference_row(each));
-  for (const CashDifference& each : found.cash) rows.push_back(difference_row(each));
-  std::ranges::stable_sort(rows, {}, [](const std::vector<std::string>& row) { return std::tie(row[0], row[1]); });
-
+  const std::int64_t differences = std::ssize(found.positions) + std::ssize(found.cash);
   std::string text =
-      fmt::format("{} in {} and {}\n", found.agrees ? "No difference" : counted(std::ssize(rows), "difference"),
+      fmt::format("{} in {} and {}\n", found.agrees ? "No difference" : counted(differences, "difference"),
                   counted(found.positions_compared, "position"), counted(found.balances_compared, "balance"));
-  if (!found.agrees) {
-    rows.insert(rows.begin(), {"date", "account", "in", "book", "statement", "difference", "likely cause"});
-    text += "\n" + aligned(rows, "lllrrrl");
-  }
+  if (!found.agrees) text += "\n" + aligned(difference_rows(found), "lllrrrl");
   const std::string left = not_compared("Not on the statement, so not compared", found.accounts_not_stated) +
                            not_compared("No balance on the statement", found.balances_not_stated);
   return text + (left.empty() ? "" : "\n" + left) + files_text(found.files);

@@ -13,7 +13,7 @@ void AccountHistories::advance_through(Date day) {
     }
   };
   for_each_new(history.trades, [&](const TradeLine& trade, AccountHistory& account) {
-    if (!trade.carried_in) account.trades.push_back(&trade);
+    (trade.carried_in ? account.carried_in : account.trades).push_back(&trade);
     account.positions[account.instrument(trade)] += trade.quantity;
     accounts_[index_of(kMarket)].positions[account.instrument(trade)] -= trade.quantity;
   });

@@ -13,6 +13,7 @@ namespace sheaf {
 struct AccountHistory {
   const Results* results = nullptr;
   std::vector<const TradeLine*> trades;  ///< without what was carried in
+  std::vector<const TradeLine*> carried_in;
   std::vector<const CashLine*> cash;
   std::vector<const OptionExpired*> expiries;
   std::vector<const Delivered*> deliveries;

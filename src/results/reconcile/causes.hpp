@@ -1,4 +1,4 @@
-// Looks for the one slip that would explain a difference.
+// Looks for the slips that would explain a day's differences.
 #pragma once
 
 #include <span>
@@ -11,11 +11,14 @@ namespace sheaf {
 /// For all the differences of one day, in the order of account and instrument.
 void explain_positions(std::span<PositionDifference> differences, const AccountHistories& histories);
 
-/// `positions` are the same account's on that day, already explained.
-void explain_cash(CashDifference& difference, std::span<const PositionDifference> positions,
-                  const AccountHistory& history);
-
 /// `purchase of 10 at 4.625 on 2025-05-13 (T1)`
 std::string trade_in_words(const TradeLine& trade);
+
+/// That the statement lacks a trade of the book's, or has it `turned` to the other side. `others` are the account's
+/// trades in the same instrument.
+std::pair<Cause, std::string> slip_in(const TradeLine& trade, std::span<const TradeLine* const> others, bool turned);
+
+/// The futures that an option delivers; none if it settles in cash.
+std::vector<Contract> legs_of(const Instrument& series, const Results& results);
 
 }  // namespace sheaf

@@ -20,12 +20,11 @@ PositionDifference* open_question(PositionDifferences differences, const Instrum
   return found != differences.end() && is_open_question(*found) ? &*found : nullptr;
 }
 
-/// What an account got of leg 1 from one month's options.
-Quantity delivered_of(const AccountHistory& history, const MonthTerms& terms) {
+/// What an account got of one leg from one month's options.
+Quantity delivered_of(const AccountHistory& history, const ProductMonth& month, const Contract& leg) {
   Quantity lots;
   for (const Delivered* delivered : history.deliveries) {
-    if (delivered->series.product_month() == terms.name && delivered->contract == terms.leg1)
-      lots += delivered->quantity;
+    if (delivered->series.product_month() == month && delivered->contract == leg) lots += delivered->quantity;
   }
   return lots;
 }
@@ -38,34 +37,51 @@ bool could_deliver(const OptionExpired& expired, Quantity change) {
 }
 
 bool ended_in_the_money(const OptionExpired& expired, const Results& results) {
-  const ClearingHouse& house = results.state.house;
-  const MonthTerms& terms = house.month(expired.series.product_month())->terms;
+  const std::vector<Contract> legs = legs_of(expired.series, results);
+  Price underlying;
+  for (const Contract& leg : legs) {
+    const auto price = results.state.house.prices.settlement(leg, expired.date);
+    if (!price) return false;
+    underlying += leg == legs.front() ? *price : -*price;
+  }
   const Price strike = as_price(expired.series.strike);
-  const Price spread = house.prices.spread(terms, terms.last_trading_day).value_or(strike);
-  return expired.series.right == Right::call ? spread > strike : spread < strike;
+  return expired.series.right == Right::call ? underlying > strike : underlying < strike;
 }
 
-/// Equal and opposite differences in the two legs of a month that has expired.
+/// Whether the difference is as well explained by a trade that one side lacks.
+bool is_size_of_a_trade(const PositionDifference& difference, const AccountHistory& history) {
+  return std::ranges::any_of(history.trades, [&](const TradeLine* trade) {
+    return history.instrument(*trade) == difference.instrument &&
+           (trade->quantity == -difference.difference || trade->quantity * -2 == difference.difference);
+  });
+}
+
+/// A difference in the future that an option delivers; for a spread, equal and opposite differences in its two legs.
 void explain_by_delivery(PositionDifferences differences, const AccountHistory& history) {
+  if (differences.empty()) return;
   // Shorts first, since the draw is the one thing that a book cannot know. What expired out of the money comes last.
   std::vector<const OptionExpired*> suspects = history.expiries;
   std::ranges::stable_sort(suspects, {}, [&](const OptionExpired* expired) {
     return std::pair(!ended_in_the_money(*expired, *history.results), expired->quantity.is_positive());
   });
   for (const OptionExpired* expired : suspects) {
-    const MonthTerms& terms = history.results->state.house.month(expired->series.product_month())->terms;
-    PositionDifference* leg1 = open_question(differences, Instrument::of(terms.leg1));
-    PositionDifference* leg2 = open_question(differences, Instrument::of(terms.leg2));
-    if (terms.specification.settlement == SettlementMethod::cash || leg1 == nullptr || leg2 == nullptr ||
-        leg1->difference != -leg2->difference)
+    const std::vector<Contract> legs = legs_of(expired->series, *history.results);
+    if (legs.empty()) continue;
+    PositionDifference* leg1 = open_question(differences, Instrument::of(legs.front()));
+    PositionDifference* leg2 = open_question(differences, Instrument::of(legs.back()));
+    if (leg1 == nullptr || leg2 == nullptr) continue;
+    // One future alone is weak evidence, so the option must have been worth exercising, and no trade fit as well.
+    if (legs.size() == 1 ? !ended_in_the_money(*expired, *history.results) || is_size_of_a_trade(*leg1, history)
+                         : leg1->difference != -leg2->difference)
       continue;
 
+    const ProductMonth month = expired->series.product_month();
     const bool delivered = expired->outcome == Outcome::exercised || expired->outcome == Outcome::assigned;
     const std::string lots =
         fmt::format("{} {} of {}", leg1->difference.abs(), delivered ? "fewer" : "more", expired->series);
-    if (leg1->difference == delivered_of(history, terms) * -2) {
+    if (legs.size() == 2 && leg1->difference == delivered_of(history, month, legs.front()) * -2) {
       give_cause(*leg1, Cause::reversed_spread,
-                 fmt::format("the statement has the legs of {} the other way round", terms.name));
+                 fmt::format("the statement has the legs of {} the other way round", month));
     } else if (!could_deliver(*expired, leg1->difference)) {
       continue;
     } else if (expired->quantity.is_negative()) {
@@ -79,12 +95,31 @@ void explain_by_delivery(PositionDifferences differences, const AccountHistory& 
   }
 }
 
+/// Options that the book still holds are gone from the statement, which has their futures in their place.
+void explain_by_early_exercise(PositionDifferences differences, const AccountHistory& history) {
+  for (PositionDifference& option : differences) {
+    if (!option.instrument->is_option() || !is_open_question(option) || option.statement.abs() >= option.book.abs())
+      continue;
+    const std::vector<Contract> legs = legs_of(*option.instrument, *history.results);
+    PositionDifference* future = legs.size() == 1 ? open_question(differences, Instrument::of(legs.front())) : nullptr;
+    const Quantity delivered = option.instrument->right == Right::call ? -option.difference : option.difference;
+    if (future == nullptr || future->difference != delivered) continue;
+    const bool is_short = option.book.is_negative();
+    give_cause(option, is_short ? Cause::assignment : Cause::exercise,
+               fmt::format("the broker {} {} of {} early; put {}, with its date", is_short ? "assigned" : "exercised",
+                           delivered.abs(), *option.instrument,
+                           is_short ? "its notice in assignments.csv" : "the instruction in instructions.csv"));
+    give_cause(*future, option.cause, option.explanation);
+  }
+}
+
 /// A statement printed before the evening's processing still has the options, and not yet the futures.
 void explain_by_expiry(PositionDifferences differences, const AccountHistory& history) {
   std::map<Instrument, Quantity> undelivered;
   for (PositionDifference& difference : differences) {
     const auto expired = std::ranges::find(history.expiries, *difference.instrument, &OptionExpired::series);
     if (expired == history.expiries.end()) continue;
+    if (difference.difference.is_positive() != (*expired)->quantity.is_positive()) continue;
     give_cause(difference, Cause::expiry,
                fmt::format("it expired on {}, and the statement does not show that yet", (*expired)->date));
     for (const Delivered* delivered : history.deliveries) {
@@ -150,22 +185,12 @@ void explain_by_trade(PositionDifference& difference, const AccountHistory& hist
   std::vector<const TradeLine*> trades;
   std::ranges::copy_if(std::views::reverse(history.trades), std::back_inserter(trades),
                        [&](const TradeLine* trade) { return history.instrument(*trade) == difference.instrument; });
-  const auto lacking = std::ranges::find(trades, -difference.difference, &TradeLine::quantity);
-  if (lacking != trades.end()) {
-    const TradeLine& trade = **lacking;
-    const bool twice = std::any_of(std::next(lacking), trades.end(), [&](const TradeLine* other) {
-      return other->date == trade.date && other->quantity == trade.quantity && other->price == trade.price;
-    });
-    return twice ? give_cause(difference, Cause::repeated_trade,
-                              fmt::format("the book has its {} twice", trade_in_words(trade)))
-                 : give_cause(difference, Cause::missing_trade,
-                              fmt::format("the statement lacks the book's {}", trade_in_words(trade)));
-  }
-  const auto turned =
-      std::ranges::find(trades, difference.difference, [](const TradeLine* trade) { return trade->quantity * -2; });
-  if (turned != trades.end()) {
-    return give_cause(difference, Cause::wrong_side,
-                      fmt::format("the statement has the book's {} on the other side", trade_in_words(**turned)));
+  for (const bool turned : {false, true}) {
+    const auto trade = std::ranges::find(trades, difference.difference,
+                                         [&](const TradeLine* each) { return each->quantity * (turned ? -2 : -1); });
+    if (trade == trades.end()) continue;
+    auto [cause, words] = slip_in(**trade, trades, turned);
+    return give_cause(difference, cause, std::move(words));
   }
   give_cause(difference, Cause::missing_trade,
              fmt::format("the book lacks a {} of {}", difference.difference.is_positive() ? "purchase" : "sale",
@@ -179,6 +204,24 @@ std::string trade_in_words(const TradeLine& trade) {
                      trade.price.value_or(Quote()), trade.date, trade.id.empty() ? "" : fmt::format(" ({})", trade.id));
 }
 
+std::pair<Cause, std::string> slip_in(const TradeLine& trade, std::span<const TradeLine* const> others, bool turned) {
+  const std::string words = trade_in_words(trade);
+  if (turned) return {Cause::wrong_side, fmt::format("the statement has the book's {} on the other side", words)};
+  const bool twice = std::ranges::any_of(others, [&](const TradeLine* other) {
+    return other != &trade && other->date == trade.date && other->quantity == trade.quantity &&
+           other->price == trade.price;
+  });
+  if (twice) return {Cause::repeated_trade, fmt::format("the book has its {} twice", words)};
+  return {Cause::missing_trade, fmt::format("the statement lacks the book's {}", words)};
+}
+
+std::vector<Contract> legs_of(const Instrument& series, const Results& results) {
+  const ListedMonth* month = results.state.house.month(series.product_month());
+  if (month == nullptr || month->terms.specification.settlement == SettlementMethod::cash) return {};
+  if (month->terms.leg2.future.empty()) return {month->terms.leg1};
+  return {month->terms.leg1, month->terms.leg2};
+}
+
 void explain_positions(std::span<PositionDifference> differences, const AccountHistories& histories) {
   std::map<Instrument, std::vector<PositionDifference*>> by_instrument;
   for (auto first = differences.begin(); first != differences.end();) {
@@ -186,6 +229,7 @@ void explain_positions(std::span<PositionDifference> differences, const AccountH
                                    [&](const PositionDifference& next) { return next.account != first->account; });
     const PositionDifferences account(first, last);
     explain_by_expiry(account, histories.of(first->account));
+    explain_by_early_exercise(account, histories.of(first->account));
     explain_by_delivery(account, histories.of(first->account));
     std::vector<PositionDifference*> group;
     for (PositionDifference& difference : account) {

@@ -1,10 +1,14 @@
 #include "results/reconcile/reconcile.hpp"
 
 #include <algorithm>
+#include <deque>
+#include <iterator>
 #include <set>
 
 #include "base/account_likeness.hpp"
+#include "results/reconcile/account_day.hpp"
 #include "results/reconcile/causes.hpp"
+#include "results/reconcile/findings.hpp"
 
 namespace sheaf {
 namespace {
@@ -21,25 +25,56 @@ void compare_positions(Date date, const std::string& name, const StatedAccount& 
   }
 }
 
-void compare_day(Date date, const BrokerStatement& statement, const AccountHistories& histories,
-                 Reconciliation& found) {
+/// What the comparison carries from one day to the next.
+struct StatementWalk {
+  const BrokerStatement& statement;
+  AccountHistories histories;
+  std::set<std::string> other_markets;  ///< of the book's files
+  std::map<std::string, std::vector<Suspect>> lasting;
+  std::set<Instrument> unsettled;
+};
+
+void warn_of_unsettled(const AccountDay& account, Date date, const PriceEvidence& prices, StatementWalk& walk,
+                       Reconciliation& found) {
+  for (const Instrument& series : account.unsettled_options()) {
+    if (!walk.unsettled.insert(series).second) continue;
+    found.warnings.push_back(
+        {{},
+         {.reason = fmt::format("the book has no settlement of {} for {}, so it is valued at {}", series, date,
+                                prices.stated.contains(series) ? "the statement's price" : "Sheaf's own mark"),
+          .mend = "add the Exchange's option settlements"}});
+  }
+}
+
+void compare_day(Date date, StatementWalk& walk, Reconciliation& found) {
+  const BrokerStatement& statement = walk.statement;
+  const AccountHistories& histories = walk.histories;
   const auto accounts =
       std::ranges::subrange(statement.accounts.lower_bound({date, ""}), statement.accounts.lower_bound({date + 1, ""}));
   const std::size_t earlier = found.positions.size();
+  PriceEvidence prices;
   for (const auto& [key, stated] : accounts) {
-    if (statement.lists_positions) compare_positions(date, key.second, stated, histories.of(key.second), found);
+    if (statement.lists_positions && !stated.omits_positions)
+      compare_positions(date, key.second, stated, histories.of(key.second), found);
+    prices.stated.insert(stated.settlements.begin(), stated.settlements.end());
   }
   const std::span<PositionDifference> positions = std::span(found.positions).subspan(earlier);
   explain_positions(positions, histories);
 
+  std::deque<AccountDay> days;
+  for (const auto& [key, stated] : accounts)
+    days.emplace_back(date, key.second, stated, histories.of(key.second), prices.stated).testify(prices);
+  const std::set<StatedPrice> none_listed;
+  auto day = days.begin();
   for (const auto& [key, stated] : accounts) {
-    if (!stated.balance) continue;
-    ++found.balances_compared;
-    const AccountHistory& history = histories.of(key.second);
-    if (history.balance == stated.balance) continue;
-    found.cash.push_back({date, key.second, {}, history.balance, *stated.balance, *stated.balance - history.balance});
-    explain_cash(found.cash.back(), std::ranges::equal_range(positions, key.second, {}, &PositionDifference::account),
-                 history);
+    found.balances_compared += std::ssize(stated.figures);
+    const auto listed = statement.trade_prices.find(key.second);
+    Circumstances known{prices, std::ranges::equal_range(positions, key.second, {}, &PositionDifference::account),
+                        listed == statement.trade_prices.end() ? none_listed : listed->second, stated.other_markets,
+                        walk.lasting[key.second]};
+    known.other_markets.insert(walk.other_markets.begin(), walk.other_markets.end());
+    warn_of_unsettled(*day, date, prices, walk, found);
+    std::ranges::move(day++->differences(known), std::back_inserter(found.cash));
   }
 }
 
@@ -53,12 +88,14 @@ void explain_strangers(std::vector<Difference<Amount>>& differences, const Accou
                                         [](const Account& account) { return account_likeness(account.name); });
     difference.explanation =
         "the book has no account of this name" + (like == accounts.all().end() ? "" : ", but has " + like->name);
+    if constexpr (std::is_same_v<Amount, Money>)
+      difference.causes = {{difference.cause, {}, difference.difference, {}, difference.explanation}};
   }
 }
 
 void list_what_is_not_stated(const BrokerStatement& statement, const Accounts& accounts, Reconciliation& found) {
   std::map<std::string, bool> has_balance;
-  for (const auto& [key, stated] : statement.accounts) has_balance[key.second] |= stated.balance.has_value();
+  for (const auto& [key, stated] : statement.accounts) has_balance[key.second] |= !stated.figures.empty();
   for (const auto& [name, stated] : has_balance) {
     if (!stated) found.balances_not_stated.push_back(name);
   }
@@ -73,14 +110,20 @@ void list_what_is_not_stated(const BrokerStatement& statement, const Accounts& a
 Reconciliation reconcile(const Results& results, const BrokerStatement& statement) {
   std::set<Date> days;
   for (const auto& [key, stated] : statement.accounts) days.insert(key.first);
+  const Date needed = results.state.rules.calendar().on_or_before(*days.rbegin());
+  if (needed >= results.state.open_day()) {
+    throw BadInput({statement.files.empty() ? "the statement" : statement.files.front().name},
+                   fmt::format("is of {}, a day that has not been closed yet", *days.rbegin()),
+                   "run the book through that day first");
+  }
 
   Reconciliation found{.files = results.facts.files, .warnings = results.warnings()};
   found.files.insert(found.files.end(), statement.files.begin(), statement.files.end());
   found.warnings.insert(found.warnings.end(), statement.warnings.begin(), statement.warnings.end());
-  AccountHistories histories(results);
+  StatementWalk walk{statement, AccountHistories(results), other_markets_in(results.facts.files)};
   for (const Date day : days) {
-    histories.advance_through(day);
-    compare_day(day, statement, histories, found);
+    walk.histories.advance_through(day);
+    compare_day(day, walk, found);
   }
   const Accounts& accounts = results.state.house.accounts;
   explain_strangers(found.positions, accounts);

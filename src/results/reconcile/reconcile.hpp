@@ -26,14 +26,28 @@ enum class Cause : std::uint8_t {
   price,
   deposit,
   timing,
+  settlement,
+  matching,
+  other_markets,
 };
 constexpr auto names_of(Cause) {
-  return std::array{"unknown",       "missing-trade",   "repeated-trade", "wrong-side", "wrong-series",
-                    "wrong-account", "reversed-spread", "assignment",     "exercise",   "expiry",
-                    "fee",           "price",           "deposit",        "timing"};
+  return std::array{"unknown",         "missing-trade", "repeated-trade", "wrong-side", "wrong-series", "wrong-account",
+                    "reversed-spread", "assignment",    "exercise",       "expiry",     "fee",          "price",
+                    "deposit",         "timing",        "settlement",     "matching",   "other-markets"};
 }
 
-/// Of a position, in contracts, or of cash.
+/// One cause of a difference in money, and its part of that difference.
+struct Finding {
+  Cause cause = Cause::unknown;
+  std::optional<Instrument> instrument;
+  Money amount;
+  std::optional<Quote> price;  ///< the settlement or the trade's price that would fit
+  std::string explanation;
+
+  SHEAF_FIELDS(cause, instrument, amount, price, explanation)
+};
+
+/// Of a position, in contracts, or of money.
 template <class Amount>
 struct Difference {
   Date date;
@@ -44,8 +58,10 @@ struct Difference {
   Amount difference;             ///< the statement less the book
   Cause cause = Cause::unknown;  ///< the likeliest, and no more than that
   std::string explanation;
+  std::optional<MoneyFigure> figure;  ///< nothing for a position
+  std::vector<Finding> causes;        ///< of money, whose amounts add up to the difference; `cause` is the first
 
-  SHEAF_FIELDS(date, account, instrument, book, statement, difference, cause, explanation)
+  SHEAF_FIELDS(date, account, instrument, book, statement, difference, cause, explanation, figure, causes)
 };
 using PositionDifference = Difference<Quantity>;
 using CashDifference = Difference<Money>;
@@ -65,7 +81,8 @@ struct Reconciliation {
                files, warnings)
 };
 
-/// Compares each account on each day that the statement has it. The results must reach its last day.
+/// Compares each account on each day that the statement has it. Throws BadInput unless the results have closed
+/// its last day.
 Reconciliation reconcile(const Results& results, const BrokerStatement& statement);
 
 }  // namespace sheaf

@@ -1,1 +1,1 @@
-sheaf_test(reconcile sheaf_apps_files)
+sheaf_test(reconcile sheaf_apps_files sheaf_import_statements)

@@ -1,7 +1,7 @@
 #include "results/reconcile/reconcile.hpp"
 
 #include "apps/files/book_folder.hpp"
-#include "import/native/statement.hpp"
+#include "import/statements/statement.hpp"
 #include "output/text/reconciliation_text.hpp"
 #include "run/run.hpp"
 #include "support/book_run.hpp"

@@ -1,0 +1,1 @@
+sheaf_room(USES base rulebook import/book import/statements results/reconcile run ledger/books apps/files)

@@ -1,0 +1,1 @@
+sheaf_room(USES base rulebook import/tables import/book import/sources)
