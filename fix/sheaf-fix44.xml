@@ -156,6 +156,7 @@
       <field name="TotNumReports" required="N"/>
       <field name="LastRptRequested" required="N"/>
       <field name="ExecID" required="Y"/>
+      <field name="ExecRefID" required="N"/>
       <field name="ExecType" required="Y"/>
       <field name="OrdStatus" required="Y"/>
       <field name="OrdRejReason" required="N"/>
@@ -449,6 +450,7 @@
     </field>
     <field number="16" name="EndSeqNo" type="SEQNUM"/>
     <field number="17" name="ExecID" type="STRING"/>
+    <field number="19" name="ExecRefID" type="STRING"/>
     <field number="21" name="HandlInst" type="CHAR"/>
     <field number="22" name="SecurityIDSource" type="STRING">
       <value enum="8" description="EXCHANGE_SYMBOL"/>
@@ -537,6 +539,7 @@
       <value enum="8" description="REJECTED"/>
       <value enum="C" description="EXPIRED"/>
       <value enum="F" description="TRADE"/>
+      <value enum="H" description="TRADE_CANCEL"/>
       <value enum="I" description="ORDER_STATUS"/>
     </field>
     <field number="151" name="LeavesQty" type="QTY"/>

@@ -8,7 +8,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from book import kept_book
+from book import business_days, kept_book
 
 SHEAF = Path(__file__).resolve().parents[2] / "build/sheaf"
 ROWS = 1_000_000
@@ -40,6 +40,25 @@ def show_ratio(what: str, cost: Cost, baseline: Cost, target: float) -> None:
     show(what, f"{ratio:.2f}x ({cost.seconds:.2f} s)", f"at most {target:g}x", ratio <= target)
 
 
+def show_adding_a_day(book: Path) -> None:
+    """The book's last day into a ledger that holds the rest, beside a run of the whole book with no ledger."""
+    with tempfile.TemporaryDirectory(dir=book.parent) as scratch:
+        def run(reports: str, *flags: str) -> Cost:
+            shutil.rmtree(f"{scratch}/out", ignore_errors=True)
+            return cost_of(SHEAF, "run", book, "--out", f"{scratch}/out", "--reports", reports, *flags)
+
+        def add_a_day(reports: str) -> Cost:
+            shutil.copyfile(f"{scratch}/yesterday", f"{scratch}/today")
+            os.sync()  # or the first commit would wait for the copy
+            return run(reports, "--ledger", f"{scratch}/today")
+
+        run("clearing", "--ledger", f"{scratch}/yesterday", "--through", business_days(SHEAF)[-2])
+        for reports, words in ("all", "every report"), ("clearing", "--reports clearing"):
+            rounds = [(run(reports), add_a_day(reports)) for _ in range(3)]
+            plain, added = (sorted(costs)[1] for costs in zip(*rounds))
+            show_ratio(f"one day into a ledger of a million rows, over no ledger: {words}", added, plain, 1.2)
+
+
 def main() -> None:
     book = kept_book(SHEAF, ROWS)
     with tempfile.TemporaryDirectory(dir=book.parent) as scratch:
@@ -60,6 +79,7 @@ def main() -> None:
         show("peak memory of --reports clearing", f"{peak:.0f} MB", "under 400 MB", peak < 400)
         show_ratio("ten times the rows, over a million", run(kept_book(SHEAF, 10 * ROWS), "clearing"), clearing, 12)
 
+    show_adding_a_day(book)
     expiry = 1000 * statistics.median(cost_of(SHEAF, "expiry", "wheat-corn", "2011-07").seconds for _ in range(51))
     show("sheaf expiry, as a whole process", f"{expiry:.1f} ms", "under 10 ms", expiry < 10)
 

@@ -5,6 +5,7 @@
 
 #include <deque>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "base/instrument.hpp"
@@ -42,6 +43,10 @@ class Holders {
   /// The sum of all longs, MARKET's included.
   Quantity open_interest() const;
   const Turnover& turnover() const { return turnover_; }
+  /// The latest of a day up to `date`, where that is one of the last two; otherwise no lots.
+  Turnover turnover_by(Date date) const {
+    return turnover_.date <= date ? turnover_ : earlier_turnover_.date <= date ? earlier_turnover_ : Turnover();
+  }
 
   void add(AccountId account, Quantity quantity, Money carried = {}) {
     const auto row = rows_.find(account);
@@ -50,12 +55,12 @@ class Holders {
     holding.carried += carried;
   }
   void note_trade(Date date, Quantity lots, Money premium) {
-    if (date != turnover_.date) turnover_ = {date};
+    if (date != turnover_.date) earlier_turnover_ = std::exchange(turnover_, {date});
     turnover_.lots += lots;
     turnover_.premium += premium;
   }
 
-  SHEAF_FIELDS(instrument_, holdings_, turnover_)
+  SHEAF_FIELDS(instrument_, holdings_, turnover_, earlier_turnover_)
   void reindex();
 
  private:
@@ -68,6 +73,7 @@ class Holders {
   Instrument instrument_;
   std::vector<Holding> holdings_;
   Turnover turnover_;
+  Turnover earlier_turnover_;
   tsl::robin_map<AccountId, std::uint32_t, Scatter> rows_;
 };
 

@@ -57,9 +57,8 @@ void copy_pages(const Store& source, const std::string& partial, const std::file
   const Database target(partial, Database::Access::write);
   target.run("PRAGMA synchronous = FULL");
   source.database().copy_to(target);
-  // Without a log the copy is one plain file, even while it is read. Its first writer turns the log on again.
-  for (Query mode = target.query("PRAGMA journal_mode = DELETE"); mode.next();) {
-  }
+  // Left to the copy's first writer, this would have to wait for every reader.
+  target.turn_log_on();
 } catch (const LedgerError& error) {
   const Refusal& what = error.problems().front().what;
   throw LedgerError(error.kind(), copy.string(), what.reason, what.mend);

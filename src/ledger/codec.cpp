@@ -40,11 +40,13 @@ void decode_record(wire::Decoder& in, std::variant<Records...>& any) {
 
 void encode_command(wire::Encoder& out, const Command& command) { encode_record(out, command); }
 
-void encode_entry(wire::Encoder& out, const Sender& sender, const Command& command, const Events& events) {
+void encode_entry(wire::Encoder& out, const Sender& sender, const Command& command, const Events& events,
+                  const std::optional<Restating>& restating) {
   out.write(sender);
   encode_record(out, command);
   out.number(events.size());
   for (const Event& event : events) encode_record(out, event);
+  if (restating) out.write(*restating);
 }
 
 void decode_entry(std::string_view body, Entry& entry) {
@@ -53,6 +55,8 @@ void decode_entry(std::string_view body, Entry& entry) {
   decode_record(in, entry.command);
   entry.events.resize(in.count());
   for (Event& event : entry.events) decode_record(in, event);
+  entry.restating.reset();
+  if (!in.at_end()) in.read(entry.restating.emplace());
   in.finish();
 }
 

@@ -8,7 +8,8 @@
 namespace sheaf {
 
 void encode_command(wire::Encoder& out, const Command& command);
-void encode_entry(wire::Encoder& out, const Sender& sender, const Command& command, const Events& events);
+void encode_entry(wire::Encoder& out, const Sender& sender, const Command& command, const Events& events,
+                  const std::optional<Restating>& restating = std::nullopt);
 /// All but its numbers.
 void decode_entry(std::string_view body, Entry& entry);
 

@@ -4,10 +4,12 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "ledger/entry.hpp"
+#include "ledger/writer_lock.hpp"
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -46,6 +48,7 @@ class Database {
  public:
   enum class Access : std::uint8_t { read, write };
 
+  /// A reader that cannot share SQLite's working files reads a copy in memory, and sees no later commit.
   Database(const std::filesystem::path& file, Access access);
   Database(const Database&) = delete;
   Database& operator=(const Database&) = delete;
@@ -72,6 +75,7 @@ class Database {
 
   /// Turns the write-ahead log on, and keeps other writers out until this closes.
   void become_the_writer();
+  void turn_log_on() const;
   /// Makes `copy` the same as this is at one moment.
   void copy_to(const Database& copy) const;
 
@@ -79,11 +83,22 @@ class Database {
 
  private:
   sqlite3_stmt* compiled(const char* sql) const;
+
+  // database_opening.cpp
+  void connect(const std::string& uri, int flags);
+  void check_other_names(const std::filesystem::path& file) const;
+  void begin_reading(const std::filesystem::path& file);
+  void share_file() const;
+  std::string first_bytes(std::size_t most) const;
+  /// False, with nothing changed, if the file alone is not the whole ledger.
+  bool read_from_copy(const std::filesystem::path& file);
   void close() noexcept;
 
   std::string name_;
   sqlite3* handle_ = nullptr;
-  int lock_ = -1;
+  std::optional<WriterLock> writer_lock_;
+  int log_lock_ = -1;
+  std::string copy_;
   mutable std::map<const char*, sqlite3_stmt*> statements_;
 };
 

@@ -19,6 +19,14 @@ Digest digest_of(std::initializer_list<std::string_view> parts) {
   return digest;
 }
 
+Fingerprint fingerprint_of(std::string_view bytes) {
+  constexpr std::array<unsigned char, crypto_shorthash_siphashx24_KEYBYTES> kKey{};
+  Fingerprint print{};
+  crypto_shorthash_siphashx24(reinterpret_cast<unsigned char*>(print.data()),
+                              reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), kKey.data());
+  return print;
+}
+
 std::string in_hex(std::string_view bytes) {
   std::string hex;
   for (const unsigned char byte : bytes) hex += fmt::format("{:02x}", byte);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,17 @@ struct Sender {
   SHEAF_FIELDS(origin, request_key, from_book)
 };
 
+/// Ends the entries that tell a ledger's history anew. They and all that follow are an edition, which starts from an
+/// empty state. The entries before them stay, and are the history as it was known.
+struct Restating {
+  std::int64_t first_entry = 0;
+  LedgerTerms terms;
+  bool keeps_account_numbers = false;  ///< so that an event of the edition before names the same accounts
+  Restatement restatement;
+
+  SHEAF_FIELDS(first_entry, terms, keeps_account_numbers, restatement)
+};
+
 /// One command and all that came of it. Entries count from 1, and so do events, each without gaps.
 struct Entry {
   std::int64_t number = 0;
@@ -41,6 +53,7 @@ struct Entry {
   Sender sender;
   Command command;
   Events events;
+  std::optional<Restating> restating;
 
   std::int64_t last_event() const { return first_event + std::ssize(events) - 1; }
   /// What the exchange answered.

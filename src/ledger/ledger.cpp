@@ -1,12 +1,12 @@
 #include "ledger/ledger.hpp"
 
-#include <map>
 #include <ranges>
 #include <unordered_map>
 #include <utility>
 
 #include "ledger/codec.hpp"
-#include "ledger/store.hpp"
+#include "ledger/entry_group.hpp"
+#include "ledger/side_changes.hpp"
 
 namespace sheaf {
 namespace {
@@ -22,6 +22,11 @@ LedgerTerms checked_terms(const LedgerOptions& options) {
   return terms;
 }
 
+LedgerTerms present_terms(const Store& store) {
+  const OneMoment moment(store.database());
+  return store.present_terms(store.head());
+}
+
 bool same_command(const Command& a, const Command& b) {
   wire::Encoder first;
   wire::Encoder second;
@@ -32,31 +37,37 @@ bool same_command(const Command& a, const Command& b) {
 
 }  // namespace
 
+void check_same_terms(const LedgerOptions& options, const LedgerTerms& terms, const std::string& file) {
+  if (options.seed && *options.seed != terms.seed) {
+    throw LedgerError(LedgerError::Kind::unusable, file, fmt::format("was made with seed {}, and keeps it", terms.seed),
+                      "leave out --seed, or change it with sheaf run --restate REASON");
+  }
+  if (options.rules && *options.rules != terms.rules) {
+    throw LedgerError(LedgerError::Kind::unusable, file, "was made with other rules, and keeps them",
+                      "leave out --rules and change a term by a notice, or use sheaf run --restate REASON");
+  }
+}
+
 /// A group waits in memory, so that only `commit` writes.
 class Ledger::Writer {
  public:
   Writer(const std::filesystem::path& file, const LedgerOptions& options)
       : store_(file, Database::Access::write, checked_terms(options)),
-        rules_(rules_of(store_.terms())),
-        exchange_(rules_, store_.terms().seed),
+        terms_(present_terms(store_)),
+        rules_(rules_of(terms_)),
+        exchange_(rules_, terms_.seed),
         snapshot_every_(options.snapshot_every) {
-    const auto refuse_other = [&](std::string reason, std::string mend) {
-      throw LedgerError(LedgerError::Kind::unusable, database().name(), std::move(reason), std::move(mend));
-    };
-    if (options.seed && *options.seed != terms().seed)
-      refuse_other(fmt::format("was made with seed {}, and keeps it", terms().seed), "leave out --seed");
-    if (options.rules && *options.rules != terms().rules)
-      refuse_other("was made with other rules, and keeps them", "leave out --rules, and change a term by a notice");
+    check_same_terms(options, terms_, database().name());
     reload();
   }
 
-  const LedgerTerms& terms() const { return store_.terms(); }
+  const LedgerTerms& terms() const { return terms_; }
   const Exchange& exchange() {
     if (stale_) reload();
     return exchange_;
   }
   std::int64_t last_entry() const { return head_.entries + std::ssize(group_); }
-  std::int64_t last_event() const { return group_.empty() ? head_.events : group_.back().last_event; }
+  std::int64_t last_event() const { return head_.events + group_.events(); }
   bool has_uncommitted() const { return !group_.empty() || !side_changes_.empty(); }
 
   const Answer& apply(const Command& command, const Origin& origin, std::string_view key, bool from_book) {
@@ -85,9 +96,7 @@ class Ledger::Writer {
       try_to_reload();
       throw;
     }
-    const std::size_t start = bodies_.size();
-    encode_entry(bodies_, entry.sender, command, entry.events);
-    group_.push_back({start, bodies_.size() - start, entry.last_event()});
+    group_.add(entry.sender, command, entry.events);
     if (!key.empty()) group_keys_.emplace(key, entry.number);
     stale_ = false;
     return answer_;
@@ -104,36 +113,25 @@ class Ledger::Writer {
     if (!group_.empty() && !database().in_transaction()) database().run("BEGIN");
     Query row = database().query("SELECT entry FROM requests WHERE key = ?", key);
     if (!row.next()) return std::nullopt;
-    store_.read_entries(head_, row.integer(0) - 1, [&](Entry& entry) {
-      found = std::move(entry);
-      return false;
-    });
+    found = store_.entry(head_, row.integer(0));
     if (found.sender.request_key != key) throw store_.entry_damage(row.integer(0), "is not that of its request key");
     return found;
   }
 
-  void change(std::string_view space, std::string_view key, std::optional<std::string> value) {
-    side_changes_[{std::string(space), std::string(key)}] = std::move(value);
-  }
+  SideChanges& side() { return side_changes_; }
 
-  std::optional<std::string> get(std::string_view space, std::string_view key) const {
-    const auto changed = side_changes_.find({std::string(space), std::string(key)});
-    return changed != side_changes_.end() ? changed->second : store_.side_record(space, key);
-  }
-
-  std::vector<SideRecord> range(std::string_view space, std::string_view from, std::string_view to) const {
-    std::map<std::string, std::optional<std::string>> merged;
-    for (SideRecord& record : store_.side_records(space, from, to)) merged[record.key] = std::move(record.value);
-    for (auto changed = side_changes_.lower_bound({std::string(space), std::string(from)});
-         changed != side_changes_.end() && changed->first.first == space && (to.empty() || changed->first.second < to);
-         ++changed) {
-      merged[changed->first.second] = changed->second;
-    }
-    std::vector<SideRecord> records;
-    for (auto& [key, value] : merged) {
-      if (value) records.push_back({key, *std::move(value)});
-    }
-    return records;
+  void restate(EntryGroup history, Restating restating) {
+    require(group_.empty(), "a restatement is a commit of its own");
+    restating.first_entry = head_.entries + 1;
+    // Its command asks nothing: the entry is there for its event and its Restating.
+    const Time time = restating.restatement.time;
+    history.add({}, AdvanceClock{Time()}, {Restated{time}}, restating);
+    terms_before_ = terms_;
+    take_terms(std::move(restating.terms));
+    group_ = std::move(history);
+    restated_ = {restating.first_entry, last_entry(), head_.events + 1, last_event(), restating.keeps_account_numbers};
+    stale_ = true;  // so the commit replays the new edition before it writes any of it
+    commit(true);
   }
 
   void commit(bool with_snapshot) {
@@ -150,15 +148,15 @@ class Ledger::Writer {
       database().run("BEGIN IMMEDIATE");
       if (!has_written_) store_.take_present_format();
       write_entries(head);
-      write_side_changes(head);
+      side_changes_.write(head);
+      if (restated_) head.restatements.push_back(*restated_);
       if (with_snapshot) write_snapshot(head, state);
       store_.write_head(head);
       database().run("COMMIT");
       if (with_snapshot) note_snapshot(head.events, state);
     } catch (...) {
       database().roll_back();
-      stale_ = stale_ || !group_.empty();
-      forget_group();
+      drop_group();
       try_to_reload();
       throw;
     }
@@ -168,27 +166,31 @@ class Ledger::Writer {
   }
 
  private:
-  struct Waiting {
-    std::size_t start = 0;  ///< in bodies_
-    std::size_t size = 0;
-    std::int64_t last_event = 0;
-  };
-
   const Database& database() const { return store_.database(); }
-  std::string_view body_of(const Waiting& waiting) const { return bodies_.bytes().substr(waiting.start, waiting.size); }
 
   void decode_waiting(std::int64_t number, Entry& entry) const {
-    const Waiting& waiting = group_[static_cast<std::size_t>(number - head_.entries - 1)];
-    decode_entry(body_of(waiting), entry);
+    const auto index = static_cast<std::size_t>(number - head_.entries - 1);
+    decode_entry(group_.body(index), entry);
     entry.number = number;
-    entry.first_event = waiting.last_event - std::ssize(entry.events) + 1;
+    entry.first_event = head_.events + group_.events_through(index) - std::ssize(entry.events) + 1;
   }
 
   void forget_group() {
     group_.clear();
-    bodies_.truncate();
+    restated_.reset();
     group_keys_.clear();
     side_changes_.clear();
+  }
+
+  void drop_group() {
+    stale_ = stale_ || !group_.empty();
+    if (restated_) take_terms(std::move(terms_before_));
+    forget_group();
+  }
+
+  void take_terms(LedgerTerms terms) {
+    rules_ = rules_of(terms);
+    terms_ = std::move(terms);
   }
 
   void note_snapshot(std::int64_t last_event, const std::string& state) {
@@ -200,6 +202,7 @@ class Ledger::Writer {
   /// time.
   std::pair<State, std::int64_t> starting_point() {
     for (const auto& [entry, hash] : std::views::reverse(head_.snapshots)) {
+      if (entry <= head_.edition_start()) break;
       try {
         const std::optional<std::string> bytes = store_.snapshot(head_, entry);
         if (!bytes) continue;
@@ -209,7 +212,7 @@ class Ledger::Writer {
         continue;
       }
     }
-    return {State(rules_), 0};
+    return {State(rules_), head_.edition_start()};
   }
 
   /// From the disk, and then the group in hand.
@@ -217,7 +220,7 @@ class Ledger::Writer {
     const OneMoment moment(database());
     head_ = store_.head();
     store_.check_end(head_);
-    auto [state, after] = starting_point();
+    auto [state, after] = restated_ ? std::pair(State(rules_), head_.entries) : starting_point();
     snapshot_event_ = head_.events;
     store_.read_entries(head_, after, [&](const Entry& entry) {
       store_.replay(state, entry);
@@ -243,30 +246,13 @@ class Ledger::Writer {
   }
 
   void write_entries(Head& head) const {
-    for (const Waiting& waiting : group_) {
-      head.events = waiting.last_event;
-      head.chain = entry_hash(bytes_of(head.chain), ++head.entries, head.events, body_of(waiting));
-      database().run("INSERT INTO journal VALUES (?, ?, ?, ?)", head.entries, head.events, body_of(waiting),
+    for (std::size_t i = 0; i < group_.size(); ++i) {
+      head.events = head_.events + group_.events_through(i);
+      head.chain = entry_hash(bytes_of(head.chain), ++head.entries, head.events, group_.body(i));
+      database().run("INSERT INTO journal VALUES (?, ?, ?, ?)", head.entries, head.events, group_.body(i),
                      bytes_of(head.chain));
     }
     for (const auto& [key, entry] : group_keys_) database().run("INSERT INTO requests VALUES (?, ?)", key, entry);
-  }
-
-  void write_side_changes(Head& head) const {
-    for (const auto& [place, value] : side_changes_) {
-      const auto& [space, key] = place;
-      Tally& tally = head.spaces[space];
-      if (Query old = database().query("SELECT hash FROM side WHERE space = ? AND key = ?", space, key); old.next())
-        tally.count(old.bytes(0), -1);
-      if (value) {
-        const Digest hash = side_hash(space, key, *value);
-        tally.count(bytes_of(hash), 1);
-        database().run("INSERT OR REPLACE INTO side VALUES (?, ?, ?, ?)", space, key, *value, bytes_of(hash));
-      } else {
-        database().run("DELETE FROM side WHERE space = ? AND key = ?", space, key);
-      }
-      if (tally == Tally()) head.spaces.erase(space);
-    }
   }
 
   void write_snapshot(Head& head, const std::string& state) const {
@@ -279,6 +265,8 @@ class Ledger::Writer {
   }
 
   Store store_;
+  SideChanges side_changes_{store_};
+  LedgerTerms terms_;
   Rulebook rules_;
   Exchange exchange_;
   bool stale_ = true;  ///< the exchange may hold what is neither on the disk nor in the group
@@ -290,10 +278,10 @@ class Ledger::Writer {
   std::int64_t snapshot_event_ = 0;
   std::int64_t snapshot_bytes_ = 0;
 
-  std::vector<Waiting> group_;
-  wire::Encoder bodies_;
+  EntryGroup group_;
   std::unordered_map<std::string, std::int64_t> group_keys_;
-  std::map<std::pair<std::string, std::string>, std::optional<std::string>> side_changes_;  ///< nothing: erased
+  std::optional<RestatedSpan> restated_;  ///< set where the group is a restatement
+  LedgerTerms terms_before_;
 };
 
 Ledger::Ledger(const std::filesystem::path& file, const LedgerOptions& options)
@@ -317,17 +305,20 @@ std::optional<Entry> Ledger::find_request(std::string_view request_key) const {
 }
 
 void Ledger::put(std::string_view space, std::string_view key, std::string_view value) {
-  writer_->change(space, key, std::string(value));
+  writer_->side().change(space, key, std::string(value));
 }
-void Ledger::erase(std::string_view space, std::string_view key) { writer_->change(space, key, std::nullopt); }
+void Ledger::erase(std::string_view space, std::string_view key) { writer_->side().change(space, key, std::nullopt); }
 std::optional<std::string> Ledger::get(std::string_view space, std::string_view key) const {
-  return writer_->get(space, key);
+  return writer_->side().get(space, key);
 }
 std::vector<SideRecord> Ledger::range(std::string_view space, std::string_view from, std::string_view to) const {
-  return writer_->range(space, from, to);
+  return writer_->side().range(space, from, to);
 }
 
 void Ledger::commit() { writer_->commit(false); }
 void Ledger::snapshot() { writer_->commit(true); }
+void Ledger::restate(EntryGroup history, Restating restating) {
+  writer_->restate(std::move(history), std::move(restating));
+}
 
 }  // namespace sheaf

@@ -1,4 +1,4 @@
-// The exchange behind its journal: one SQLite file, with one writer. docs/ledger.md gives the format.
+// The exchange behind its journal: one SQLite file, with one writer. docs/ledger-format.md gives the format.
 #pragma once
 
 #include <filesystem>
@@ -11,6 +11,8 @@
 
 namespace sheaf {
 
+class EntryGroup;
+
 struct LedgerOptions {
   /// A new ledger keeps these. An old one has its own, and refuses others.
   std::optional<std::uint64_t> seed;
@@ -18,6 +20,9 @@ struct LedgerOptions {
   /// The fewest events between snapshots, and so about the most that opening replays.
   std::int64_t snapshot_every = 200'000;
 };
+
+/// Throws LedgerError if the options give a seed or rule files that are not those of the ledger.
+void check_same_terms(const LedgerOptions& options, const LedgerTerms& terms, const std::string& file);
 
 struct Answer {
   Entry entry;            ///< for a repeat, the first one's
@@ -65,6 +70,8 @@ class Ledger {
   void commit();
   /// Commits with a snapshot, so that the next start replays nothing.
   void snapshot();
+  /// Commits `history`, from an empty state, as a new edition. No command may be waiting; side records go with it.
+  void restate(EntryGroup history, Restating restating);
 
  private:
   class Writer;

@@ -196,6 +196,33 @@ void Store::read_entries(const Head& head, std::int64_t after, const std::functi
     throw entry_damage(head.entries, "is not the one with which the head says that the chain ends");
 }
 
+Entry Store::entry(const Head& head, std::int64_t number) const {
+  Entry found;
+  read_entries(head, number - 1, [&](Entry& entry) {
+    found = std::move(entry);
+    return false;
+  });
+  return found;
+}
+
+Restating Store::restating(const Head& head, const RestatedSpan& span) const {
+  std::optional<Restating> found = entry(head, span.last_entry).restating;
+  if (!found || found->first_entry != span.first_entry)
+    throw entry_damage(span.last_entry, "is not the restatement that the head lists");
+  return *std::move(found);
+}
+
+LedgerTerms Store::present_terms(const Head& head) const {
+  return head.restatements.empty() ? terms_ : restating(head, head.restatements.back()).terms;
+}
+
+std::optional<std::int64_t> Store::entry_of_chain(std::string_view chain) const {
+  Query row = database_.query(
+      "SELECT entry FROM journal WHERE hex(hash) = upper(?1) UNION ALL SELECT 0 FROM terms WHERE hex(hash) = upper(?1)",
+      chain);
+  return row.next() ? std::optional(row.integer(0)) : std::nullopt;
+}
+
 std::int64_t Store::entry_of_event(const Head& head, std::int64_t sequence) const {
   std::int64_t low = 1;
   for (std::int64_t high = head.entries; low < high;) {
@@ -229,11 +256,12 @@ std::optional<std::string> Store::snapshot(const Head& head, std::int64_t entry)
   return row.bytes(0) == snapshot_layout() ? std::optional(std::string(row.bytes(1))) : std::nullopt;
 }
 
-std::vector<SideRecord> Store::side_records(std::string_view space, std::string_view from, std::string_view to) const {
+std::vector<SideRecord> Store::side_records(std::string_view space, std::string_view from, std::string_view to,
+                                            std::size_t most) const {
   std::vector<SideRecord> records;
   Query row =
       database_.query("SELECT key, value, hash FROM side WHERE space = ? AND key >= ? ORDER BY key", space, from);
-  while (row.next() && (to.empty() || row.bytes(0) < to)) {
+  while (records.size() < most && row.next() && (to.empty() || row.bytes(0) < to)) {
     if (row.bytes(2) != bytes_of(side_hash(space, row.bytes(0), row.bytes(1))))
       throw side_damage(space, row.bytes(0), "has been changed");
     records.push_back({std::string(row.bytes(0)), std::string(row.bytes(1))});

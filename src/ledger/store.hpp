@@ -24,6 +24,18 @@ struct Tally {
   SHEAF_FIELDS(rows, mixed)
 };
 
+/// Where a restatement stands in the journal. Its last entry holds the Restating, and one event.
+struct RestatedSpan {
+  std::int64_t first_entry = 0;
+  std::int64_t last_entry = 0;
+  std::int64_t first_event = 0;
+  std::int64_t last_event = 0;
+  bool keeps_account_numbers = false;
+
+  bool operator==(const RestatedSpan&) const = default;
+  SHEAF_FIELDS(first_entry, last_entry, first_event, last_event, keeps_account_numbers)
+};
+
 /// Written with every commit. It says what the other tables hold, so that not even their last rows can go unseen.
 struct Head {
   std::int64_t entries = 0;
@@ -31,8 +43,12 @@ struct Head {
   Digest chain{};                            ///< the last entry's hash, or else the terms'
   std::map<std::int64_t, Digest> snapshots;  ///< by the last entry that each holds
   std::map<std::string, Tally> spaces;
+  std::vector<RestatedSpan> restatements;
 
-  SHEAF_FIELDS(entries, events, chain, snapshots, spaces)
+  /// The entry before the first of the present edition.
+  std::int64_t edition_start() const { return restatements.empty() ? 0 : restatements.back().first_entry - 1; }
+
+  SHEAF_FIELDS(entries, events, chain, snapshots, spaces, restatements)
 };
 
 /// One record that is not as it was written.
@@ -64,7 +80,9 @@ class Store {
   Store(const std::filesystem::path& file, Database::Access access, const LedgerTerms& new_terms = {});
 
   const Database& database() const { return database_; }
-  const LedgerTerms& terms() const { return terms_; }
+  const LedgerTerms& first_terms() const { return terms_; }
+  LedgerTerms present_terms(const Head& head) const;
+  Restating restating(const Head& head, const RestatedSpan& span) const;
 
   /// Within a write. Every record of format 1 is also one of format 2, so only the number changes.
   void take_present_format() const;
@@ -76,6 +94,9 @@ class Store {
 
   /// From entry `after` + 1 to the head's last, while `visit` returns true.
   void read_entries(const Head& head, std::int64_t after, const std::function<bool(Entry&)>& visit) const;
+  Entry entry(const Head& head, std::int64_t number) const;
+  /// The number of the entry with this hash, given in hex; 0 for the hash of the terms.
+  std::optional<std::int64_t> entry_of_chain(std::string_view chain) const;
   /// The number of the entry that holds an event.
   std::int64_t entry_of_event(const Head& head, std::int64_t sequence) const;
   /// `evolve`, for an entry that was read.
@@ -83,7 +104,8 @@ class Store {
 
   /// Nothing if another release wrote it.
   std::optional<std::string> snapshot(const Head& head, std::int64_t entry) const;
-  std::vector<SideRecord> side_records(std::string_view space, std::string_view from, std::string_view to) const;
+  std::vector<SideRecord> side_records(std::string_view space, std::string_view from, std::string_view to,
+                                       std::size_t most = SIZE_MAX) const;
   std::optional<std::string> side_record(std::string_view space, std::string_view key) const;
 
   Damage entry_damage(std::int64_t entry, std::string_view what) const;

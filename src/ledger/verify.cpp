@@ -105,9 +105,19 @@ class Audit {
   }
 
   void check_journal() {
-    const Rulebook rules = rules_of(store_.terms());
+    // The entries are read in one pass, during which no other can be looked up.
+    std::map<std::int64_t, LedgerTerms> editions;
+    for (const RestatedSpan& span : head_.restatements)
+      editions[span.first_entry] = store_.restating(head_, span).terms;
+    Rulebook rules = rules_of(store_.first_terms());
     State state(rules);
     store_.read_entries(head_, 0, [&](const Entry& entry) {
+      if (const auto terms = editions.find(entry.number); terms != editions.end()) {
+        rules = rules_of(terms->second);
+        state = State(rules);
+        edition_first_event_ = entry.first_event;
+      }
+      if (entry.restating) check_listed(entry);
       if (const auto imbalance = imbalance_in(entry.events))
         throw store_.entry_damage(entry.number, "does not balance: " + *imbalance);
       store_.replay(state, entry);
@@ -118,6 +128,14 @@ class Audit {
       return true;
     });
     store_.check_end(head_);
+  }
+
+  void check_listed(const Entry& entry) {
+    ++verdict_.restatements;
+    const RestatedSpan span{entry.restating->first_entry, entry.number, edition_first_event_, entry.last_event(),
+                            entry.restating->keeps_account_numbers};
+    if (std::ranges::find(head_.restatements, span) == head_.restatements.end())
+      throw store_.entry_damage(entry.number, "is a restatement that the head does not list");
   }
 
   void check_key(const Entry& entry) {
@@ -184,12 +202,7 @@ class Audit {
   }
 
   void check_chain_holds(std::string_view chain) const {
-    if (database_
-            .query("SELECT 1 FROM journal WHERE hex(hash) = upper(?1) UNION ALL "
-                   "SELECT 1 FROM terms WHERE hex(hash) = upper(?1)",
-                   chain)
-            .next())
-      return;
+    if (store_.entry_of_chain(chain)) return;
     throw Damage(
         database_.name(), "journal", std::string(chain),
         fmt::format("no entry has the hash {}: this is an older copy, another ledger, or a rewritten one", chain));
@@ -205,6 +218,7 @@ class Audit {
   const Database& database_;
   Verdict& verdict_;
   Head head_;
+  std::int64_t edition_first_event_ = 1;
 };
 
 }  // namespace

@@ -26,8 +26,9 @@ struct Verdict {
   std::int64_t snapshots = 0;
   std::int64_t snapshots_compared = 0;  ///< another release's can be checked only by its hash
   std::string chain;                    ///< the last hash, in hex
+  std::int64_t restatements = 0;
 
-  SHEAF_FIELDS(faults, entries, events, request_keys, side_records, snapshots, snapshots_compared, chain)
+  SHEAF_FIELDS(faults, entries, events, request_keys, side_records, snapshots, snapshots_compared, chain, restatements)
 };
 
 /// With `earlier_chain`, from an earlier verdict, the ledger must also still hold all that it held then.

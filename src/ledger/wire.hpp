@@ -1,4 +1,4 @@
-// Values as stored bytes, by their SHEAF_FIELDS. docs/ledger.md gives the encoding, which is promised for good.
+// Values as stored bytes, by their SHEAF_FIELDS. docs/ledger-format.md gives the encoding, which is promised for good.
 // Each use compiles code for every type within, so entries and states go through codec.hpp.
 #pragma once
 
@@ -129,6 +129,7 @@ class Decoder {
   /// Of things that take at least a byte each.
   std::size_t count();
   std::string_view text();
+  bool at_end() const { return rest_.empty(); }
   void finish() const {
     if (!rest_.empty()) throw Malformed();
   }

@@ -6,6 +6,7 @@
 #include "output/reports/clearing_tables.hpp"
 #include "output/reports/limit_tables.hpp"
 #include "output/reports/market_tables.hpp"
+#include "output/reports/restatement_table.hpp"
 #include "output/reports/valuation_tables.hpp"
 #include "output/text/statements.hpp"
 
@@ -78,13 +79,15 @@ std::vector<ReportTable> report_tables(const Results& results) {
   if (!results.history.market.orders.empty()) {
     for (ReportTable& table : market_tables(results)) tables.push_back(std::move(table));
   }
+  if (results.set == ReportSet::all && !results.restatements.empty()) tables.push_back(restatements_table(results));
   return tables;
 }
 
 std::vector<ReportLayout> report_layouts(const Rulebook& rules) {
   const Results nothing{.state = State(rules), .history = History(false)};
   std::vector<ReportLayout> layouts;
-  for (const auto& tables : {clearing_tables(nothing), further_tables(nothing), market_tables(nothing)}) {
+  for (const auto& tables :
+       {clearing_tables(nothing), further_tables(nothing), market_tables(nothing), {restatements_table(nothing)}}) {
     for (const ReportTable& table : tables) layouts.push_back({csv_name(table), table.columns});
   }
   return layouts;

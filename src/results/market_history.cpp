@@ -1,5 +1,7 @@
 #include "results/market_history.hpp"
 
+#include <algorithm>
+
 namespace sheaf {
 
 void MarketHistory::observe(const Event& event) {
@@ -16,6 +18,9 @@ void MarketHistory::observe(const Event& event) {
           [&](const OrderFilled& e) {
             update(e.order);
             fills.push_back({e.time, e.date, e.role, e.order.id, e.match, e.quantity, e.price});
+          },
+          [&](const FillBusted& e) {
+            for (FillLine& fill : std::ranges::equal_range(fills, e.match, {}, &FillLine::match)) fill.busted = true;
           },
           [&](const MarketStateChanged& e) {
             data.push_back({e.time, {e.product, e.month.value_or(OptionMonth())}, MarketDatum::state, e.state.phase});

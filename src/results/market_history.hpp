@@ -25,6 +25,7 @@ struct FillLine {
   std::int64_t match = 0;
   Quantity quantity;
   Quote price;
+  bool busted = false;
 };
 
 /// One series on one trade date.

@@ -31,8 +31,9 @@ struct Results {
   Date first_day;
   State state;  ///< at the end
   History history;
-  LimitHistory limits;  ///< empty under ReportSet::clearing
-  Valuation valuation;  ///< empty in ReportSet::clearing
+  LimitHistory limits;                    ///< empty under ReportSet::clearing
+  Valuation valuation;                    ///< empty in ReportSet::clearing
+  std::vector<Restatement> restatements;  ///< of the ledger that it comes from, oldest first
 
   Date last_day() const { return state.today(); }
   /// The last day has not had its final processing.

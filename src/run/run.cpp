@@ -8,6 +8,7 @@
 #include "engine/market/market_views.hpp"
 #include "import/tables/size_caps.hpp"
 #include "run/continue_run.hpp"
+#include "run/evening_close.hpp"
 #include "run/price_doubts.hpp"
 #include "run/schedule.hpp"
 #include "run/stray_rows.hpp"
@@ -35,6 +36,10 @@ class BookRun {
       if (const auto* contradicted = std::get_if<Contradicted>(&event)) add_error(contradicted->problem);
       recorder_.observe(event);
     }
+  }
+
+  void close_for_the_evening(Date day) {
+    if (may_close_now(exchange_, day)) submit(CloseDay{day}, {});
   }
 
   void close_last_day() {
@@ -127,13 +132,14 @@ Results continue_run(RunSoFar start, const Book& book, const Schedule& schedule,
                      const std::function<bool(const Command&)>& is_new) {
   BookRun run(std::move(start), options.seed, book.errors);
   std::int64_t done = 0;
-  schedule.play([&](const Command& command, const Origin& origin) {
+  const auto submit = [&](const Command& command, const Origin& origin) {
     if (!is_new || is_new(command)) run.submit(command, origin);
     const auto* tick = std::get_if<AdvanceClock>(&command);
     if (tick == nullptr) ++done;
     if (tick != nullptr && options.progress)
       options.progress(tick->time.date(), static_cast<double>(done) / static_cast<double>(schedule.rows()));
-  });
+  };
+  schedule.play(submit, [&](Date day) { run.close_for_the_evening(day); });
   if (!options.intraday) run.close_last_day();
 
   throw_if_any(book.errors, with_files_passed_over(run.errors(), book));

@@ -65,7 +65,7 @@ Schedule::Schedule(const Book& book, const Rulebook& rules, std::optional<Date> 
   rows_left_out_ = std::ssize(book.rows) + std::ssize(book.trades) - rows_;
 }
 
-void Schedule::play(const Submit& submit) const {
+void Schedule::play(const Submit& submit, const std::function<void(Date)>& at_evening) const {
   std::optional<Time> clock;
   const auto move_clock = [&](Time time) {
     if (clock < time) submit(AdvanceClock{*(clock = time)}, {});
@@ -90,8 +90,11 @@ void Schedule::play(const Submit& submit) const {
       std::get<Trade>(trade) = row->trade;
       submit_from(trade, row->place);
     }
+    auto evening = day.rows.end();
+    while (evening != timed && std::prev(evening)->row->day > date) --evening;
     for (; timed != day.rows.end(); ++timed) {
       move_clock(timed->time);
+      if (at_evening && timed >= evening) at_evening(date);
       submit_from(timed->row->command, timed->row->place);
     }
   }

@@ -25,8 +25,9 @@ class Schedule {
   /// Those after the last day.
   std::int64_t rows_left_out() const { return rows_left_out_; }
 
-  /// Leaves the clock on the last day, which is not closed.
-  void play(const Submit& submit) const;
+  /// Leaves the clock on the last day, which is not closed. `at_evening` is given the clock's day before each row of
+  /// the next trade date, once that day has no more rows of its own. Close it then, as a run that ended with it did.
+  void play(const Submit& submit, const std::function<void(Date)>& at_evening = {}) const;
 
  private:
   struct TimedRow {

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <ranges>
 #include <thread>
 
 #include "apps/files/book_folder.hpp"
@@ -147,7 +148,11 @@ TEST_F(LedgerBook, NamesAPastRowThatIsChangedAddedOrRemoved) {
   for (const auto& [name, from, to, message] : cases) {
     const std::string original = contents(book / name);
     edit(name.c_str(), from, to);
-    EXPECT_THAT(failure(), AllOf(testing::StartsWith(message), testing::Not(HasSubstr("\n"))));
+    const std::string refusal = failure();
+    EXPECT_THAT(refusal, testing::StartsWith(message));
+    // Every other line is about the ledger: what a restatement would do.
+    for (const std::string_view line : split(refusal, "\n") | std::views::drop(1))
+      EXPECT_THAT(std::string(line), testing::StartsWith(file.string() + ": with --restate, "));
     scratch.write(book / name, original);
   }
   EXPECT_THAT(failure({.through = day("2025-06-02")}),

@@ -20,6 +20,8 @@ std::string stored_layout() {
   layout.add_role("table head", layout.add<Head>());
   layout.add_role("table terms", layout.add<LedgerTerms>());
   layout.add_role("side run", layout.add<RunNote>());
+  layout.add_role("side reading", layout.add<ReadingNote>());
+  layout.add_role("entry restating", layout.add<Restating>());
   return layout.text();
 }
 
@@ -95,7 +97,7 @@ TEST(Format, ALaterReleaseReadsAnEarlierAndNotTheReverse) {
   EXPECT_THROW(wire::decoded<first::Grade>(wire::encoded(grown::Grade::sample)), wire::Unknown);
 }
 
-// Worked out from docs/ledger.md.
+// Worked out from docs/ledger-format.md.
 TEST(Format, AnEntryIsTheBytesThatTheManualSays) {
   wire::Encoder body;
   encode_entry(body, {{"a", 2}, "k", true}, Deposit{day("1970-03-06"), "M", dollars("-0.02")},

@@ -55,7 +55,10 @@ TEST_F(LedgerTest, ARepeatGetsTheFirstAnswer) {
 
 TEST_F(LedgerTest, ASecondWriterIsToldSoByAnyName) {
   fs::create_symlink(file, scratch / "link");
-  for (const fs::path& name : {file, scratch / "link"})
+  fs::create_directory(scratch / "elsewhere");
+  fs::create_hard_link(file, scratch / "elsewhere/hard");
+  EXPECT_THAT(failure_of([&] { verify_ledger(scratch / "elsewhere/hard"); }), HasSubstr("under another of its names"));
+  for (const fs::path& name : {file, scratch / "link", scratch / "elsewhere/hard"})
     EXPECT_THAT(failure_of([&] { const Ledger second(name); }), HasSubstr("is in use by another writer"));
   ledger->apply(deposit(5), {});
   ledger->commit();

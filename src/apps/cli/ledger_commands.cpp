@@ -1,9 +1,8 @@
-// The commands that audit and copy a ledger: verify and backup.
-#include <algorithm>
-#include <cctype>
-
-#include "apps/cli/subcommand.hpp"
+// The commands that work on a ledger with no book: verify, backup and bust.
+#include "apps/cli/ledger_job.hpp"
 #include "base/json.hpp"
+#include "ledger/find_fill.hpp"
+#include "ledger/ledger.hpp"
 #include "ledger/verify.hpp"
 
 namespace sheaf::cli {
@@ -19,6 +18,7 @@ int print_verdict(const Arguments& arguments, const Verdict& verdict, const std:
                verdict.entries == 1 ? "entry" : "entries", counted(verdict.events, "event"),
                counted(verdict.request_keys, "request key"), counted(verdict.side_records, "side record"),
                counted(verdict.snapshots, "snapshot"), verdict.chain);
+    if (verdict.restatements > 0) fmt::print("It holds {}.\n", counted(verdict.restatements, "restatement"));
     if (const std::int64_t others = verdict.snapshots - verdict.snapshots_compared; others > 0)
       fmt::print("Checked by hash alone: {} of another release, which this one does not use.\n",
                  counted(others, "snapshot"));
@@ -30,14 +30,9 @@ int print_verdict(const Arguments& arguments, const Verdict& verdict, const std:
 }
 
 int verify_named_ledger(const Arguments& arguments) {
-  const auto parse_hash = [](const std::string& text) {
-    const bool is_hash =
-        text.size() == 64 && std::ranges::all_of(text, [](unsigned char c) { return std::isxdigit(c) != 0; });
-    return is_hash ? std::optional(text) : std::nullopt;
-  };
-  const auto chain = arguments.parsed("--chain", parse_hash, "the 64 hex digits that an earlier sheaf verify printed");
+  const std::string chain = chain_in(arguments, "--chain");
   const std::string file = arguments.text("LEDGER").value();
-  return print_verdict(arguments, verify_ledger(file, chain.value_or("")), file + " is sound");
+  return print_verdict(arguments, verify_ledger(file, chain), file + " is sound");
 }
 
 int back_up_named_ledger(const Arguments& arguments) {
@@ -45,6 +40,23 @@ int back_up_named_ledger(const Arguments& arguments) {
   const Verdict verdict = back_up_ledger(arguments.text("LEDGER").value(), copy);
   if (!verdict.faults.empty()) fmt::print(stderr, "sheaf: the ledger is damaged, so no copy was made\n");
   return print_verdict(arguments, verdict, copy + " is a sound copy");
+}
+
+int bust_named_fill(const Arguments& arguments) {
+  const std::string file = arguments.text("LEDGER").value();
+  const auto match = arguments.parsed("MATCH", parse_integer, "a number from the column match of fills.csv").value();
+  const BustFill bust = or_bad_input(bust_of(file, match, arguments.text("--reason").value()));
+  Ledger ledger(file);
+  // A refusal is not committed, so it leaves no trace.
+  if (const Checked<> done = ledger.apply(bust, {"sheaf bust"}).entry.result(); !done)
+    throw BadInput(std::vector<Problem>{{{file}, done.error()}});
+  ledger.commit();
+  for (const BustedSide& side : bust.sides) {
+    fmt::print("Busted: {} {} {} {} at {} on {}.\n", printable(ledger.state().house.accounts[side.order.account].name),
+               side.order.side == Side::buy ? "bought" : "sold", bust.quantity, side.order.series, bust.price,
+               bust.traded_on);
+  }
+  return kDone;
 }
 
 }  // namespace
@@ -57,6 +69,16 @@ Subcommand verify_command() {
            kJsonFlag},
           {"sheaf verify books.ledger", "sheaf verify books.ledger --json"},
           verify_named_ledger};
+}
+
+Subcommand bust_command() {
+  return {"bust",
+          "Undo both sides of a fill in a ledger, on its first open day",
+          {{"LEDGER", "", "The ledger's file; a running venue takes POST /v1/fills/bust instead", true},
+           {"MATCH", "", "The fill's number in fills.csv", true},
+           {"--reason", "TEXT", "Why; both accounts' clients are told it", true}},
+          {"sheaf bust books.ledger 17 --reason \"The price was mistyped\""},
+          bust_named_fill};
 }
 
 Subcommand backup_command() {

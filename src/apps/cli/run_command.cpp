@@ -1,8 +1,9 @@
 #include "apps/cli/book_arguments.hpp"
+#include "apps/cli/ledger_job.hpp"
 #include "apps/cli/progress_bar.hpp"
 #include "apps/files/report_folder.hpp"
 #include "base/json.hpp"
-#include "ledger/books/ledger_run.hpp"
+#include "ledger/books/ledger_report.hpp"
 #include "output/text/summary_text.hpp"
 #include "output/write_reports.hpp"
 #include "results/summary.hpp"
@@ -22,40 +23,9 @@ RunOptions run_options_of(const Arguments& arguments) {
           .intraday = arguments.has("--intraday")};
 }
 
-bool is_in_folder(const std::filesystem::path& file, const std::filesystem::path& folder) {
-  const auto whole = [](const std::filesystem::path& path) {
-    std::error_code told_by_opening;
-    return std::filesystem::weakly_canonical(std::filesystem::current_path() / path, told_by_opening) / "";
-  };
-  return whole(file.parent_path()) == whole(folder);
-}
-
-void check_not_a_report(const std::filesystem::path& ledger, const std::string& out) {
-  const std::string extension = lower(ledger.extension().string());
-  if (is_in_folder(ledger, out) && (extension == ".csv" || extension == ".html" || extension == ".xlsx"))
-    throw BadInput({ledger.string()}, "could be replaced by a report", "give the ledger a name like books.ledger");
-}
-
 Results run_without_ledger(const Arguments& arguments, const RunOptions& options) {
   const Rulebook rules = arguments.rules();
   return run_book(book_of(arguments, rules), rules, options);
-}
-
-Results run_into_ledger(const Arguments& arguments, const RunOptions& options, std::string& note) {
-  const std::string book = arguments.text(kBookParameter.name).value();
-  const std::filesystem::path ledger = arguments.text("--ledger").value();
-  check_not_a_report(ledger, arguments.text(kOutOption.name).value());
-  if (is_in_folder(ledger, book) && !ledger.filename().string().starts_with('.'))
-    throw BadInput({ledger.string()}, "is in the book, and would be read as a part of it", "keep it in another folder");
-
-  LedgerOptions terms{.seed = arguments.whole_number(kSeedOption.name)};
-  if (arguments.has(kRulesOption.name)) terms.rules = arguments.rules().overrides();
-  LedgerRun run(ledger, std::move(terms));
-  Results results = run.run(book_of(arguments, run.rules()), book, options);
-  note = run.entries_added() == 0
-             ? fmt::format("{} held all of this already.\n", printable(ledger.string()))
-             : fmt::format("Added {} to {}.\n", counted(run.entries_added(), "command"), printable(ledger.string()));
-  return results;
 }
 
 Summary run_and_write(const Arguments& arguments, const std::string& out, std::string& note) {
@@ -68,8 +38,8 @@ Summary run_and_write(const Arguments& arguments, const std::string& out, std::s
   ProgressBar bar;
   constexpr double kClearingShare = 0.7;
   options.progress = [&](Date day, double share) { bar.show(share * kClearingShare, to_string(day)); };
-  Results results =
-      arguments.has("--ledger") ? run_into_ledger(arguments, options, note) : run_without_ledger(arguments, options);
+  Results results = arguments.has(kLedgerOption.name) ? run_into_ledger(arguments, options, note)
+                                                      : run_without_ledger(arguments, options);
   results.facts.book = book;
   bar.show(kClearingShare, "writing the reports", true);
   write_reports(results, out);
@@ -89,6 +59,8 @@ int print_summary(const Arguments& arguments, const Summary& summary, const std:
 }
 
 int run_main_job(const Arguments& arguments) {
+  check_ledger_flags(arguments);
+  if (arguments.has(kDryRunFlag.name)) return show_dry_run(arguments, run_options_of(arguments));
   const std::string out = arguments.text(kOutOption.name).value();
   std::string note;
   const Summary summary = run_and_write(arguments, out, note);
@@ -99,7 +71,8 @@ int report_from_ledger(const Arguments& arguments) {
   const std::string out = arguments.text(kOutOption.name).value();
   const std::string ledger = arguments.text("LEDGER").value();
   check_not_a_report(ledger, out);
-  const Results results = results_of_ledger(ledger, run_options_of(arguments).reports);
+  const Results results = results_of_ledger(ledger, run_options_of(arguments).reports,
+                                            {chain_in(arguments, kAsKnownOption.name), arguments.date("--through")});
   write_reports(results, out);
   return print_summary(arguments, summarise(results), out, "");
 }
@@ -111,7 +84,9 @@ Subcommand run_command() {
           "Clear a book through its last day, expiry included, and write the reports",
           {kBookParameter,
            kOutOption,
-           {"--ledger", "FILE", "Also keep the book in this lasting record, adding only the rows that are new"},
+           kLedgerOption,
+           kRestateOption,
+           kDryRunFlag,
            {"--through", "DATE", "Stop at the end of this day"},
            {"--intraday", "", "Leave the last day open, as on the morning of an expiry"},
            kReportsOption,
@@ -122,17 +97,23 @@ Subcommand run_command() {
            kJsonFlag},
           {"sheaf run my-book --out out", "sheaf run my-book --out out --through 2025-06-20 --intraday",
            "sheaf run my-book --out out --reports clearing --strict --json",
-           "sheaf run my-book --out out --ledger books.ledger"},
+           "sheaf run my-book --out out --ledger books.ledger",
+           "sheaf run my-book --out out --ledger books.ledger --restate \"A late trade\" --dry-run"},
           run_main_job};
 }
 
 Subcommand report_command() {
-  return {
-      "report",
-      "Write the reports from a ledger alone",
-      {{"LEDGER", "", "The ledger's file; it may be in use", true}, kOutOption, kReportsOption, kStrictFlag, kJsonFlag},
-      {"sheaf report books.ledger --out out"},
-      report_from_ledger};
+  return {"report",
+          "Write the reports from a ledger alone",
+          {{"LEDGER", "", "The ledger's file; it may be in use", true},
+           kOutOption,
+           {"--through", "DATE", "Stop at the end of this day"},
+           kAsKnownOption,
+           kReportsOption,
+           kStrictFlag,
+           kJsonFlag},
+          {"sheaf report books.ledger --out out"},
+          report_from_ledger};
 }
 
 }  // namespace sheaf::cli

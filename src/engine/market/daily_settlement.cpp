@@ -30,7 +30,8 @@ void settle_at(Step& step, const MonthTerms& month, const Instrument& series, Da
 /// Null if the series has a settlement already, or needs none because it expires.
 const MonthTerms* month_to_settle(const ClearingHouse& house, const Instrument& series, Date date) {
   const ListedMonth* month = house.month(series.product_month());
-  if (month == nullptr || month->terms.last_trading_day <= date || house.prices.settlement(series, date) != nullptr)
+  if (month == nullptr || month->expired || month->terms.last_trading_day <= date ||
+      house.prices.settlement(series, date) != nullptr)
     return nullptr;
   return &month->terms;
 }
@@ -41,6 +42,17 @@ Premium change_in_the_money(const Step& step, const MonthTerms& month, const Ins
   if (!before || !after) return {};
   return premium_of(in_the_money_by(series, *after) - in_the_money_by(series, *before),
                     month.specification.point_value());
+}
+
+void settle_at_average(Step& step, const Instrument& series, const Turnover& traded) {
+  if (const MonthTerms* month = month_to_settle(step.house(), series, traded.date))
+    settle_at(step, *month, series, traded.date, Premium(traded.premium.units() / traded.lots.units()));
+}
+
+void settle_from_day_before(Step& step, const Instrument& series, Date date) {
+  const MonthTerms* month = month_to_settle(step.house(), series, date);
+  const auto previous = month != nullptr ? previous_settlement(step.state(), series, date) : std::nullopt;
+  if (previous) settle_at(step, *month, series, date, *previous + change_in_the_money(step, *month, series, date));
 }
 
 }  // namespace
@@ -61,19 +73,31 @@ void settle_from_market(Step& step, const SeriesOrderBook& book) {
 void settle_quiet_series(Step& step, const Code& product, Date date) {
   const ClearingHouse& house = step.house();
   for (const Holders* holders : house.positions.all()) {
-    const Instrument& series = holders->instrument();
-    const Turnover& traded = holders->turnover();
-    const MonthTerms* month =
-        series.product == product && traded.date == date ? month_to_settle(house, series, date) : nullptr;
-    if (month != nullptr) settle_at(step, *month, series, date, Premium(traded.premium.units() / traded.lots.units()));
+    if (holders->instrument().product == product && holders->turnover().date == date)
+      settle_at_average(step, holders->instrument(), holders->turnover());
   }
   const auto& options = house.prices.options;
   for (auto settled = options.lower_bound({product}); settled != options.end() && settled->first.product == product;
        ++settled) {
-    const Instrument& series = settled->first;
-    const MonthTerms* month = month_to_settle(house, series, date);
-    const auto previous = month != nullptr ? previous_settlement(step.state(), series, date) : std::nullopt;
-    if (previous) settle_at(step, *month, series, date, *previous + change_in_the_money(step, *month, series, date));
+    settle_from_day_before(step, settled->first, date);
+  }
+}
+
+void settle_days_before_start(Step& step, const Code& product) {
+  const ClearingHouse& house = step.house();
+  const Date last = step.state().closed_through;
+  for (const Holders* holders : house.positions.all()) {
+    const Turnover traded = holders->turnover_by(last);
+    if (holders->instrument().product == product && traded.lots.is_positive())
+      settle_at_average(step, holders->instrument(), traded);
+  }
+  const auto& options = house.prices.options;
+  for (auto settled = options.lower_bound({product}); settled != options.end() && settled->first.product == product;
+       ++settled) {
+    const auto later = settled->second.upper_bound(last);
+    if (later == settled->second.begin()) continue;
+    for (Date date = std::prev(later)->first; (date = step.calendar().next_business_day(date)) <= last;)
+      settle_from_day_before(step, settled->first, date);
   }
 }
 

@@ -11,6 +11,9 @@ Checked<> handle(Step& step, const ReplaceOrder& change);
 Checked<> handle(Step& step, const CancelOrder& cancel);
 Checked<> handle(Step& step, const CancelAll& cancel);
 
+// bust.cpp
+Checked<> handle(Step& step, const BustFill& bust);
+
 // trading_day.cpp
 Checked<> handle(Step& step, const StartMarket& command);
 void start_market(Step& step, const Code& id);
@@ -26,5 +29,7 @@ void close_market(Step& step, Date date);
 void settle_from_market(Step& step, const SeriesOrderBook& book);
 /// The product's other series, once the day's prices are in.
 void settle_quiet_series(Step& step, const Code& product, Date date);
+/// Gives the product's series the last settlements that they would have had in a market started on the first day.
+void settle_days_before_start(Step& step, const Code& product);
 
 }  // namespace sheaf

@@ -80,6 +80,7 @@ const OrderState* order_of(const Event& event) {
   if (const auto* replaced = std::get_if<OrderReplaced>(&event)) return &replaced->order;
   if (const auto* filled = std::get_if<OrderFilled>(&event)) return &filled->order;
   if (const auto* cancelled = std::get_if<OrderCancelled>(&event)) return &cancelled->order;
+  if (const auto* busted = std::get_if<FillBusted>(&event)) return &busted->order;
   return nullptr;
 }
 

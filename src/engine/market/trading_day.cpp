@@ -210,6 +210,9 @@ Checked<> handle(Step& step, const StartMarket& command) {
   if (const auto set = check_clock(step.state()); !set) return set;
   const auto named = command.product.empty() ? nullptr : step.rules().named(command.product.text());
   if (!named) return std::unexpected(named.error());
+  // A book names the product, and its orders must meet the same prices however late a ledger learns of them.
+  if (*named != nullptr && !step.state().market.products.contains((*named)->id))
+    settle_days_before_start(step, (*named)->id);
   for (const Product& product : step.rules().products()) {
     if (*named == nullptr || *named == &product) start_market(step, product.id);
   }

@@ -9,6 +9,7 @@
 #include "base/instrument.hpp"
 #include "clearing/assumptions.hpp"
 #include "clearing/instruction.hpp"
+#include "engine/records/bust.hpp"
 #include "engine/records/declarations.hpp"
 #include "engine/records/order_commands.hpp"
 #include "rulebook/terms.hpp"
@@ -183,7 +184,7 @@ struct Notice {
 using Command =
     std::variant<AdvanceClock, CloseDay, OpenAccount, Deposit, CarryIn, Trade, Settlement, OptionSettlement,
                  SpreadTrade, Instruction, AssignmentNotice, Notice, NewOrder, ReplaceOrder, CancelOrder, CancelAll,
-                 StartMarket, Ownership, Exemption, OtherHolding, Assume, Charge, CountOnly, Omission>;
+                 StartMarket, Ownership, Exemption, OtherHolding, Assume, Charge, CountOnly, Omission, BustFill>;
 
 /// The rules may refuse a request, and life goes on. Any other command states a fact, so its refusal is bad input.
 bool is_request(const Command& command);

@@ -10,6 +10,7 @@
 #include "clearing/expiry.hpp"
 #include "engine/records/commands.hpp"
 #include "engine/records/market_events.hpp"
+#include "engine/records/restatement.hpp"
 
 namespace sheaf {
 
@@ -291,7 +292,7 @@ using Event =
                  FutureClosed, FutureEnded, Warned, Contradicted, Refused, OrderAccepted, OrderReplaced, OrderFilled,
                  OrderCancelled, MarketStateChanged, OrderBookOpened, DepthChanged, BestPricesChanged, MarketTraded,
                  IndicativeOpeningChanged, SeriesClosed, OwnershipDeclared, ExemptionGranted, HoldingStated,
-                 UnclearedTraded, AssumptionMade, EarlyExerciseEnded, ProductCounted, GapNoted>;
+                 UnclearedTraded, AssumptionMade, EarlyExerciseEnded, ProductCounted, GapNoted, Restated, FillBusted>;
 using Events = std::vector<Event>;
 
 }  // namespace sheaf

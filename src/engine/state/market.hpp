@@ -97,6 +97,7 @@ struct Market {
   std::vector<SeriesOrderBook> books;
   WorkingOrders orders;
   std::int64_t last_match = 0;
+  std::set<std::int64_t> busted;  ///< matches
 
   // Not stored.
   tsl::robin_map<Instrument, OrderBookIndex, InstrumentHash> book_of;
@@ -129,7 +130,7 @@ struct Market {
   void change(const DepthChanged& /*event*/) {}
   void change(const BestPricesChanged& /*event*/) {}
 
-  SHEAF_FIELDS(products, ended, halts, books, orders, last_match)
+  SHEAF_FIELDS(products, ended, halts, books, orders, last_match, busted)
   /// Rebuilds every book from its orders.
   void reindex();
 };

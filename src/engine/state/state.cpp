@@ -164,6 +164,9 @@ void change(State& state, const GapNoted& event) {
   if (gap.count++ == 0) gap.first = event.problem;
 }
 
+void change(State& state, const FillBusted& event) { state.market.busted.insert(event.match); }
+
+void change(State& /*state*/, const Restated& /*event*/) {}
 void change(State& /*state*/, const Warned& /*event*/) {}
 void change(State& /*state*/, const Contradicted& /*event*/) {}
 void change(State& /*state*/, const Refused& /*event*/) {}

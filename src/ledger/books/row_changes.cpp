@@ -1,7 +1,9 @@
-// Says what has changed in a row.
-#include <algorithm>
+#include "ledger/books/row_changes.hpp"
 
-#include "ledger/books/row_match.hpp"
+#include <algorithm>
+#include <map>
+
+#include "ledger/wire.hpp"
 
 namespace sheaf {
 namespace {
@@ -49,19 +51,19 @@ SpeltRow spell_row(const PlacedRow& row) {
   return text;
 }
 
-Problem change_between(const PlacedRow& before, const PlacedRow& now) {
+RowDifference change_between(const PlacedRow& before, const PlacedRow& now) {
   const SpeltRow old_text = spell_row(before);
   const SpeltRow new_text = spell_row(now);
   const auto shown = [](const std::string& value) { return value.empty() ? "empty" : value; };
   std::vector<std::string> changes;
+  bool only_fills_in = true;
   for (std::size_t i = 0; i < old_text.fields.size(); ++i) {
     const auto& [name, value] = old_text.fields[i];
-    if (value != new_text.fields[i].value)
-      changes.push_back(fmt::format("{} was {} and is now {}", name, shown(value), shown(new_text.fields[i].value)));
+    if (value == new_text.fields[i].value) continue;
+    changes.push_back(fmt::format("{} was {} and is now {}", name, shown(value), shown(new_text.fields[i].value)));
+    only_fills_in = only_fills_in && value.empty();
   }
-  return {now.origin,
-          {.reason = fmt::format("has changed since the ledger took it: {}", fmt::join(changes, ", ")),
-           .mend = "a ledger is never rewritten: put it back, and book the correction as a new row"}};
+  return {RowChange::changed, before, now, fmt::to_string(fmt::join(changes, ", ")), only_fills_in};
 }
 
 /// Two rows that share one of these are taken for one row, changed.
@@ -87,7 +89,7 @@ std::vector<std::string> same_line_but_one_field(const PlacedRow& row) {
 }
 
 void pair_rows(Likeness keys_of, std::vector<PlacedRow>& gone, std::vector<PlacedRow>& now,
-               std::vector<Problem>& changes) {
+               std::vector<RowDifference>& changes) {
   if (gone.empty() || now.empty()) return;
   std::multimap<std::string, std::size_t> by_key;
   for (std::size_t i = 0; i < now.size(); ++i) {
@@ -112,10 +114,22 @@ void pair_rows(Likeness keys_of, std::vector<PlacedRow>& gone, std::vector<Place
   now = std::move(left);
 }
 
+/// Empty for a row of no account.
+std::string account_of_row(const PlacedRow& row) {
+  return std::visit(
+      [](const auto& command) {
+        if constexpr (requires { std::string(command.account); })
+          return command.account;
+        else
+          return std::string();
+      },
+      row.command);
+}
+
 }  // namespace
 
-std::vector<Problem> changed_rows(std::vector<PlacedRow>& gone, std::vector<PlacedRow>& now) {
-  std::vector<Problem> changes;
+std::vector<RowDifference> changed_rows(std::vector<PlacedRow>& gone, std::vector<PlacedRow>& now) {
+  std::vector<RowDifference> changes;
   for (const Likeness likeness : {same_line_but_one_field, all_but_one_field, same_line})
     pair_rows(likeness, gone, now, changes);
   return changes;
@@ -128,6 +142,31 @@ std::string row_text(const PlacedRow& row) {
     if (!value.empty()) parts.push_back(fmt::format("{} {}", name, value));
   }
   return fmt::format("{} ({})", text.kind, fmt::join(parts, ", "));
+}
+
+Problem problem_of(const RowDifference& difference) {
+  const auto problem = [&](std::string reason, std::string_view undo) {
+    return Problem{
+        difference.row().origin,
+        {.reason = std::move(reason), .mend = fmt::format("{}, or if it is right, give --restate REASON", undo)}};
+  };
+  if (difference.kind == RowChange::changed)
+    return problem("has changed since the ledger took it: " + difference.why, "put it back");
+  if (difference.kind == RowChange::added) return problem("is a new row in the past: " + difference.why, "take it out");
+  if (difference.kind == RowChange::reordered) return problem(difference.why, "put them back in that order");
+  return problem("the ledger took a row from here that the book no longer has: " + row_text(difference.row()),
+                 "put it back");
+}
+
+RestatedRow restated_row(const RowDifference& difference) {
+  RestatedRow row{.kind = difference.kind, .origin = difference.row().origin, .detail = row_text(difference.row())};
+  if (difference.kind == RowChange::changed || difference.kind == RowChange::reordered)
+    row.detail = fmt::format("{}, in {}", difference.why, row.detail);
+  for (const std::optional<PlacedRow>* version : {&difference.before, &difference.now}) {
+    const std::string account = *version ? account_of_row(**version) : "";
+    if (!account.empty() && (row.accounts.empty() || row.accounts.back() != account)) row.accounts.push_back(account);
+  }
+  return row;
 }
 
 }  // namespace sheaf

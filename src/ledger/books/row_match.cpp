@@ -3,19 +3,14 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "ledger/codec.hpp"
+#include "engine/exchange.hpp"
 
 namespace sheaf {
 namespace {
 
-/// Said again, as by daily files that overlap, these add nothing.
-bool is_the_same_said_twice(const Command& command) {
-  return std::holds_alternative<Settlement>(command) || std::holds_alternative<OptionSettlement>(command) ||
-         std::holds_alternative<OpenAccount>(command);
-}
-
 /// `visit` is given each row with the time on the schedule's clock.
-void play_rows(const Schedule& schedule, const std::function<void(const Command&, const Origin&, Time)>& visit) {
+template <class Visit>
+void play_rows(const Schedule& schedule, Visit visit) {
   Time clock;
   schedule.play([&](const Command& command, const Origin& origin) {
     const auto* tick = std::get_if<AdvanceClock>(&command);
@@ -23,109 +18,201 @@ void play_rows(const Schedule& schedule, const std::function<void(const Command&
   });
 }
 
+/// A reader adds this for its orders' sake. It is no row of the user's, and so no difference.
+bool is_implied(const Command& command) { return std::holds_alternative<StartMarket>(command); }
+
+/// Says why it is too late for a ledger to take a new row.
+class Lateness {
+ public:
+  Lateness(const Book& book, const State& ledger)
+      : ledger_(ledger), first_open_(std::max(ledger.closed_through + 1, ledger.today())) {
+    for (const BookRow& row : book.rows) rows_.emplace(&row.command, &row);
+  }
+
+  Date first_open() const { return first_open_; }
+
+  /// The schedule hands on the book's own commands, but for trades.
+  std::optional<Date> day_of(const Command& command) const {
+    if (const auto* trade = std::get_if<Trade>(&command)) return trade->date;
+    const BookRow& row = *rows_.at(&command);
+    return row.time ? std::optional(row.day.value_or(row.time->date())) : std::nullopt;
+  }
+
+  /// Empty if it is not.
+  std::string why(const Command& command, Time time) {
+    const std::optional<Date> day = day_of(command);
+    if (day && *day < first_open_) return fmt::format("the ledger has closed {}", *day);
+    if (is_request(command) && time < *ledger_.clock) return fmt::format("the ledger's clock shows {}", *ledger_.clock);
+    if (const auto* opening = std::get_if<OpenAccount>(&command)) {
+      if (!ledger_.house.accounts.find(opening->account)) return {};
+    } else if (day || !std::holds_alternative<AssignmentNotice>(command)) {
+      return {};
+    }
+    // An account that is in use has its member, and a month that has expired has had its draw.
+    if (!trial_) trial_.emplace(ledger_, 0);
+    Events events;
+    const Checked<> taken = trial_->apply(command, {}, events);
+    return taken ? "" : "in the ledger, " + taken.error().reason;
+  }
+
+ private:
+  const State& ledger_;
+  Date first_open_;
+  std::unordered_map<const Command*, const BookRow*> rows_;
+  std::optional<Exchange> trial_;
+};
+
+/// Moves one `says` from `from` to `to`, if there is one.
+bool carry_over(std::multiset<Fingerprint>& from, const Fingerprint& says, std::vector<Fingerprint>& to) {
+  if (from.extract(says).empty()) return false;
+  to.push_back(says);
+  return true;
+}
+
 }  // namespace
 
 RowMatch::RowMatch(const Book& book, const Schedule& schedule)
     : book_(book), schedule_(schedule), held_(static_cast<std::size_t>(schedule.rows())) {
   rows_.reserve(held_.size());
+  RowPrinter print;
+  const std::string* file = nullptr;
   play_rows(schedule, [&](const Command& command, const Origin& origin, Time time) {
-    rows_.push_back({digest_of_row(command, time), rows_.size(), &*files_.insert(origin.file).first, origin.line});
+    if (file == nullptr || *file != origin.file) file = &*files_.insert(origin.file).first;
+    rows_.push_back(
+        {print(command, time), file, static_cast<std::uint32_t>(origin.line), std::holds_alternative<Trade>(command)});
   });
-  std::ranges::sort(rows_,
-                    [](const Row& a, const Row& b) { return std::tie(a.says, a.turn) < std::tie(b.says, b.turn); });
 }
 
-Digest RowMatch::digest_of_row(const Command& command, Time time) {
-  bytes_.truncate();
-  encode_command(bytes_, command);
-  // A fact holds its own date, and a request takes its time from the clock.
-  if (is_request(command)) bytes_.write(time);
-  return digest_of({bytes_.bytes()});
-}
-
-std::optional<Origin> RowMatch::find(const Command& command, const Origin& origin, Time time) {
-  const auto alike = std::ranges::equal_range(rows_, digest_of_row(command, time), {}, &Row::says);
-  auto row = std::ranges::partition_point(alike, [&](const Row& each) -> bool { return held_[each.turn]; });
-  if (!alike.empty() && is_the_same_said_twice(command)) {
-    for (; row != alike.end(); ++row) held_[row->turn] = true;
-    row = alike.begin();
+std::vector<std::size_t> RowMatch::turns_of(const HeldRows& held) {
+  std::vector<std::size_t> turns(held.rows.size(), kGone);
+  // Nearly all rows are trades, and nearly always in the order in which the ledger took them.
+  for (std::size_t i = 0, turn = 0; i < turns.size(); ++i) {
+    if (held.rows[i].kind != HeldRow::Kind::trade) continue;
+    while (turn < rows_.size() && !rows_[turn].is_trade) ++turn;
+    if (turn == rows_.size() || rows_[turn].says != held.rows[i].says) break;
+    held_[turn] = true;
+    turns[i] = turn++;
   }
-  if (row == alike.end()) {
-    gone_.push_back({command, origin, time});
-    return std::nullopt;
+
+  using Unclaimed = std::pair<Fingerprint, std::size_t>;
+  std::vector<Unclaimed> rest;
+  for (std::size_t turn = 0; turn < rows_.size(); ++turn) {
+    if (!held_[turn]) rest.emplace_back(rows_[turn].says, turn);
   }
-  held_[row->turn] = true;
-  if (is_request(command)) check_order(command, time, *row);
-  return Origin{*row->file, row->line};
-}
-
-// Between requests of one moment the file's order decides: an order's priority, or whose word on a series is the last.
-void RowMatch::check_order(const Command& command, Time time, const Row& row) {
-  const auto* instruction = std::get_if<Instruction>(&command);
-  LatestRequest& latest =
-      instruction != nullptr ? latest_requests_[{instruction->account, instruction->series}] : latest_requests_[{}];
-  if (latest.row != nullptr && latest.time == time && latest.row->turn > row.turn) {
-    reordered_.push_back({{*row.file, row.line},
-                          {.reason = fmt::format("came after {} when the ledger took them, and both are timed {}",
-                                                 Origin{*latest.row->file, latest.row->line}, time),
-                           .mend = "their order decides the outcome, so put them back in that order"}});
-  }
-  latest = {time, &row};
-}
-
-std::vector<Problem> RowMatch::differences(const State& ledger) const {
-  if (!ledger.clock) return {};
-  // The schedule hands on the book's own commands, but for trades.
-  std::unordered_map<const Command*, const BookRow*> dated;
-  for (const BookRow& row : book_.rows) dated.emplace(&row.command, &row);
-  const auto day_of = [&](const Command& command) -> std::optional<Date> {
-    if (const auto* trade = std::get_if<Trade>(&command)) return trade->date;
-    const BookRow& row = *dated.at(&command);
-    return row.time ? std::optional(row.day.value_or(row.time->date())) : std::nullopt;
-  };
-  const Date first_open = std::max(ledger.closed_through + 1, ledger.today());
-
-  std::vector<PlacedRow> suspects;  // new rows that may be old ones changed
-  std::map<Origin, std::string> late;
-  std::size_t turn = 0;
-  play_rows(schedule_, [&](const Command& command, const Origin& origin, Time time) {
-    if (held_[turn++]) return;
-    const std::optional<Date> day = day_of(command);
-    std::string why;
-    if (day && *day < first_open) {
-      why = fmt::format("the ledger has closed {}", *day);
-    } else if (is_request(command) && time < *ledger.clock) {
-      why = fmt::format("the ledger's clock shows {}", *ledger.clock);
+  std::ranges::sort(rest);
+  for (std::size_t i = 0; i < turns.size(); ++i) {
+    if (turns[i] != kGone) continue;
+    const auto alike = std::ranges::equal_range(rest, held.rows[i].says, {}, &Unclaimed::first);
+    auto row = std::ranges::partition_point(alike, [&](const Unclaimed& each) -> bool { return held_[each.second]; });
+    if (held.rows[i].kind == HeldRow::Kind::repeatable) {
+      for (; row != alike.end(); ++row) held_[row->second] = true;
+      row = alike.begin();
     }
-    if (!why.empty()) late.emplace(origin, why);
-    if (!why.empty() || (!gone_.empty() && day <= first_open)) suspects.push_back({command, origin, time});
+    if (row == alike.end()) continue;
+    held_[row->second] = true;
+    turns[i] = row->second;
+  }
+  return turns;
+}
+
+MovedRows RowMatch::find(const HeldRows& held, const LedgerReader& reader, const MovedRows& before) {
+  const std::vector<std::size_t> turns = turns_of(held);
+  MovedRows moved;
+  auto cited = held.cited.begin();
+  reader.at_one_moment([&] {
+    for (std::size_t i = 0; i < turns.size(); ++i) {
+      const HeldRow& row = held.rows[i];
+      if (turns[i] == kGone) {
+        Entry entry = reader.entry(row.entry);
+        if (!is_implied(entry.command))
+          gone_.push_back({std::move(entry.command), std::move(entry.sender.origin), row.time, row.says});
+        if (const auto place = before.find(row.entry); place != before.end()) moved.insert(*place);
+      }
+      if (cited == held.cited.end() || cited->first != row.entry) continue;
+      if (turns[i] != kGone && origin_of(turns[i]) != cited->second) moved.emplace(row.entry, origin_of(turns[i]));
+      ++cited;
+    }
   });
+  check_order(held, turns, reader);
+  return moved;
+}
+
+void RowMatch::check_order(const HeldRows& held, const std::vector<std::size_t>& turns, const LedgerReader& reader) {
+  std::map<std::uint32_t, std::size_t> latest;  // by queue
+  for (std::size_t i = 0; i < turns.size(); ++i) {
+    const HeldRow& row = held.rows[i];
+    if (row.kind != HeldRow::Kind::request || turns[i] == kGone) continue;
+    const std::size_t earlier = std::exchange(latest.try_emplace(row.queue, i).first->second, i);
+    if (held.rows[earlier].time != row.time || turns[earlier] <= turns[i]) continue;
+    reordered_.push_back(
+        {.kind = RowChange::reordered,
+         .now = PlacedRow{reader.entry(row.entry).command, origin_of(turns[i]), row.time, row.says, turns[i], true},
+         .why = fmt::format("came after {} when the ledger took them, and both are timed {}", origin_of(turns[earlier]),
+                            row.time)});
+  }
+}
+
+void RowMatch::overlook(ReadingNote& note) {
+  std::multiset<Fingerprint> kept(note.kept.begin(), note.kept.end());
+  std::multiset<Fingerprint> set_aside(note.set_aside.begin(), note.set_aside.end());
+  note.kept.clear();
+  note.set_aside.clear();
+  std::erase_if(gone_, [&](const PlacedRow& row) { return carry_over(kept, row.says, note.kept); });
+  std::erase_if(reordered_, [&](const RowDifference& each) { return carry_over(kept, each.row().says, note.kept); });
+  for (std::size_t turn = 0; turn < rows_.size() && !set_aside.empty(); ++turn) {
+    if (!held_[turn] && carry_over(set_aside, rows_[turn].says, note.set_aside)) held_[turn] = true;
+  }
+}
+
+void RowMatch::overlook(const RowDifference& difference, ReadingNote& note) {
+  if (difference.kind == RowChange::reordered) return note.kept.push_back(difference.row().says);
+  if (difference.before) note.kept.push_back(difference.before->says);
+  if (!difference.now) return;
+  // A row of a new day may be much like one that is gone, and must not be lost for that.
+  const bool is_the_same_line = difference.before && difference.before->origin == difference.now->origin;
+  if (!difference.now->is_due && !is_the_same_line) return;
+  note.set_aside.push_back(difference.now->says);
+  held_[difference.now->turn] = true;
+}
+
+std::vector<RowDifference> RowMatch::differences(const State& ledger, bool all_undated) const {
+  if (!ledger.clock) return {};
+  Lateness lateness(book_, ledger);
+  std::vector<PlacedRow> suspects;  // new rows that may be old ones changed
+  std::map<std::size_t, std::string> late;
+  std::size_t next = 0;
+  play_rows(schedule_, [&](const Command& command, const Origin& origin, Time time) {
+    const std::size_t turn = next++;
+    if (held_[turn] || is_implied(command)) return;
+    const std::optional<Date> day = lateness.day_of(command);
+    const std::string why = lateness.why(command, time);
+    const bool is_late = !why.empty() || (all_undated && !day);
+    if (is_late) late.emplace(turn, why);
+    if (is_late || !gone_.empty())
+      suspects.push_back({command, origin, time, rows_[turn].says, turn, is_late || day <= ledger.today()});
+  });
+
+  // A row of a later day is taken for an old one only where it stands on that one's line.
+  std::set<Origin> lines;
+  for (const PlacedRow& row : gone_) lines.insert(row.origin);
+  std::erase_if(suspects, [&](const PlacedRow& row) { return !row.is_due && !lines.contains(row.origin); });
 
   std::vector<PlacedRow> gone = gone_;
-  std::vector<Problem> problems = changed_rows(gone, suspects);
-  for (const PlacedRow& row : suspects) {
-    const auto why = late.find(row.origin);
-    if (why == late.end()) continue;
-    problems.push_back({row.origin,
-                        {.reason = fmt::format("is a new row in the past: {}", why->second),
-                         .mend = fmt::format("a ledger is never rewritten: take it out, or book it on {} or later",
-                                             std::max(first_open, ledger.open_day()))}});
+  std::vector<RowDifference> all = changed_rows(gone, suspects);
+  for (PlacedRow& row : suspects) {
+    if (const auto why = late.find(row.turn); why != late.end())
+      all.push_back({.kind = RowChange::added, .now = std::move(row), .why = why->second});
   }
-  for (const PlacedRow& row : gone) {
-    problems.push_back(
-        {row.origin,
-         {.reason = fmt::format("the ledger took a row from here that the book no longer has: {}", row_text(row)),
-          .mend = "a ledger is never rewritten: put it back, and undo it with a new row"}});
-  }
-  problems.insert(problems.end(), reordered_.begin(), reordered_.end());
-  sort_by_place(problems);
-  return problems;
+  for (PlacedRow& row : gone) all.push_back({.kind = RowChange::removed, .before = std::move(row)});
+  all.insert(all.end(), reordered_.begin(), reordered_.end());
+  std::ranges::stable_sort(all, {}, [](const RowDifference& each) -> const Origin& { return each.row().origin; });
+  return all;
 }
 
-std::function<bool(const Command&)> RowMatch::new_commands(std::optional<Time> ledger_clock) const {
-  return [this, ledger_clock, turn = std::size_t{0}](const Command& command) mutable {
+std::function<bool(const Command&)> new_commands(const std::vector<bool>& held, std::optional<Time> ledger_clock) {
+  return [&held, ledger_clock, turn = std::size_t{0}](const Command& command) mutable {
     const auto* tick = std::get_if<AdvanceClock>(&command);
-    return tick != nullptr ? ledger_clock < tick->time : !held_[turn++];
+    return tick != nullptr ? ledger_clock < tick->time : !held[turn++];
   };
 }
 

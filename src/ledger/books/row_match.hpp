@@ -1,67 +1,62 @@
-// Finds which rows of a book a ledger holds already. A row is known by what it says, not by where it stands.
+// Finds which rows of a book a ledger holds already.
 #pragma once
 
-#include <map>
 #include <set>
 #include <vector>
 
 #include "engine/state/state.hpp"
-#include "ledger/digest.hpp"
-#include "ledger/wire.hpp"
+#include "ledger/books/held_rows.hpp"
+#include "ledger/books/row_changes.hpp"
+#include "ledger/books/run_note.hpp"
 #include "run/schedule.hpp"
 
 namespace sheaf {
-
-/// A command of a book, with its place and the time on the clock.
-struct PlacedRow {
-  Command command;
-  Origin origin;
-  Time time;
-};
-
-/// Says that the rows `now` are the rows `gone` changed, where they seem to be, and takes those out of both.
-std::vector<Problem> changed_rows(std::vector<PlacedRow>& gone, std::vector<PlacedRow>& now);
-/// Such as `trade (date 2025-06-03, side buy, ...)`.
-std::string row_text(const PlacedRow& row);
 
 class RowMatch {
  public:
   /// Both must outlive this.
   RowMatch(const Book& book, const Schedule& schedule);
 
-  /// For each row of the ledger in turn: where it now stands in the book, if it does.
-  std::optional<Origin> find(const Command& command, const Origin& origin, Time time);
+  /// Once. Returns where the cited rows now stand; one that is gone stays where `before` had it.
+  MovedRows find(const HeldRows& held, const LedgerReader& reader, const MovedRows& before = {});
 
-  /// After the last `find`: every row that was changed, removed, reordered, or added to what is past in `ledger`.
-  std::vector<Problem> differences(const State& ledger) const;
+  /// Takes the differences that an earlier run accepted for none, and leaves in the note those that still stand.
+  void overlook(ReadingNote& note);
+  /// The same for one that is accepted now.
+  void overlook(const RowDifference& difference, ReadingNote& note);
 
-  /// Asked about each command of the schedule in turn, says whether the ledger has yet to take it.
-  std::function<bool(const Command&)> new_commands(std::optional<Time> ledger_clock) const;
+  /// Every row that was changed, removed, reordered, or added to what is past in `ledger`. A new row that has no date
+  /// acts from now on, so it is listed only if it comes too late for that, or with `all_undated`.
+  std::vector<RowDifference> differences(const State& ledger, bool all_undated = false) const;
+
+  /// By turn in the schedule.
+  const std::vector<bool>& held() const { return held_; }
 
  private:
-  struct Row {
-    Digest says{};
-    std::size_t turn = 0;  ///< among the schedule's rows
+  struct BookRowPrint {
+    Fingerprint says{};
     const std::string* file = nullptr;
-    std::int64_t line = 0;
-  };
-  struct LatestRequest {
-    Time time;
-    const Row* row = nullptr;
+    std::uint32_t line = 0;
+    bool is_trade = false;
   };
 
-  Digest digest_of_row(const Command& command, Time time);
-  void check_order(const Command& command, Time time, const Row& row);
+  /// The turn of each held row, or kGone.
+  std::vector<std::size_t> turns_of(const HeldRows& held);
+  void check_order(const HeldRows& held, const std::vector<std::size_t>& turns, const LedgerReader& reader);
+  Origin origin_of(std::size_t turn) const { return {*rows_[turn].file, rows_[turn].line}; }
+
+  static constexpr std::size_t kGone = SIZE_MAX;
 
   const Book& book_;
   const Schedule& schedule_;
-  wire::Encoder bytes_;
   std::set<std::string> files_;
-  std::vector<Row> rows_;   ///< by what they say, and then by turn
-  std::vector<bool> held_;  ///< by turn
+  LongVector<BookRowPrint> rows_;  ///< by turn
+  std::vector<bool> held_;
   std::vector<PlacedRow> gone_;
-  std::map<std::pair<std::string, Instrument>, LatestRequest> latest_requests_;
-  std::vector<Problem> reordered_;
+  std::vector<RowDifference> reordered_;
 };
+
+/// Asked about each command of a schedule in turn, says whether a ledger has yet to take it. `held` must outlive it.
+std::function<bool(const Command&)> new_commands(const std::vector<bool>& held, std::optional<Time> ledger_clock);
 
 }  // namespace sheaf

@@ -35,6 +35,16 @@ Message fill_report(const State& state, const OrderFilled& fill, std::int64_t id
   return report.add(Tag::LastLiquidityInd, fill.role == FillRole::resting ? "1" : "2");
 }
 
+Message bust_report(const State& state, const FillBusted& bust, std::int64_t id) {
+  const OrderState& order = bust.order;
+  const bool was_cancelled = order.leaves.is_zero() && order.filled < order.quantity;
+  Message report = order_report(state, order, id, "H", was_cancelled ? "4" : status_unless_cancelled(order));
+  report.add(Tag::ExecRefID, bust.fill_event).add(Tag::SecondaryExecID, bust.match);
+  report.add(Tag::LastQty, bust.quantity.units());
+  report.add(Tag::LastPx, price_text(state, order.series, bust.premium, order.price.cabinet));
+  return report.add(Tag::Text, printable(bust.reason));
+}
+
 std::optional<Topic> rule_behind(CancelReason reason) {
   if (reason == CancelReason::month_ended) return Topic::termination;
   if (reason == CancelReason::premium_limit) return Topic::premium_limit;
@@ -58,6 +68,7 @@ Message execution_report(const State& state, const SequencedEvent& happened) {
     return std::move(report.add(Tag::TransactTime, fix_timestamp(time)));
   };
   if (const auto* filled = std::get_if<OrderFilled>(&event)) return at(filled->time, fill_report(state, *filled, id));
+  if (const auto* busted = std::get_if<FillBusted>(&event)) return at(busted->time, bust_report(state, *busted, id));
   if (const auto* cancelled = std::get_if<OrderCancelled>(&event))
     return at(cancelled->time, cancel_report(state, *cancelled, id));
   if (const auto* replaced = std::get_if<OrderReplaced>(&event)) {
@@ -73,7 +84,8 @@ Message status_report(const State& state, const OrderState& order) {
 }
 
 Message as_status_report(Message report) {
-  for (const Tag tag : {Tag::SecondaryExecID, Tag::LastQty, Tag::LastPx, Tag::LastLiquidityInd}) report.erase(tag);
+  for (const Tag tag : {Tag::ExecRefID, Tag::SecondaryExecID, Tag::LastQty, Tag::LastPx, Tag::LastLiquidityInd})
+    report.erase(tag);
   return report.set(Tag::ExecID, "0").set(Tag::ExecType, "I");
 }
 

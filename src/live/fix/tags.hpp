@@ -13,6 +13,7 @@ enum class Tag {
   CumQty = 14,
   Currency = 15,
   ExecID = 17,
+  ExecRefID = 19,
   SecurityIDSource = 22,
   LastPx = 31,
   LastQty = 32,

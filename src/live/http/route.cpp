@@ -100,6 +100,7 @@ void add_venue_routes(Routes& table);
 void add_market_routes(Routes& table);
 void add_account_routes(Routes& table);
 void add_command_routes(Routes& table);
+void add_bust_route(Routes& table);
 void add_page_routes(Routes& table);
 
 const Routes& routes() {
@@ -109,6 +110,7 @@ const Routes& routes() {
     add_market_routes(all);
     add_account_routes(all);
     add_command_routes(all);
+    add_bust_route(all);
     add_page_routes(all);
     return all;
   }();

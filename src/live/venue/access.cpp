@@ -13,7 +13,8 @@ template <class T>
 constexpr bool kIsMarketData =
     kIsOneOf<T, ClockMoved, DayClosed, FutureSettled, OptionSettled, SpreadTraded, MonthListed, MonthAmended,
              LadderGrew, StrikeListed, NoticeGiven, MonthExpired, ExpiryDelayed, FutureEnded, MarketStateChanged,
-             OrderBookOpened, DepthChanged, BestPricesChanged, MarketTraded, IndicativeOpeningChanged, SeriesClosed>;
+             OrderBookOpened, DepthChanged, BestPricesChanged, MarketTraded, IndicativeOpeningChanged, SeriesClosed,
+             Restated>;
 
 constexpr Roles kOfficers{Role::venue_operator, Role::approver};
 

@@ -32,7 +32,8 @@ EventPage Feed::events_after(std::int64_t after, std::size_t most) const {
   const Stored stored = known != last_read_.end()
                             ? *known
                             : std::make_shared<const std::vector<SequencedEvent>>(reader_->events_after(after, most));
-  if (known == last_read_.end() && stored->size() > 2 * most) {
+  // What follows a jump over a restatement is not for every reader who comes to it.
+  if (known == last_read_.end() && stored->size() > 2 * most && stored->front().sequence == after + 1) {
     last_read_.push_front(stored);
     if (last_read_.size() > kReadsKept) last_read_.pop_back();
   }

@@ -20,7 +20,7 @@ class LedgerReader;
 
 namespace sheaf::venue {
 
-/// In sequence, without gaps, and everyone's: filter them with `may_see`.
+/// In sequence, without gaps within a page, and everyone's: filter them with `may_see`.
 using EventPage = std::vector<std::shared_ptr<const SequencedEvent>>;
 
 class Feed {
@@ -35,7 +35,8 @@ class Feed {
   /// Of the last event published; events count from 1.
   std::int64_t sequence() const { return sequence_; }
 
-  /// At most `most`, from `after` + 1; empty at the end. It may read the disk, and then may throw LedgerError.
+  /// At most `most`, from `after` + 1 or past a restatement; empty at the end. It may read the disk, and then may throw
+  /// LedgerError.
   EventPage events_after(std::int64_t after, std::size_t most = 1000) const;
   /// The same, but nothing where that would have to read the disk.
   std::optional<EventPage> held_after(std::int64_t after, std::size_t most = 1000) const;

@@ -37,7 +37,7 @@ void write_fills(const Results& results, const RowWriter& row) {
     const SeriesCells series(order.series);
     row({to_string(fill.time), order.client_id, results.account(order.account).name, to_string(order.side),
          to_string(fill.quantity), series.product, series.month, series.right, series.strike, to_string(fill.price),
-         to_string(fill.date), fmt::to_string(fill.match), to_string(fill.role)});
+         to_string(fill.date), fmt::to_string(fill.match), fill.busted ? "busted" : to_string(fill.role)});
   }
 }
 

@@ -25,7 +25,7 @@ ACCESS = (
     | routes("POST", {"approver"}, "/v1/corrections")
     | routes("POST", OPERATOR, """/v1/tokens /v1/tokens/revoke /v1/clock /v1/clock/close-day /v1/accounts /v1/deposits
              /v1/settlements /v1/option-settlements /v1/spread-trades /v1/notices /v1/trades /v1/openings
-             /v1/assignments /v1/owners /v1/exemptions /v1/holdings /v1/assumptions""")
+             /v1/assignments /v1/owners /v1/exemptions /v1/holdings /v1/assumptions /v1/fills/bust""")
 )
 
 
