@@ -10,6 +10,9 @@ Checked<> handle(Step& step, const OpenAccount& command);
 Checked<> handle(Step& step, const Deposit& deposit);
 Checked<> handle(Step& step, const Charge& charge);
 
+// grain.cpp
+Checked<> handle(Step& step, const GrainChange& change);
+
 // trades.cpp
 Checked<> handle(Step& step, const Trade& trade);
 Checked<> handle(Step& step, const CarryIn& carried);
@@ -22,6 +25,7 @@ struct CheckedTrade {
   Quote price;
   Money worth;
   std::string_view id;
+  std::optional<Time> time;
 };
 void clear_trade(Step& step, const CheckedTrade& trade, Money fee = {});
 

@@ -97,6 +97,12 @@ Checked<> count_trade(Step& step, const Trade& trade) {
   return count_uncleared(step, trade.date, trade.account, trade.instrument, signed_by(trade.side, trade.quantity));
 }
 
+/// An evening's trade bears the next day's date, and comes before that morning's.
+std::optional<Time> time_of(const Trade& trade) {
+  if (!trade.time) return std::nullopt;
+  return Time(trade.time_on.value_or(*trade.time >= TimeOfDay::at(17, 0) ? trade.date - 1 : trade.date), *trade.time);
+}
+
 Checked<> trade_option(Step& step, const Trade& trade) {
   const auto month = known_series(step.state(), trade.instrument, trade.date);
   if (!month) return std::unexpected(month.error());
@@ -121,8 +127,10 @@ Checked<> trade_option(Step& step, const Trade& trade) {
   }
   const Money value =
       average ? worth_at_average(trade.price, quantity, terms.tick, terms.point_value()) : *premium * quantity;
-  clear_trade(step, {trade.date, account, month->series(trade.instrument), quantity, trade.price, value, trade.id},
-              trade.fee);
+  clear_trade(
+      step,
+      {trade.date, account, month->series(trade.instrument), quantity, trade.price, value, trade.id, time_of(trade)},
+      trade.fee);
   return {};
 }
 
@@ -137,7 +145,8 @@ Checked<> trade_future(Step& step, const Trade& trade) {
                      step.rules().future(trade.instrument.product)->terms.on(trade.date).listed_from);
   warn_of_price_slip(step, trade.instrument.contract(), {trade.date, Price(trade.price.millionths)}, "trades at",
                      account);
-  clear_trade(step, {trade.date, account, trade.instrument, quantity, trade.price, *value, trade.id}, trade.fee);
+  clear_trade(step, {trade.date, account, trade.instrument, quantity, trade.price, *value, trade.id, time_of(trade)},
+              trade.fee);
   return {};
 }
 
@@ -187,9 +196,9 @@ Checked<> carry_in_position(Step& step, const CarryIn& carried) {
 }  // namespace
 
 void clear_trade(Step& step, const CheckedTrade& trade, Money fee) {
-  const auto& [date, account, instrument, quantity, price, worth, id] = trade;
+  const auto& [date, account, instrument, quantity, price, worth, id, time] = trade;
   step.emit(std::in_place_type<Traded>, date, account, instrument, quantity, price, worth,
-            id.empty() ? std::string() : std::string(id));
+            id.empty() ? std::string() : std::string(id), time);
   if (instrument.is_option()) step.pay(date, account, kMarket, CashKind::premium, instrument, -worth);  // xx06
   step.pay(date, account, kFees, CashKind::fee, instrument, -fee);
 }

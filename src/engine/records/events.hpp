@@ -97,7 +97,8 @@ struct Traded {
   Quote price;
   Money worth;  ///< price times quantity: positive for a purchase
   std::string id;
-  SHEAF_RECORD("traded", date, account, instrument, quantity, price, worth, id)
+  std::optional<Time> time;  ///< where a reported trade gave one
+  SHEAF_RECORD("traded", date, account, instrument, quantity, price, worth, id, time)
 };
 
 /// MARKET takes the opposite position. No cash moves.
@@ -292,7 +293,8 @@ using Event =
                  FutureClosed, FutureEnded, Warned, Contradicted, Refused, OrderAccepted, OrderReplaced, OrderFilled,
                  OrderCancelled, MarketStateChanged, OrderBookOpened, DepthChanged, BestPricesChanged, MarketTraded,
                  IndicativeOpeningChanged, SeriesClosed, OwnershipDeclared, ExemptionGranted, HoldingStated,
-                 UnclearedTraded, AssumptionMade, EarlyExerciseEnded, ProductCounted, GapNoted, Restated, FillBusted>;
+                 UnclearedTraded, AssumptionMade, EarlyExerciseEnded, ProductCounted, GapNoted, Restated, FillBusted,
+                 GrainChanged>;
 using Events = std::vector<Event>;
 
 }  // namespace sheaf

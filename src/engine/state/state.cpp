@@ -167,6 +167,8 @@ void change(State& state, const GapNoted& event) {
 void change(State& state, const FillBusted& event) { state.market.busted.insert(event.match); }
 
 void change(State& /*state*/, const Restated& /*event*/) {}
+// Only the reports follow the grain.
+void change(State& /*state*/, const GrainChanged& /*event*/) {}
 void change(State& /*state*/, const Warned& /*event*/) {}
 void change(State& /*state*/, const Contradicted& /*event*/) {}
 void change(State& /*state*/, const Refused& /*event*/) {}

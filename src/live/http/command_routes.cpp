@@ -127,6 +127,10 @@ void add_facts(Routes& table) {
   facts.add<OtherHolding>("/v1/holdings", "postHolding", "State a position cleared elsewhere, for position limits",
                           "date, account, instrument, quantity",
                           R"({"date":"2025-06-20","account":"MILL","instrument":"ZCZ2025","quantity":-40})");
+  facts.add<GrainChange>(
+      "/v1/grain", "postGrain", "Note a change in the grain that an account owns, or owes if negative",
+      "date, account, contract, bushels",
+      R"({"date":"2025-06-20","account":"MILL","contract":"ZCN2025","bushels":40000,"basis":"-25"})");
   facts.add<Assume>("/v1/assumptions", "postAssumption", "Give the models volatilities, a correlation or a rate",
                     "figures",
                     R"({"from":"2025-06-20","subject":"wheat-corn 2025-12","figures":{"vol1":"0.3","corr":"0.55"}})");

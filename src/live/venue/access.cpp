@@ -130,7 +130,8 @@ Checked<> may_send(const Grant& grant, const Command& command, const State& stat
       [&]<class Asked>(const Asked& asked) -> Checked<> {
         if constexpr (kIsOneOf<Asked, Instruction, NewOrder, ReplaceOrder, CancelOrder, CancelAll>) {
           return as_operator ? check_opened(asked.account, state) : check_acts_for(grant, asked.account, state);
-        } else if constexpr (kIsOneOf<Asked, Deposit, Charge, Trade, CarryIn, AssignmentNotice, OtherHolding>) {
+        } else if constexpr (kIsOneOf<Asked, Deposit, Charge, Trade, CarryIn, AssignmentNotice, OtherHolding,
+                                      GrainChange>) {
           // The core would open a misspelt account, for good and as its own member.
           return check_opened(asked.account, state);
         } else {
