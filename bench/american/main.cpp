@@ -1,4 +1,4 @@
-// The American model beside QuantLib's. docs/benchmarks.md has the method.
+// The American model beside QuantLib's. docs/pricing.md has the method.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -12,6 +12,7 @@
 #include "pricing/implied.hpp"
 #include "pricing/price.hpp"
 #include "quantlib_american.hpp"
+#include "settlement_report.hpp"
 
 namespace sheaf::bench {
 namespace {
@@ -66,10 +67,10 @@ void beside_quantlib() {
     if (!best_set && set != "AVX2") return;
     double ours = 1e9, theirs = 1e9, search = 1e9;
     for (int round = 0; round < kAmericanRounds; ++round) {
-      keep_best(ours, options.size(), [&] { pricing::price(batch, outputs, {Model::american, 1}).value(); });
+      keep_best(ours, options.size(), [&] { pricing::price(batch, outputs, {Model::american}).value(); });
       keep_best(theirs, kPeerOptions, [&] { quantlib(std::span(peer).first(kPeerOptions)); });
       keep_best(search, options.size(),
-                [&] { implied_vol(batch, {price.data()}, implied, {Model::american, 1}).value(); });
+                [&] { implied_vol(batch, {price.data()}, implied, {Model::american}).value(); });
     }
     if (best_set) {
       fmt::print("QuantLib's fast scheme, price alone (worst error {:.2g} cents)\t{:.0f} ns\t-\t-\n",
@@ -90,4 +91,5 @@ void beside_quantlib() {
 
 int main() {  // NOLINT(bugprone-exception-escape): a benchmark that cannot price should abort
   sheaf::bench::beside_quantlib();
+  sheaf::bench::time_settlement_report();
 }

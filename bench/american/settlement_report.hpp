@@ -1,0 +1,8 @@
+#pragma once
+
+namespace sheaf::bench {
+
+/// Times reading CME's settlement report and implying every volatility in it, where `../shared` has the report.
+void time_settlement_report();
+
+}  // namespace sheaf::bench
