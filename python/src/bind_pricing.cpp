@@ -117,7 +117,7 @@ Fault price_arrays(std::string_view model_name, const Inputs& inputs, const py::
   const auto room = room_in(results);
   return for_each_window(inputs, call, threads, [&](const pricing::Batch& batch, auto /*prices*/, std::size_t first) {
     const auto outputs = std::apply([&](auto*... column) { return pricing::Outputs{column + first...}; }, room);
-    return pricing::price(batch, outputs, {model, 1});
+    return pricing::price(batch, outputs, {model});
   });
 }
 
@@ -148,8 +148,7 @@ Fault price_vanilla_arrays(std::string_view model_name, const Inputs& inputs, co
                                    .theta = room[4] + first,
                                    .rho = room[5] + first};
     // A batch that fails is gone through row by row, which names the fault as the caller named the argument.
-    if (model == pricing::Model::american && pricing::price(batch, outputs, {model, 1}))
-      return pricing::Checked<void>();
+    if (model == pricing::Model::american && pricing::price(batch, outputs, {model})) return pricing::Checked<void>();
     return for_each_vanilla(
         batch, [&](const pricing::Vanilla& option, std::size_t) { return formula(option); },
         [&](const pricing::VanillaGreeks& greeks, std::size_t row) {
@@ -179,8 +178,8 @@ Fault implied_arrays(std::string_view model_name, const Inputs& inputs, const py
                                                                     : implied_black76_vol(option, prices[row]);
                            };
                            std::vector<pricing::Implied> found(batch.rows);
-                           auto done = kCorrelation ? implied_correlation(batch, prices, found, {model, 1})
-                                                    : implied_vol(batch, prices, found, {model, 1});
+                           auto done = kCorrelation ? implied_correlation(batch, prices, found, {model})
+                                                    : implied_vol(batch, prices, found, {model});
                            // The normal model has no batch here, and a fault is best named row by row.
                            if (!kCorrelation && !done) return for_each_vanilla(batch, volatility, keep);
                            for (std::size_t row = 0; row < batch.rows; ++row) keep(found[row], row);

@@ -1,6 +1,5 @@
-// `sheaf chain`: a month's listed strikes, with calls on the left and puts on the right.
+// `sheaf chain`: a month's strikes, with calls on the left and puts on the right.
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "analytics/valuation/chain.hpp"
@@ -9,29 +8,24 @@
 #include "output/text/text_table.hpp"
 #include "output/text/worth_text.hpp"
 #include "results/worth.hpp"
+#include "rulebook/option_names.hpp"
 
 namespace sheaf::cli {
 namespace {
 
-/// Outside the market a month needs no listing: it has a chain once it is held, or the Exchange has settled it.
-std::map<ProductMonth, ListedMonth> months_with_strikes(const State& state, const Product& product) {
-  std::map<ProductMonth, ListedMonth> months;
-  for (const auto& [name, month] : state.house.months) {
-    if (name.product == product.id && (!product.is_listed() || !month.strikes.empty())) months.emplace(name, month);
-  }
-  for (const auto& [series, days] : state.house.prices.options) {
-    if (product.is_listed() || series.product != product.id || months.contains(series.product_month())) continue;
-    if (const auto terms = month_terms(state.rules, series.product_month())) months[terms->name].terms = *terms;
-  }
-  return months;
+BadInput has_ended(const MonthTerms& month, Date date) {
+  return {{},
+          fmt::format("{} last traded on {}, before {}", month.name, month.last_trading_day, date),
+          "give an earlier day with --through"};
 }
 
 /// With no month named, the first to expire that is still alive.
-ListedMonth month_asked_for(const Results& results, const Product& product, std::optional<OptionMonth> named) {
-  const std::map<ProductMonth, ListedMonth> months = months_with_strikes(results.state, product);
+const ListedMonth& listed_month_asked_for(const Results& results, const Product& product,
+                                          std::optional<OptionMonth> named) {
   std::vector<const ListedMonth*> alive;
-  for (const auto& [name, month] : months) {
-    if (month.terms.last_trading_day >= results.last_day()) alive.push_back(&month);
+  for (const auto& [name, month] : results.state.house.months) {
+    if (name.product == product.id && month.terms.last_trading_day >= results.last_day() && !month.strikes.empty())
+      alive.push_back(&month);
   }
   std::ranges::stable_sort(alive, {}, [](const ListedMonth* month) { return month->terms.last_trading_day; });
   std::vector<OptionMonth> names;
@@ -41,20 +35,32 @@ ListedMonth month_asked_for(const Results& results, const Product& product, std:
     names.push_back(month->terms.name.month);
   }
   const ListedMonth* past = named ? results.state.house.month({product.id, product.canonical(*named)}) : nullptr;
-  if (past != nullptr && past->terms.last_trading_day < results.last_day()) {
-    throw BadInput({},
-                   fmt::format("{} last traded on {}, before {}", past->terms.name, past->terms.last_trading_day,
-                               results.last_day()),
-                   "give an earlier day with --through");
-  }
+  if (past != nullptr && past->terms.last_trading_day < results.last_day())
+    throw has_ended(past->terms, results.last_day());
   const std::string reason =
       fmt::format("{} of {} is listed on {}", named ? fmt::format("no month {}", *named) : "no month", product.id,
                   results.last_day());
   throw BadInput({}, reason,
-                 names.empty() && !product.is_listed()
-                     ? "a month has a chain once the book holds it, or has its option settlements"
-                 : names.empty() ? "a month is listed once the book has settlements of both its legs"
-                                 : fmt::format("the months listed are {}", fmt::join(names, ", ")));
+                 names.empty() ? "a month is listed once the book has settlements of both its legs"
+                               : fmt::format("the months listed are {}", fmt::join(names, ", ")));
+}
+
+/// Sheaf keeps no ladder for these, so any month that the rules allow will do.
+ListedMonth unlisted_month_asked_for(const Results& results, const Product& product, std::optional<OptionMonth> named) {
+  const State& state = results.state;
+  if (!named) {
+    const std::vector<MonthTerms> months = months_to_show(state.rules, state.house, product, results.last_day());
+    if (months.empty()) {
+      throw BadInput({}, fmt::format("no month of {} has a price on {}", product.id, results.last_day()),
+                     fmt::format("add settlements of {} to the book", product.future));
+    }
+    const bool closed = months.front().last_trading_day <= state.closed_through;
+    return {months.at(closed && months.size() > 1 ? 1 : 0)};
+  }
+  const ProductMonth name = under_own_code(state.rules, product, *named);
+  const MonthTerms terms = or_bad_input(terms_of(state.rules, state.house, name));
+  if (terms.last_trading_day < results.last_day()) throw has_ended(terms, results.last_day());
+  return {terms};
 }
 
 std::string decimals(std::optional<double> value, int places) {
@@ -66,15 +72,18 @@ std::vector<std::string> side_cells(const Mark& mark, Quantity open_interest, bo
   const auto greek = [&](double value, int places) {
     return decimals(mark.spread ? std::optional(value) : std::nullopt, places);
   };
+  const auto percent = mark.vol1 ? std::optional(*mark.vol1 * 100) : std::nullopt;
   std::vector<std::string> cells{
       decimals(mark.source == MarkSource::none ? std::nullopt : std::optional(mark.price), 3) +
-          (mark.source == MarkSource::settlement ? "s" : " "),
+          (mark.source == MarkSource::settlement ? "s"
+           : mark.stale_settlement               ? "!"
+                                                 : " "),
       greek(mark.delta1, 3),
       greek(mark.delta2, 3),
       greek(mark.gamma, 4),
       greek(mark.vega, 3),
       greek(mark.theta, 3),
-      two_legs ? decimals(mark.normal_vol, 1) : decimals(mark.vol1 ? std::optional(*mark.vol1 * 100) : std::nullopt, 1),
+      decimals(two_legs ? mark.normal_vol : percent, 1),
       open_interest.is_zero() ? "" : grouped(open_interest.units())};
   if (!two_legs) cells.erase(cells.begin() + 2);
   return cells;
@@ -88,11 +97,13 @@ std::vector<std::string> mirrored(std::vector<std::string> call, std::string str
   return call;
 }
 
-std::string chain_notes(const Chain& chain, const Unit& unit) {
+std::string chain_notes(const Chain& chain) {
   std::set<MarkSource> sources;
   const Mark* modelled = nullptr;
+  bool stale = false;
   for (const ChainRow& row : chain.rows) {
     sources.insert({row.call.source, row.put.source});
+    stale = stale || row.call.stale_settlement || row.put.stale_settlement;
     if (row.call.corr && (modelled == nullptr || row.at_the_money)) modelled = &row.call;
   }
   std::string text;
@@ -102,19 +113,31 @@ std::string chain_notes(const Chain& chain, const Unit& unit) {
                         source == MarkSource::none ? "missing, for want of a futures settlement"
                                                    : fmt::format("from {}", in_words(source)));
   }
+  if (stale) text += "A price with a ! replaces a stale settlement, which is under its intrinsic value.\n";
   if (modelled != nullptr) {
     text += fmt::format("At strike {} the legs' volatilities are {}% and {}%, and their correlation is {}.\n",
                         modelled->series.strike, decimals(*modelled->vol1 * 100, 1), decimals(*modelled->vol2 * 100, 1),
                         decimals(modelled->corr, 3));
   }
-  return text + fmt::format("Prices are {}. Vol is {}, vega is for 1% of it, and theta is for a day.\n", unit.words(),
-                            chain.leg2.future.empty() ? "the future's, in per cent" : "the normal model's");
+  return text + fmt::format("Prices are {}. Vol is {}, vega is for 1% of it, and theta is for a day.\n",
+                            chain.unit.words(),
+                            chain.leg2.future.empty() ? "the future's in percent" : "the normal model's");
 }
 
-std::string chain_text(const Chain& chain, const Unit& unit) {
+std::string underlying_text(const Chain& chain) {
+  if (chain.leg2.future.empty()) {
+    return chain.spread ? fmt::format("{} {}, as settled on {}", chain.leg1, *chain.spread, *chain.priced_on)
+                        : fmt::format("{} has no price", chain.leg1);
+  }
+  return chain.spread ? fmt::format("{} {} - {} {} = {}, as settled on {}", chain.leg1, *chain.leg1_price, chain.leg2,
+                                    *chain.leg2_price, *chain.spread, *chain.priced_on)
+                      : fmt::format("{} - {} has no price", chain.leg1, chain.leg2);
+}
+
+std::string chain_text(const Chain& chain) {
   const bool two_legs = !chain.leg2.future.empty();
-  std::vector<std::string> titles{"delta1", "delta2", "gamma", "vega", "theta", "vol", "open"};
-  if (!two_legs) titles = {"delta", "gamma", "vega", "theta", "vol", "open"};
+  std::vector<std::string> titles{"delta", "gamma", "vega", "theta", "vol", "open"};
+  if (two_legs) titles = {"delta1", "delta2", "gamma", "vega", "theta", "vol", "open"};
   const auto titled = [&](const char* price) {
     std::vector<std::string> side{price};
     side.insert(side.end(), titles.begin(), titles.end());
@@ -126,15 +149,10 @@ std::string chain_text(const Chain& chain, const Unit& unit) {
                             fmt::format("{}{}", row.at_the_money ? "> " : "", row.strike),
                             side_cells(row.put, row.put_open_interest, two_legs)));
   }
-  const std::string legs =
-      !two_legs ? (chain.spread ? fmt::format("{} {}, as settled on {}", chain.leg1, *chain.spread, *chain.priced_on)
-                                : fmt::format("{} has no price", chain.leg1))
-      : chain.spread ? fmt::format("{} {} - {} {} = {}, as settled on {}", chain.leg1, *chain.leg1_price, chain.leg2,
-                                   *chain.leg2_price, *chain.spread, *chain.priced_on)
-                     : fmt::format("{} - {} has no price", chain.leg1, chain.leg2);
   return fmt::format("{} on {}, {} before it expires on {}\n{}\n\n{}\n{}", chain.month, chain.date,
-                     counted(chain.last_trading_day - chain.date, "day"), chain.last_trading_day, legs,
-                     aligned(rows, std::string(rows.front().size(), 'r'), ""), chain_notes(chain, unit));
+                     counted(chain.last_trading_day - chain.date, "day"), chain.last_trading_day,
+                     underlying_text(chain), aligned(rows, std::string(rows.front().size(), 'r'), ""),
+                     chain_notes(chain));
 }
 
 int print_chain(const Arguments& arguments) {
@@ -147,10 +165,10 @@ int print_chain(const Arguments& arguments) {
   print_warnings(results.facts.reading_warnings, "sheaf run lists all");
 
   const State& state = results.state;
-  const ListedMonth listed = month_asked_for(results, product, month);
-  const Chain chain = chain_of(state.rules, state.house, listed, results.last_day());
-  fmt::print("{}", arguments.has(kJsonFlag.name) ? json_text(json_of(chain), true) + "\n"
-                                                 : chain_text(chain, listed.terms.specification.unit));
+  const ListedMonth shown = product.is_listed() ? listed_month_asked_for(results, product, month)
+                                                : unlisted_month_asked_for(results, product, month);
+  const Chain chain = chain_of(state.rules, state.house, shown, results.last_day());
+  fmt::print("{}", arguments.has(kJsonFlag.name) ? json_text(json_of(chain), true) + "\n" : chain_text(chain));
   return kDone;
 }
 
@@ -158,7 +176,7 @@ int print_chain(const Arguments& arguments) {
 
 Subcommand chain_command() {
   return {"chain",
-          "Show a month's listed strikes, with calls, puts and Greeks",
+          "Show a month's strikes, with calls, puts and Greeks",
           {kBookParameter,
            {"PRODUCT", "", "An id, a chapter or an exchange code", true},
            {"MONTH", "", "Such as 2025-12 (default: the next to expire)"},
@@ -167,7 +185,7 @@ Subcommand chain_command() {
            kMirrorOption,
            kRulesOption,
            kJsonFlag},
-          {"sheaf chain my-book wheat-corn", "sheaf chain my-book OZC",
+          {"sheaf chain my-book wheat-corn", "sheaf chain my-book OZC 2025-12",
            "sheaf chain my-book kc-wheat 2025-07 --through 2025-06-02 --json"},
           print_chain};
 }
