@@ -42,6 +42,10 @@ Checked<ProductMonth> assumed_subject(const State& state, const Assume& given) {
   }
   const auto product = state.rules.named(code.text());
   if (!product) return std::unexpected(product.error());
+  if (!(*product)->has_two_legs() && figures != Assumed{.vol1 = figures.vol1, .rate = figures.rate}) {
+    return refuse("", fmt::format("{} is an option on one future, which has one volatility", code),
+                  "write it under vol, and leave vol2, corr and normal_vol empty", "product");
+  }
   if (!month.leg1.is_set()) return ProductMonth{(*product)->id};
   const auto known = known_month(state, given.subject, state.today());
   if (!known) return std::unexpected(known.error());

@@ -117,6 +117,12 @@ TEST(OneViewOfEachFuture, RunsStraightInVarianceBetweenExpiries) {
               std::sqrt((early + (late - early) * (116 - 18) / (172 - 18)) / 116), 1e-4);
 }
 
+TEST(OneViewOfEachFuture, GivesWayToAFigureForTheOptionsOwnProduct) {
+  const Results results = holding("OZC,2025-12,C,450,1\nOCD,2025-07,C,450,1", "product,vol\nZC,25%\nOCD,33%");
+  EXPECT_EQ(mark_of(results, "OZC 2025-12 C 450").vol1, 0.25);
+  EXPECT_EQ(mark_of(results, "OCD 2025-07 C 450").vol1, 0.33);
+}
+
 TEST(Stress, MovesEachFutureInItsOwnUnitAndTheNearMonthOfACalendarSpread) {
   const Results results =
       holding("ZM,2025-12,,,2,305.5\nZL,2025-12,,,-1,47.25\nMZS,2025-11,,,3,1020\nCZC,2025-12,C,-15,1",
