@@ -77,6 +77,10 @@ def main() -> None:
         show_ratio("sheaf run with every report, over that", everything, peer, 6)
         peak = clearing.megabytes
         show("peak memory of --reports clearing", f"{peak:.0f} MB", "under 400 MB", peak < 400)
+        whole = kept_book(SHEAF, ROWS, whole_account=True)
+        for reports, spreads_alone in (("clearing", clearing), ("all", everything)):
+            cost = sorted(run(whole, reports) for _ in range(3))[1]
+            show_ratio(f"--reports {reports} with half the rows in other products, over none", cost, spreads_alone, 1.2)
         show_ratio("ten times the rows, over a million", run(kept_book(SHEAF, 10 * ROWS), "clearing"), clearing, 12)
 
     show_adding_a_day(book)

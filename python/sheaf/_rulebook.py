@@ -28,8 +28,23 @@ def iso(day: Day) -> str:
 
 
 def products(*, rules: Folder | None = None) -> list[str]:
-    """The products' ids. Wherever one is asked for, its chapter or an exchange code will also do."""
+    """The spread options' ids. Wherever one is asked for, its chapter or an exchange code will also do."""
     return rulebook(rules).products()
+
+
+def options(*, rules: Folder | None = None) -> list[str]:
+    """The codes of the standard, weekly, short-dated and calendar spread options."""
+    return rulebook(rules).options()
+
+
+def futures(*, rules: Folder | None = None) -> list[str]:
+    """The futures' codes, minis and micros among them."""
+    return rulebook(rules).futures()
+
+
+def legs(product: str, month: str, *, rules: Folder | None = None) -> list[str]:
+    """The futures that a month of an option is on, such as "ZCZ2025": one, or a spread's two."""
+    return rulebook(rules).legs(product, str(month))
 
 
 def expiry(product: str | None, month: str, *, rules: Folder | None = None) -> date:

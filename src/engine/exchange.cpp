@@ -22,6 +22,22 @@ Checked<> carry_out(Step& step, const Asked& asked, const Events& events) {
   return result;
 }
 
+/// How many months are listed is known only from a few reports, so it refuses no order. The order is first tried on a
+/// copy, since one that is refused for another reason must leave nothing listed.
+Checked<> order_in_later_month(Step& step, const NewOrder& order, const Refusal& refusal) {
+  const auto month = refusal.field == "month" ? month_beyond_those_listed(step, order.series) : std::nullopt;
+  if (!month) return std::unexpected(refusal);
+  const auto place = [&](Step& where) {
+    list_for_order(where, *month, order.series.strike);
+    return handle(where, order);
+  };
+  State copy = step.state();
+  Events unused;
+  Step trial(copy, step.origin(), unused, step.seed());
+  if (const auto taken = place(trial); !taken) return taken;
+  return place(step);
+}
+
 }  // namespace
 
 Checked<> Exchange::apply(const Command& command, const Origin& origin, Events& events) {
@@ -29,6 +45,9 @@ Checked<> Exchange::apply(const Command& command, const Origin& origin, Events& 
   const std::size_t before = events.size();
   Checked<> result = std::visit([&](const auto& asked) { return carry_out(step, asked, events); }, command);
   if (!result) [[unlikely]] {
+    if (const auto* order = std::get_if<NewOrder>(&command))
+      result = order_in_later_month(step, *order, result.error());
+    if (result) return result;
     require(events.size() == before, "a refused command changes nothing");
     if (leave_out(step, command, result.error())) return {};
     step.emit(refusal_of(command, {origin, result.error()}));

@@ -176,7 +176,7 @@ std::span<const TermDefinition<Terms>> term_list<Terms>() {
        take_field<&T::premium_limit>, Need::market},
       {"doubtful_until", exercise, "an instruction after an inferred deadline is taken until then, with a warning",
        "18:00, or none", take_field<&T::doubtful_until>, Need::optional},
-      {"months_listed", months, "how many months are listed at once; a later one is warned of", "3",
+      {"months_listed", months, "how many of its months are listed at once, or 0 for all", "3",
        take_count<&T::months_listed, 0, 120>, Need::optional},
       {"style", exercise, "whether it may be exercised before its last day", "european or american",
        [](T& t, Text v) { return take(t.specification.style, v); }, Need::optional},

@@ -9,6 +9,7 @@
 #include "import/tables/size_caps.hpp"
 #include "run/continue_run.hpp"
 #include "run/evening_close.hpp"
+#include "run/late_prices.hpp"
 #include "run/price_doubts.hpp"
 #include "run/schedule.hpp"
 #include "run/stray_rows.hpp"
@@ -33,10 +34,17 @@ class BookRun {
       throw BadInput(errors_);
     }
     for (const Event& event : events_) {
-      if (const auto* contradicted = std::get_if<Contradicted>(&event)) add_error(contradicted->problem);
+      if (const auto* contradicted = std::get_if<Contradicted>(&event)) {
+        if (contradicted->date <= strict_through_) add_error(contradicted->problem);
+        if (contradicted->date > strict_through_)
+          recorder_.observe(Warned{contradicted->date, {}, contradicted->problem});
+      }
       recorder_.observe(event);
     }
   }
+
+  /// Facts that contradict each other after this day are only warned of.
+  void be_strict_through(Date day) { strict_through_ = day; }
 
   void close_for_the_evening(Date day) {
     if (may_close_now(exchange_, day)) submit(CloseDay{day}, {});
@@ -70,6 +78,7 @@ class BookRun {
   Recorder recorder_;
   Events events_;
   const std::vector<Problem>& unread_;
+  Date strict_through_ = Date::latest();
   std::vector<Problem> errors_;
   std::map<std::string, std::size_t> errors_by_file_;
 };
@@ -131,6 +140,7 @@ Reconciliation reconcile(const Book& book, const BrokerStatement& statement, con
 Results continue_run(RunSoFar start, const Book& book, const Schedule& schedule, const RunOptions& options,
                      const std::function<bool(const Command&)>& is_new) {
   BookRun run(std::move(start), options.seed, book.errors);
+  if (!options.through) run.be_strict_through(last_day_without_the_forgiven(book, run.rules()));
   std::int64_t done = 0;
   const auto submit = [&](const Command& command, const Origin& origin) {
     if (!is_new || is_new(command)) run.submit(command, origin);

@@ -136,12 +136,12 @@ TEST(BrokerExports, AFaultyMappingSaysWhere) {
 
 TEST(BrokerExports, NoTradeOrFeeIsDroppedInSilence) {
   const Book book = book_of({{"activity.csv",
-                              "Date,Account,Action,Qty,Symbol,Price,Status,Desk Fee\n2025-06-05,A,Buy,1,ZSN25,1000,,\n"
+                              "Date,Account,Action,Qty,Symbol,Price,Status,Desk Fee\n2025-06-05,A,Buy,1,CLN25,63.4,,\n"
                               "2025-06-05,A,Buy,1,ZWN25,500,Busted,\n2025-06-20,A,Expired,1,ZCWN25 C30,0,,\n"
                               "A;2025-06-05;Buy;1;ZWN25;500.25;by phone\n"}});
   EXPECT_THAT(
       texts_of(book.warnings),
-      testing::UnorderedElementsAre(HasSubstr("\"Desk Fee\" is not counted"), HasSubstr(":2: passed over 1 row in ZS"),
+      testing::UnorderedElementsAre(HasSubstr("\"Desk Fee\" is not counted"), HasSubstr(":2: passed over 1 row in CL"),
                                     HasSubstr(":3: passed over 1 row whose status is busted"),
                                     HasSubstr(":4: passed over 1 row marked Expired")));
   EXPECT_THAT(trades_of(book), ElementsAre(HasSubstr("activity.csv:5")));

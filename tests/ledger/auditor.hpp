@@ -48,6 +48,7 @@ class Auditor {
   void pay(const std::string& to, const std::string& from, std::int64_t amount);
   void check_fill(const OrderFilled& fill);
   void close_day(Date date, const Events& events);
+  void exercise_early(const Instrument& series, Date date, const Events& events);
   void expire(const Instrument& series, const Lots& held, const Events& events);
   void compare(const State& state);
 
@@ -58,6 +59,7 @@ class Auditor {
   std::map<Instrument, Lots> options_;
   std::map<Contract, Future> futures_;
   std::map<std::pair<Instrument, std::string>, Instruction> instructions_;
+  std::map<Instrument, Lots> notices_;  ///< of today's early assignments
   std::map<OrderName, Order> orders_;
   std::map<std::int64_t, std::vector<OrderFilled>> matches_;
   std::vector<std::string> findings_;

@@ -65,6 +65,27 @@ TEST(Simulation, RestartsChangeNothingAndTheAuditorAgrees) {
   }
 }
 
+TEST(Simulation, TheAuditorAgreesOnTheWholeAccountThroughRestarts) {
+  const Scratch scratch;
+  const std::vector<PlacedRow> script = script_of(simulated_book({.seed = 2, .rows_a_day = 5, .whole_account = true}));
+  EXPECT_GT(send_with_restarts(script, scratch / "ledger", 2), 0);
+
+  Exchange unbroken(Rulebook(), 2);
+  Auditor auditor;
+  for (const PlacedRow& row : script) {
+    Entry entry{.command = row.command};
+    std::ignore = unbroken.apply(row.command, row.origin, entry.events);
+    auditor.audit(entry, unbroken.state());
+  }
+  ASSERT_THAT(auditor.findings(), IsEmpty());
+  EXPECT_TRUE(encode_state(Ledger(scratch / "ledger").state()) == encode_state(unbroken.state()));
+  EXPECT_THAT(faults_in(scratch / "ledger"), IsEmpty());
+  for (const char* product : {"OZC", "OZS", "OZM", "OZL", "ZC2", "ZS4", "OCD", "CZC", "CZL"})
+    EXPECT_TRUE(auditor.met().contains(fmt::format("expiry in {}", product))) << product;
+  EXPECT_GT(auditor.met().at("early exercise"), 10);
+  EXPECT_GT(auditor.met().at("dated notice"), 5);
+}
+
 TEST(Simulation, TheAuditorNoticesBooksThatAreWrong) {
   const std::vector<PlacedRow> script = script_of(simulated_book({.seed = 1, .rows_a_day = 10}));
   // The auditor is shown the command, and the exchange is sent something slightly else.

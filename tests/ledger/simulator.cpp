@@ -36,6 +36,7 @@ class Simulator {
     for (today_ = first; today_ <= last; today_ = rules_.calendar().next_business_day(today_)) {
       settle();
       for (int i = 0; today_ != first && i < scenario_.rows_a_day; ++i) act();
+      if (summer && scenario_.whole_account) act_in_whole_account(first);
       for (const MonthTerms& terms : months_) {
         for (int i = 0; terms.last_trading_day == today_ && i < 12; ++i) instruct(terms);
       }
@@ -106,6 +107,47 @@ class Simulator {
                    Quote::of(prices_.at(terms.leg2) + kEighth * (2 * random_.between(-8, 8))));
     if (draw < 25) return trade(series_in(terms), premium());
     request(terms, draw);
+  }
+
+  /// Corn shares the spread options' prices. The soybean complex has its own, which also often fall on a strike.
+  void act_in_whole_account(Date first) {
+    const std::map<std::string_view, Price> levels{
+        {"ZC", cents("600")}, {"ZS", cents("1100")}, {"ZM", cents("350")}, {"ZL", cents("45")}};
+    for (const char* name : {"ZSQ2024", "ZSU2024", "ZMN2024", "ZLQ2024", "ZLU2024"}) {
+      const Contract leg = contract(name);
+      const Future& future = *rules_.future(leg.future);
+      const Price price = levels.at(leg.future.text()) +
+                          future.terms_of(leg.month).tick * (random_.below(3) == 0 ? 0 : random_.between(-60, 60));
+      if (today_ <= last_trading_day(future, leg.month, rules_.calendar()))
+        add(Settlement{today_, leg, Quote::of(price)}, today_);
+    }
+    if (today_ == first) return;
+    if (today_ <= day("2024-08-23"))
+      trade(instrument("MZCU2024"), Quote::of(cents("600") + cents("0.5") * random_.between(-9, 9)));
+    for (const char* name : {"OZC 2024-07", "OZC 2024-08", "OZS 2024-09", "OZM 2024-07", "OZL 2024-08", "ZC2 2024-06",
+                             "ZS4 2024-06", "OCD 2024-08", "CZC 2024-07", "CZL 2024-08"}) {
+      const MonthTerms terms = month_terms(rules_, instrument(fmt::format("{} C 0", name)).product_month()).value();
+      if (terms.last_trading_day >= today_)
+        act_in(terms, terms.has_two_legs() ? Price() : levels.at(terms.leg1.future.text()));
+    }
+  }
+
+  void act_in(const MonthTerms& terms, Price money) {
+    const Strike step = rules_.product(terms.name.product)->terms.on(today_).strikes.interval;
+    const auto series = [&] {
+      return Instrument{terms.name.product, terms.name.month, random_.below(2) == 0 ? Right::call : Right::put,
+                        Strike(money.units()) - step * random_.below(2)};
+    };
+    trade(series(),
+          random_.below(15) == 0 ? quote("$1") : Quote::of(terms.specification.tick * random_.between(1, 90)));
+    const bool expiring = terms.last_trading_day == today_;
+    for (std::int64_t i = expiring ? 6 : random_.below(2); i > 0; --i) {
+      const Time time = Time(today_, TimeOfDay::at(16, 0)).plus_milliseconds(1'800'000 * random_.below(5));
+      add(Instruction{anyone(), series(), static_cast<ExerciseAction>(random_.below(2)), Quantity(random_.below(20))},
+          time, today_);
+    }
+    if (!expiring && !terms.has_two_legs() && random_.below(6) == 0)
+      add(AssignmentNotice{anyone(), series(), Quantity(random_.between(1, 4)), today_}, today_);
   }
 
   void trade(const Instrument& instrument, Quote price) {

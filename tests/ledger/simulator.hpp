@@ -13,6 +13,7 @@ struct SimulatedMarket {
   std::uint64_t seed = 0;  ///< an even one runs from May to September 2024, and an odd one through autumn 2013
   int rows_a_day = 30;
   bool evening_orders = true;
+  bool whole_account = false;  ///< in the summer, also the options on one commodity, the soybean complex and a micro
 };
 
 /// Every fact in it is possible. Many of its requests are not.

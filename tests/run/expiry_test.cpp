@@ -194,7 +194,7 @@ TEST(Versions, TheAmendmentsOfJune2014ChangeNoMoney) {
 
   // The comparison can fail: the limit shows while it held, and so would an amendment of that date that had value.
   EXPECT_EQ(std::ranges::count(july_2014("2014-04-29", "2014-04-30"), "past the limit"), 3);
-  for (const char* change : {"bushels = 1000", "premium_limit = 'sum-of-legs'"}) {
+  for (const char* change : {"bushels = 1000", "premium_limit = 'sum-of-legs'\n[[all_futures]]\ndaily_limit = 60"}) {
     const std::string amended = fmt::format("id = 'kc-cbot'\n[[version]]\nfrom = 2014-06-10\n{}", change);
     EXPECT_THAT(july_2014("2014-06-06", "2014-06-09", amended), paid) << change;
     EXPECT_THAT(july_2014("2014-06-10", "2014-06-11", amended), testing::Not(paid)) << change;

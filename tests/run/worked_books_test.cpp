@@ -37,7 +37,7 @@ Totals totals_of(const std::vector<std::string_view>& wanted, const std::vector<
   return totals;
 }
 
-void expect_its_results(const char* name, int files) {
+void expect_its_results(const char* name, int files, bool with_market = true) {
   const fs::path book = shared_dir() / "books" / name;
   const Results results = run_folder(book);
   for (const ReportTable& table : report_tables(results)) {
@@ -49,7 +49,9 @@ void expect_its_results(const char* name, int files) {
     const auto wanted = split(lines.front(), ",");
     std::vector<std::string_view> columns(table.columns.size());
     std::ranges::transform(table.columns, columns.begin(), &ReportColumn::name);
-    EXPECT_THAT(totals_of(wanted, columns, report_rows(results, table.name)),
+    Lines rows = report_rows(results, table.name);
+    if (!with_market) std::erase_if(rows, [](const std::string& row) { return row.contains("MARKET,"); });
+    EXPECT_THAT(totals_of(wanted, columns, rows),
                 testing::ContainerEq(totals_of(wanted, wanted, Lines(lines.begin() + 1, lines.end()))))
         << file;
   }
@@ -64,6 +66,11 @@ TEST(WorkedBooks, WheatCornThrough2011) {
 TEST(WorkedBooks, WheatClassesIn2024) {
   SKIP_WITHOUT_SHARED_DATA();
   expect_its_results("wheat-classes-2024", 4);
+}
+
+TEST(WorkedBooks, TheWholeAccount) {
+  SKIP_WITHOUT_SHARED_DATA();
+  expect_its_results("whole-account", 3, false);
 }
 
 TEST(WorkedBooks, TheExampleShowsEveryProductAndOutcome) {

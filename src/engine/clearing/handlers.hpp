@@ -49,6 +49,9 @@ void conform_months(Step& step);
 // listing.cpp
 /// Lists the months and strikes that `date`'s prices call for, from the next business day. Doing it twice is harmless.
 void list_for_next_day(Step& step, Date date);
+/// The month of a series, if only the number of months that the Exchange lists at once keeps it from the market.
+std::optional<MonthTerms> month_beyond_those_listed(const Step& step, const Instrument& series);
+void list_for_order(Step& step, const MonthTerms& month, Strike strike);
 void list_on_demand(Step& step, const MonthTerms& month, std::optional<Strike> strike, ListedStrike listing);
 
 // position_limits.cpp

@@ -32,20 +32,40 @@ void open_ladder(Step& step, const ListedMonth& month, Date first_day) {
   grow_ladder(step, month.terms.name, opening_ladder(*spread, terms), {first_day, ListingReason::opening});
 }
 
-void list_scheduled_months(Step& step, const Product& product, Date date, Date next) {
+bool is_in_schedule(const Terms& terms, Month month) {
+  return std::ranges::find(terms.months, month.number(), &ScheduledPair::leg1) != terms.months.end();
+}
+
+/// A month that may be listed from `next` on the prices up to `date`, if the Exchange has room for it.
+std::optional<MonthTerms> due_month(const Step& step, const Product& product, Month name, Date date, Date next) {
   const Terms& terms = product.terms.on(next);
-  if (terms.listed_from && next < *terms.listed_from) return;
+  if ((terms.listed_from && next < *terms.listed_from) || !is_in_schedule(terms, name)) return std::nullopt;
+  if (step.house().month({product.id, {name}}) != nullptr) return std::nullopt;
+  const auto month = month_terms(step.rules(), product, {name}, next);
+  if (!month || !latest_spread(step.house().prices, *month, date)) return std::nullopt;
+  const Date last = month->last_trading_day;
+  return next <= last && next >= last.plus_months(-terms.listing_months_ahead) ? std::optional(*month) : std::nullopt;
+}
+
+/// The nearer months are counted by the calendar, since a book need not have their prices.
+bool is_among_nearest(const Step& step, const Product& product, Month name, Date next) {
+  const Terms& terms = product.terms.on(next);
+  int nearer = 0;
+  for (Month month = next.month(); month < name && nearer < terms.months_listed; month = month + 1) {
+    if (!is_in_schedule(terms, month)) continue;
+    const auto other = terms_of(step.rules(), step.house(), {product.id, {month}});
+    nearer += other && other->last_trading_day >= next ? 1 : 0;
+  }
+  return terms.months_listed == 0 || nearer < terms.months_listed;
+}
+
+void list_scheduled_months(Step& step, const Product& product, Date date, Date next) {
   const auto& futures = step.house().prices.futures;
-  const Code leg1 = terms.specification.leg1;
+  const Code leg1 = product.terms.on(next).specification.leg1;
   for (auto settled = futures.lower_bound({leg1, next.month()});
        settled != futures.end() && settled->first.future == leg1; ++settled) {
-    const OptionMonth name{settled->first.month};
-    if (std::ranges::find(terms.months, name.leg1.number(), &ScheduledPair::leg1) == terms.months.end()) continue;
-    if (step.house().month({product.id, name}) != nullptr) continue;
-    const auto month = month_terms(step.rules(), product, name, next);
-    if (!month || !latest_spread(step.house().prices, *month, date)) continue;
-    const Date last = month->last_trading_day;
-    if (next <= last && next >= last.plus_months(-terms.listing_months_ahead)) step.emit(MonthListed{*month});
+    const auto month = due_month(step, product, settled->first.month, date, next);
+    if (month && is_among_nearest(step, product, settled->first.month, next)) step.emit(MonthListed{*month});
   }
 }
 
@@ -112,6 +132,27 @@ void list_for_next_day(Step& step, Date date) {
     list_scheduled_months(step, product, date, next);
     list_strikes(step, product, date, next);
   }
+}
+
+std::optional<MonthTerms> month_beyond_those_listed(const Step& step, const Instrument& series) {
+  const Product* product = step.rules().find_product(series.product.text());
+  if (product == nullptr || !product->is_listed() || !series.month.leg1.is_set() ||
+      product->canonical(series.month).leg2.is_set())
+    return std::nullopt;
+  const Date day = step.state().open_day();
+  if (is_among_nearest(step, *product, series.month.leg1, day)) return std::nullopt;
+  return due_month(step, *product, series.month.leg1, step.state().closed_through, day);
+}
+
+void list_for_order(Step& step, const MonthTerms& month, Strike strike) {
+  const Product& product = *step.rules().product(month.name.product);
+  const Date day = month.first_trading_day;
+  list_on_demand(step, month, strike, {day, ListingReason::on_demand});
+  step.warn(day, std::nullopt,
+            {product.rule(Topic::months),
+             fmt::format("{} is listed on demand, though the Exchange lists only the nearest {}", month.name,
+                         counted(product.terms.on(day).months_listed, "month")),
+             "check the month", "month"});
 }
 
 void list_on_demand(Step& step, const MonthTerms& month, std::optional<Strike> strike, ListedStrike listing) {

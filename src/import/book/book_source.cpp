@@ -127,9 +127,23 @@ Meaning BookSource::meaning_in(std::int64_t line, Meaning meaning, Month month) 
   return then;
 }
 
-bool BookSource::is_reversed(std::int64_t line, const Meaning& meaning) {
+void BookSource::admit_mirror(std::int64_t line, const Product& product, Date date) {
+  const auto& launch = product.terms.on(date).listed_from;
+  if (!launch || date >= *launch || !mirrors_admitted_.insert(product.id).second) return;
+  const Notice listing{.date = Month(kFirstYear, 1).first_day(),
+                       .kind = NoticeKind::change_term,
+                       .product = product.id,
+                       .term = "listed_from",
+                       .value = "none",
+                       .through = *launch - 1,
+                       .note = fmt::format("as {}", product.mirror)};
+  book_.rows.push_back({listing, place(line)});
+}
+
+bool BookSource::is_reversed(std::int64_t line, const Meaning& meaning, std::optional<Date> date) {
   if (!meaning.mirror) return false;
   if (answers_.mirror_is_reversed) return *answers_.mirror_is_reversed;
+  if (date && date != Date() && date < meaning.product->terms.on(*date).listed_from) return true;
   Refusal question = rules_.named(meaning.product->mirror).error();
   question.mend = fmt::format(
       "put mirror = \"same\" in {} if it is only another name for {}, or mirror = \"reversed\" if the legs are the "

@@ -61,7 +61,10 @@ class BookSource {
   /// What a code meant in that month, with a warning where that is not what it means now.
   Meaning meaning_in(std::int64_t line, Meaning meaning, Month month);
   /// Whether a mirror's name means the reversed spread. Until the user has said, the book has one error that asks.
-  bool is_reversed(std::int64_t line, const Meaning& meaning);
+  /// Before the product was listed only its mirror existed, so a row of that time needs no asking.
+  bool is_reversed(std::int64_t line, const Meaning& meaning, std::optional<Date> date = {});
+  /// Where a trade or a position goes by the mirror's name. Lets the product stand for it in the time that it existed.
+  void admit_mirror(std::int64_t line, const Product& product, Date date);
 
   /// After the last row.
   void finish();
@@ -80,6 +83,7 @@ class BookSource {
   std::size_t bad_rows_ = 0;
   std::size_t rows_left_out_ = 0;
   std::set<Code> counted_;
+  std::set<Code> mirrors_admitted_;
   std::map<std::string, PassedOver, std::less<>> passed_over_;
 };
 

@@ -111,7 +111,8 @@ class BookTable {
   void prefer_option_code(const Row& row, Symbol& symbol, std::optional<Date> near) const;
   /// False unless the row is dated, and in a product that the rules forgive.
   bool leave_out(const Row& row, const Refusal& why);
-  NamedSeries name_series(const Row& row, Symbol symbol, bool is_option);
+  NamedSeries name_series(const Row& row, Symbol symbol, bool is_option, std::optional<Date> near);
+  static Date end_of_mirrors(const Rulebook& rules);
 
   const PriceSamples& samples(std::vector<WrittenPrice> PriceSamples::* needed);
   void sample(const Row& row);
@@ -136,6 +137,7 @@ class BookTable {
   bool named_so_;
   Column product_, description_, month_, year_, right_, strike_, price_;
 
+  Date mirrors_until_ = end_of_mirrors(rules());  ///< a mirror's name is read otherwise before this day
   std::string key_;
   tsl::robin_map<std::string, Cached, std::hash<std::string>, std::equal_to<>,
                  std::allocator<std::pair<std::string, Cached>>, true>

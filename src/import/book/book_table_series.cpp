@@ -28,6 +28,8 @@ bool have_same_digits(WrittenPrice a, WrittenPrice b) {
   return digits(a.millionths) == digits(b.millionths);
 }
 
+bool names_a_right(std::string_view cell) { return read_right(cell).value_or(Right::none) != Right::none; }
+
 bool is_expiry_heading(std::string_view caption) {
   const std::string heading = key_of(caption);
   return heading.starts_with("exp") || heading.starts_with("mat") || heading.starts_with("last");
@@ -47,11 +49,19 @@ std::pair<NamedSeries::Kind, Code> option_named(const Meaning& meaning) {
   return {meaning.option->calendar_spread ? Kind::calendar_spread_option : Kind::standard_option, meaning.option->code};
 }
 
+Date BookTable::end_of_mirrors(const Rulebook& rules) {
+  Date end = Date::earliest();
+  for (const Product& product : rules.products()) {
+    if (!product.mirror.empty()) end = std::max(end, product.terms.on(Date::latest()).listed_from.value_or(end));
+  }
+  return end;
+}
+
 // CZ8 is December corn and a calendar spread's code. A right and a month of their own make it the code, unless that
 // month is the future's too: then only Sheaf's own layout is trusted to mean the code.
 void BookTable::prefer_option_code(const Row& row, Symbol& symbol, std::optional<Date> near) const {
   if (symbol.meaning.future == nullptr || !symbol.month.leg1.is_set() || !row.has(month_) ||
-      !read_right(row.cell(right_)))
+      !names_a_right(row.cell(right_)))
     return;
   Meaning code = source_.symbols().of_code(row.cell(product_));
   if (code.product == nullptr) return;
@@ -157,7 +167,7 @@ void BookTable::read_month_column(const Row& row, Symbol& symbol, std::optional<
   take_part(row, month_, symbol.month, *month);
 }
 
-NamedSeries BookTable::name_series(const Row& row, Symbol symbol, bool is_option) {
+NamedSeries BookTable::name_series(const Row& row, Symbol symbol, bool is_option, std::optional<Date> near) {
   using Kind = NamedSeries::Kind;
   // A price serves every product that its code has named, so only its future is looked up by the month.
   if (symbol.meaning.product == nullptr || table_["account"] || !price_)
@@ -182,7 +192,7 @@ NamedSeries BookTable::name_series(const Row& row, Symbol symbol, bool is_option
   }
   std::tie(series.kind, series.instrument.product) = option_named(meaning);
   if (meaning.product == nullptr) return series;
-  series.reversed = source_.is_reversed(row.line(), meaning);
+  series.reversed = source_.is_reversed(row.line(), meaning, near);
   if (!symbol.month.leg1.is_set()) return series;
   const ProductMonth name = under_own_code(rules(), *meaning.product, symbol.month);
   series.instrument.product = name.product;
@@ -204,7 +214,7 @@ bool BookTable::leave_out(const Row& row, const Refusal& why) {
   if (!symbol) return false;
   prefer_option_code(row, *symbol, date);
   const bool own_layout = named_so_ && table_.caption(right_) == "right";
-  const bool is_option = symbol->right != Right::none || (!own_layout && read_right(row.cell(right_)));
+  const bool is_option = symbol->right != Right::none || (!own_layout && names_a_right(row.cell(right_)));
   const Meaning meaning = is_option ? symbols.as_option(symbol->meaning) : symbol->meaning;
   const Code product = meaning.future != nullptr && !is_option ? meaning.future->code : option_named(meaning).second;
   if (!rules().forgives(product)) return false;
@@ -215,6 +225,7 @@ bool BookTable::leave_out(const Row& row, const Refusal& why) {
 
 BookTable::Cached& BookTable::cached_series(const Row& row, std::optional<Date> near) {
   key_.assign(1, static_cast<char>(near ? near->year() % 255 + 1 : 0));
+  key_ += near && *near < mirrors_until_ ? '<' : '>';
   for (const Column& column : {product_, description_, month_, year_, right_, strike_}) {
     if (!column.in_table()) continue;
     key_ += row.cell(column);
@@ -225,7 +236,7 @@ BookTable::Cached& BookTable::cached_series(const Row& row, std::optional<Date> 
   Symbol symbol = read_symbol(row, near);
   const bool is_option = symbol.right != Right::none;
   const bool has_strike = symbol.strike.has_value();
-  const NamedSeries series = name_series(row, std::move(symbol), is_option);
+  const NamedSeries series = name_series(row, std::move(symbol), is_option, near);
   if (series.kind != NamedSeries::Kind::foreign) {
     if (!series.instrument.month.leg1.is_set())
       row.reject(month_ ? month_ : product_, "has no month", "write one, as 2011-07");
@@ -242,7 +253,7 @@ BookTable::Cached& BookTable::cached_series(const Row& row, std::optional<Date> 
 NamedSeries BookTable::series(const Row& row, std::optional<Date> near) { return cached_series(row, near).series; }
 
 NamedSeries BookTable::product_and_month(const Row& row, std::optional<Date> near) {
-  return name_series(row, read_symbol(row, near), false);
+  return name_series(row, read_symbol(row, near), false, near);
 }
 
 Instrument BookTable::instrument(const Row& row, const NamedSeries& series) {
@@ -266,6 +277,8 @@ std::optional<Instrument> BookTable::cleared_instrument(const Row& row, std::opt
   }
   if (!cached.warned && series.kind == NamedSeries::Kind::spread_option)
     source_.warn_of_shared_code(row.line(), *series.meaning);
+  if (!cached.warned && series.meaning->mirror && near)
+    source_.admit_mirror(row.line(), *series.meaning->product, *near);
   cached.warned = true;
   return instrument(row, series);
 }

@@ -228,7 +228,8 @@ std::optional<Symbol> Symbols::by_day_of_expiry(std::string_view text) const {
   if (text.size() <= kTail) return std::nullopt;
   const std::string_view tail = text.substr(text.size() - kTail);
   const auto right = read_right(tail.substr(6, 1));
-  if (!right || !all_digits(tail.substr(0, 6)) || !all_digits(tail.substr(7))) return std::nullopt;
+  if (right.value_or(Right::none) == Right::none || !all_digits(tail.substr(0, 6)) || !all_digits(tail.substr(7)))
+    return std::nullopt;
   const auto day = parse_date(fmt::format("20{}-{}-{}", tail.substr(0, 2), tail.substr(2, 2), tail.substr(4, 2)));
   const Meaning meaning = as_option(of_name(without_joints(text.substr(0, text.size() - kTail))));
   if (!day || !meaning.is_known()) return std::nullopt;

@@ -148,8 +148,12 @@ class TradeReportReader {
     int number = 0;
     for (const ReportedLots& lots : lots_of(report)) {
       ++number;
-      const CmeSeries series = cme_series(source_.symbols(), lots.instrument);
+      CmeSeries series = cme_series(source_.symbols(), lots.instrument);
       if (series.kind == NamedSeries::Kind::foreign) continue;
+      if (series.kind == NamedSeries::Kind::spread_option) {
+        series.meaning = source_.meaning_in(report.line, series.meaning, series.instrument.month.leg1);
+        series.instrument.product = option_named(series.meaning).second;
+      }
       Trade trade = common;
       const auto read = [&] { read_lots(report.line, lots, series, trade); };
       source_.forgiving(report.line, series.instrument.product, read, trade.account, trade.date);

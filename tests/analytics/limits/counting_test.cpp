@@ -90,18 +90,15 @@ TEST(Counting, AHoldingStandsUntilItIsReplacedOrEnds) {
               ElementsAre(Says("2024-06-17", ",500,"), Says("2024-06-18", ",500,"), Says("2024-06-20", ",450,")));
 }
 
-TEST(Counting, TradesInStandardOptionsCountAndMoveNoCash) {
+TEST(Counting, TradesInStandardOptionsCountAsTheyAreCleared) {
   const Cleared book = limited({{"opening", "2024-05-01,A,OZC,2024-07,C,600,100"},
                                 {"trades",
                                  "2024-05-01,A,buy,1000,OZC,2024-07,C,600,12\n2024-05-01,A,sell,300,OZC,2024-07,C,600,"
                                  "12\n2024-05-01,A,buy,5,OZC,2024-03,C,600,12"},
                                 {"option_settlements", "2024-05-01,OZC,2024-07,C,600,12,0.5"}});
   EXPECT_EQ(standing(book, "A,ZC,single,2024-07"), "400,57800,reportable");
-  EXPECT_THAT(book.rows("cash"), IsEmpty());
-  EXPECT_THAT(book.rows("positions"), IsEmpty());
-  EXPECT_THAT(book.warnings(),
-              testing::UnorderedElementsAre(Says("does not clear OZC"),
-                                            Says("trades.csv:4", "last traded on 2024-02-23", "not counted")));
+  EXPECT_THAT(book.rows("positions", "A,"), ElementsAre("A,OZC 2024-07 C 600,800"));
+  EXPECT_THAT(book.warnings(), ElementsAre(Says("trades.csv:4", "last traded on 2024-02-23", "left out")));
 }
 
 TEST(Counting, AnOptionWithNoPriceAtAllCountsInFull) {
@@ -223,13 +220,12 @@ TEST(BadRows, NameTheirLineAndMend) {
       {"owners", "P,MARKET,50", "MARKET stands for everyone else"},
       {"owners", "P,A,50,perhaps", "neither yes nor no"},
       {"owners", "P,A,", "share is empty"},
-      {"exemptions", "A,soybeans,100", "no commodity that Sheaf knows"},
+      {"exemptions", "A,canola,100", "no commodity that Sheaf knows"},
       {"exemptions", "A,ZW,0", "the limit is 0"},
       {"exemptions", "A,ZW,100,2024-05-02,2024-05-01", "before it begins"},
-      {"other_holdings", "2024-05-01,A,OZW,2024-07,C,600,5,-0.5", "cannot be this option's delta"},
       {"other_holdings", "2024-05-01,A,ZW,2024-07,,,5,0.5", "takes no delta"},
-      {"other_holdings", "2024-05-01,A,OZW,2024-05,C,600,5", "last traded on 2024-04-26"},
-      {"other_holdings", "2024-05-01,A,WZC,2024-12/2024-07,C,10,5", "second month must be the later"},
+      {"other_holdings", "2024-05-01,A,wheat-corn,2024-07,C,10,5,-0.5", "cannot be this option's delta"},
+      {"other_holdings", "2024-05-01,A,wheat-corn,2024-05,C,10,5", "last traded on 2024-04-26"},
       {"other_holdings", "2024-05-01,A,ZW,2024-07,,,5\n2024-05-01,A,ZW,2024-07,,,6",
        "other_holdings.csv:3: A has two different holdings"},
   };
@@ -246,6 +242,8 @@ TEST(BadRows, WhatCouldHideABreachIsWarnedOf) {
     return limited(tables).warnings();
   };
   EXPECT_THAT(warnings({{"owners", "P,Farm,100\nP,Idle,100"}, {"exemptions", "P,ZW,20000"}}), IsEmpty());
+  EXPECT_THAT(warnings({{"other_holdings", "2024-05-01,Farm,WZC,2024-12/2024-07,C,10,5"}}),
+              ElementsAre(Says("second month must be the later", "left out")));
   EXPECT_THAT(warnings({{"owners", "P,Farm,0.5"}}), ElementsAre(Says("owners.csv:2", "write a half as 50")));
   EXPECT_THAT(warnings({{"owners", "P,FARM,50"}}), ElementsAre(Says("owners.csv:2", "FARM", "Farm")));
   EXPECT_THAT(warnings({{"owners", "P,Farm,50"}, {"exemptions", "Farm,ZW,20000"}}),

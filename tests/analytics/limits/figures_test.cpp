@@ -12,14 +12,14 @@ struct Figures {
 
 // 10N01.F in its 2010 text, 14E01.F, and the federal limits of 2012 and 2021.
 constexpr Figures kFigures[] = {
-    {"2012-03-23", "ZC", 600, 13'500, 22'000},
-    {"2012-03-23", "ZW", 600, 5'000, 6'500},
-    {"2012-03-23", "KE", 0, 0, 0},
-    {"2012-03-23", "MWE", 0, 0, 0},
-    {"2012-03-26", "ZC", 600, 33'000, 33'000},
-    {"2012-03-26", "ZW", 600, 12'000, 12'000},
-    {"2012-03-26", "KE", 600, 12'000, 12'000},
-    {"2012-03-26", "MWE", 600, 12'000, 12'000},
+    {"2012-01-11", "ZC", 600, 13'500, 22'000},
+    {"2012-01-11", "ZW", 600, 5'000, 6'500},
+    {"2012-01-11", "KE", 0, 0, 0},
+    {"2012-01-11", "MWE", 0, 0, 0},
+    {"2012-01-12", "ZC", 600, 33'000, 33'000},
+    {"2012-01-12", "ZW", 600, 12'000, 12'000},
+    {"2012-01-12", "KE", 600, 12'000, 12'000},
+    {"2012-01-12", "MWE", 600, 12'000, 12'000},
     {"2021-03-12", "ZC", 600, 33'000, 33'000},
     {"2021-03-12", "ZW", 600, 12'000, 12'000},
     {"2021-03-12", "KE", 600, 12'000, 12'000},
@@ -63,8 +63,8 @@ TEST(Figures, SingleAndAllMonths) {
 
 // No month is spot on the dates of change themselves, so these are the nearest days on which one is.
 TEST(Figures, SpotMonth) {
-  const std::map<std::string, std::pair<const char*, const char*>> nearest{{"2012-03-23", {"2012-03-13", "2012-03"}},
-                                                                           {"2012-03-26", {"2012-04-27", "2012-05"}},
+  const std::map<std::string, std::pair<const char*, const char*>> nearest{{"2012-01-11", {"2011-12-13", "2011-12"}},
+                                                                           {"2012-01-12", {"2012-04-27", "2012-05"}},
                                                                            {"2021-03-12", {"2021-03-11", "2021-03"}},
                                                                            {"2021-03-15", {"2021-04-29", "2021-05"}}};
   for (const auto& [change, code, spot, single, all] : kFigures) {
@@ -171,8 +171,8 @@ TEST(Figures, CropYearSpreadsUnderThe2010Text) {
 }
 
 TEST(Figures, CropYearSpreadsEndWithThe2010Text) {
-  const Cleared book = limited({{"trades", futures("2012-03-26", "A", 12'001, "ZW", "2012-09") +
-                                               futures("2012-03-26", "A", -1000, "ZW", "2012-12")}});
+  const Cleared book = limited({{"trades", futures("2012-01-12", "A", 12'001, "ZW", "2012-09") +
+                                               futures("2012-01-12", "A", -1000, "ZW", "2012-12")}});
   EXPECT_EQ(standing(book, "A,ZW,single,2012-09"), "12001,12000,breach");
 }
 

@@ -1,0 +1,1 @@
+sheaf_test(contracts sheaf_apps_files)
