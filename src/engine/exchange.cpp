@@ -1,6 +1,7 @@
 #include "engine/exchange.hpp"
 
 #include "engine/clearing/handlers.hpp"
+#include "engine/clearing/margin_inputs.hpp"
 #include "engine/clock.hpp"
 #include "engine/market/handlers.hpp"
 

@@ -38,15 +38,18 @@ struct PreviewCase {
   Quantity futures;  ///< of leg 1, net; leg 2's are the opposite
   Money cash;
   std::vector<PreviewLine> lines;
+  std::optional<Money> initial_margin;  ///< of the whole account, once those futures have replaced the options
 
-  SHEAF_FIELDS(spread, exercised, assigned, futures, cash, lines)
+  SHEAF_FIELDS(spread, exercised, assigned, futures, cash, lines, initial_margin)
 };
 
 struct AccountPreview {
   std::string account;
-  std::vector<PreviewCase> cases;  ///< one for each of MonthPreview::shifts
+  std::vector<PreviewCase> cases;       ///< one for each of MonthPreview::shifts
+  std::optional<Money> initial_margin;  ///< now; nothing where there is no figure
+  std::string margin_source;
 
-  SHEAF_FIELDS(account, cases)
+  SHEAF_FIELDS(account, cases, initial_margin, margin_source)
 };
 
 struct MonthPreview {

@@ -12,6 +12,7 @@
 #include "engine/records/bust.hpp"
 #include "engine/records/declarations.hpp"
 #include "engine/records/grain.hpp"
+#include "engine/records/margin_records.hpp"
 #include "engine/records/order_commands.hpp"
 #include "rulebook/terms.hpp"
 
@@ -182,10 +183,11 @@ struct Notice {
   SHEAF_RECORD("notice", date, kind, product, month, term, value, through, note)
 };
 
-using Command = std::variant<AdvanceClock, CloseDay, OpenAccount, Deposit, CarryIn, Trade, Settlement, OptionSettlement,
-                             SpreadTrade, Instruction, AssignmentNotice, Notice, NewOrder, ReplaceOrder, CancelOrder,
-                             CancelAll, StartMarket, Ownership, Exemption, OtherHolding, Assume, Charge, CountOnly,
-                             Omission, BustFill, GrainChange>;
+using Command =
+    std::variant<AdvanceClock, CloseDay, OpenAccount, Deposit, CarryIn, Trade, Settlement, OptionSettlement,
+                 SpreadTrade, Instruction, AssignmentNotice, Notice, NewOrder, ReplaceOrder, CancelOrder, CancelAll,
+                 StartMarket, Ownership, Exemption, OtherHolding, Assume, Charge, CountOnly, Omission, BustFill,
+                 GrainChange, RiskFile, RiskFileOption, MarginRate, MarginCredits, MarginClass, CheckMargin>;
 
 /// The rules may refuse a request, and life goes on. Any other command states a fact, so its refusal is bad input.
 bool is_request(const Command& command);

@@ -9,6 +9,7 @@
 
 #include "clearing/expiry.hpp"
 #include "engine/records/commands.hpp"
+#include "engine/records/margin_records.hpp"
 #include "engine/records/market_events.hpp"
 #include "engine/records/restatement.hpp"
 
@@ -294,7 +295,8 @@ using Event =
                  OrderCancelled, MarketStateChanged, OrderBookOpened, DepthChanged, BestPricesChanged, MarketTraded,
                  IndicativeOpeningChanged, SeriesClosed, OwnershipDeclared, ExemptionGranted, HoldingStated,
                  UnclearedTraded, AssumptionMade, EarlyExerciseEnded, ProductCounted, GapNoted, Restated, FillBusted,
-                 GrainChanged>;
+                 GrainChanged, RiskFileTaken, RiskFileOptionTaken, MarginRateSet, MarginCreditsSet, MarginClassSet,
+                 MarginCheckSet>;
 using Events = std::vector<Event>;
 
 }  // namespace sheaf

@@ -179,6 +179,12 @@ void change(State& state, const Happened& event) {
   state.market.change(event);
 }
 
+template <class Happened>
+  requires requires(MarginInputs margin, Happened event) { margin.change(event); }
+void change(State& state, const Happened& event) {
+  state.margin.change(event);
+}
+
 /// The frequent events, none of which changes what the rules ask of an order.
 template <class Happened>
 constexpr bool kLeavesRulesAlone = std::is_same_v<Happened, ClockMoved> || std::is_same_v<Happened, Traded> ||

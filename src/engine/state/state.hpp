@@ -22,6 +22,7 @@ struct State {
   std::vector<Notice> notices;
   Market market;
   Declarations declarations;
+  MarginInputs margin;
   Allowances allowances;  ///< not stored
 
   /// The calendar date. The clock must have been set.
@@ -30,7 +31,7 @@ struct State {
   Date open_day() const { return rules.calendar().next_business_day(closed_through); }
   LimitInputs limit_inputs() const { return {rules, house, declarations, closed_through}; }
 
-  SHEAF_FIELDS(clock, closed_through, house, notices, market, declarations)
+  SHEAF_FIELDS(clock, closed_through, house, notices, market, declarations, margin)
   /// Once, after the fields have been loaded into a State of the same base rules.
   void reindex();
 };

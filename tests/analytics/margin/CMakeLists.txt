@@ -1,0 +1,1 @@
+sheaf_test(analytics_margin sheaf_analytics_margin)
