@@ -1,1 +1,1 @@
-sheaf_room(USES base rulebook import/tables import/book)
+sheaf_room(USES base rulebook engine/records import/tables import/book)

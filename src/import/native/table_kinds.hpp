@@ -24,6 +24,8 @@ namespace sheaf {
   TABLE(owners_table) \
   TABLE(exemptions_table) \
   TABLE(other_holdings_table) \
+  TABLE(margin_rates_table) \
+  TABLE(margin_credits_table) \
   TABLE(notices_table)
 // clang-format on
 

@@ -1,0 +1,168 @@
+#include "import/cme/risk_files.hpp"
+
+#include <tsl/robin_map.h>
+
+#include <algorithm>
+
+#include "import/book/book_source.hpp"
+#include "import/cme/cme_series.hpp"
+#include "import/cme/risk_file.hpp"
+#include "import/tables/packed_files.hpp"
+#include "rulebook/expiry_dates.hpp"
+
+namespace sheaf {
+namespace {
+
+using FirstDays = tsl::robin_map<Instrument, Date, InstrumentHash>;
+
+/// The day on which the book first names each option, under its one name.
+FirstDays first_days_of_options(const Book& book, const Rulebook& rules, std::span<const Instrument> also) {
+  const auto note = [](FirstDays& days, const Instrument& instrument, Date date) {
+    if (!instrument.is_option()) return;
+    Date& first = days.try_emplace(instrument, date).first.value();
+    first = std::min(first, date);
+  };
+  FirstDays as_written;
+  for (const Instrument& instrument : also) note(as_written, instrument, Date::earliest());
+  for (const TradeRow& row : book.trades) note(as_written, row.trade.instrument, row.trade.date);
+  for (const BookRow& row : book.rows) {
+    if (const auto* carried = std::get_if<CarryIn>(&row.command)) note(as_written, carried->instrument, carried->date);
+    if (const auto* order = std::get_if<NewOrder>(&row.command); order != nullptr && row.time)
+      note(as_written, order->series, row.time->date());
+  }
+  FirstDays days;
+  for (const auto& [written, date] : as_written) {
+    Instrument instrument = written;
+    if (const auto terms = month_terms(rules, written.product_month())) instrument.month = terms->name.month;
+    note(days, instrument, date);
+  }
+  return days;
+}
+
+/// An earlier rate must not make the book begin sooner.
+void hold_to_first_day(Book& book) {
+  const auto is_margin = [](const BookRow& row) {
+    return std::holds_alternative<RiskFile>(row.command) || std::holds_alternative<RiskFileOption>(row.command) ||
+           std::holds_alternative<MarginRate>(row.command) || std::holds_alternative<MarginCredits>(row.command);
+  };
+  if (std::ranges::none_of(book.rows, is_margin)) return;
+  Date first = Date::latest();
+  for (const TradeRow& row : book.trades) first = std::min(first, row.trade.date);
+  for (const BookRow& row : book.rows) first = std::min(first, row.day.value_or(first));
+  for (BookRow& row : book.rows) {
+    if (first != Date::latest() && row.time && is_margin(row)) row.time = std::max(*row.time, Time(first));
+  }
+}
+
+struct NamedRiskFile {
+  std::string name;
+  ReadRiskFile read;
+};
+
+/// An option's array is dated from the day that the book first has the option, so that a ledger which has closed the
+/// file's own day can still take it.
+void add_risk_file(Book& book, const Rulebook& rules, NamedRiskFile& named, Date replaced_on,
+                   const FirstDays& first_days) {
+  ReadRiskFile& read = named.read;
+  const Date day = read.file.business_day;
+  BookSource source(book, rules, named.name, {});
+  source.file().taken_as = "CME risk file";
+  add_note(source.file(), fmt::format("{} of {}", read.header.at_settlement ? "settlement" : "intraday", day));
+  std::int64_t kept = std::ssize(read.file.futures);
+  if (kept == 0)
+    read.warnings.push_back({{named.name, 1}, {.reason = "this risk file has no future that Sheaf knows"}});
+  source.add(1, std::move(read.file), Time(day));
+  for (auto& [line, option] : read.options) {
+    const Date first = first_days.at(option.instrument);
+    if (first > replaced_on) continue;
+    source.add(line, RiskFileOption{day, read.header.clearing_house, std::move(option)}, Time(std::max(day, first)));
+    ++kept;
+  }
+  source.file().rows_used = kept;
+  source.pass_over("of contracts that the book does not need", read.arrays - kept);
+  source.finish();
+  std::ranges::move(read.warnings, std::back_inserter(book.warnings));
+}
+
+}  // namespace
+
+bool is_risk_file_name(std::string_view name) { return lower(name).ends_with(".pa2"); }
+
+bool is_packed_risk_file_name(std::string_view name) {
+  const std::string plain = lower(name);
+  return plain.ends_with(".pa2.zip") || plain.ends_with(".pa2.gz");
+}
+
+RiskWants risk_wants(const Rulebook& rules) {
+  using Known = std::optional<KnownRiskProduct>;
+  const auto look_up = [&rules](std::string_view code, bool is_option) -> Known {
+    const std::map<std::string, std::string> no_renaming;
+    const Symbols symbols(rules, no_renaming);
+    const CmeSeries series = cme_product(symbols, symbols.of_code(code), is_option);
+    const Code& id = series.instrument.product;
+    const Product* option = is_option ? rules.product(id) : nullptr;
+    if (is_option ? option == nullptr : rules.future(id) == nullptr) return std::nullopt;
+    // A vendor's name for a grain may be the clearing code of something else.
+    const std::string& clearing_code = is_option ? option->clearing_code : rules.future(id)->clearing_code;
+    if (series.meaning.any_week || (!clearing_code.empty() && code != clearing_code && code != id.text()))
+      return std::nullopt;
+    const Money point_value = is_option ? option->terms.on(Date::latest()).specification.point_value()
+                                        : rules.future(id)->terms.on(Date::latest()).point_value();
+    return KnownRiskProduct{id, point_value, is_option && option->week != 0};
+  };
+  return {[look_up, asked = std::map<std::pair<std::string, bool>, Known>()](std::string_view code,
+                                                                             bool is_option) mutable {
+    const auto [answer, is_new] = asked.try_emplace({std::string(code), is_option});
+    if (is_new) answer->second = look_up(code, is_option);
+    return answer->second;
+  }};
+}
+
+void RiskFiles::add_packed(const std::string& name, std::function<std::string()> load) {
+  add(name, [name, load = std::move(load)](const std::function<void(std::string_view)>& take) {
+    const std::string bytes = load();
+    // A browser may have unpacked it and kept the name.
+    if (!is_packed(name, bytes)) return take(bytes);
+    int found = 0;
+    for_each_packed_file(name, bytes, [&](const PackedFile& file) {
+      if (!is_risk_file_name(file.name) || ++found > 1) return;
+      for (std::string_view piece = file.next_piece(); !piece.empty(); piece = file.next_piece()) take(piece);
+    });
+    if (found != 1) {
+      throw BadInput({name}, fmt::format("holds {} files whose names end in .pa2, and not one", found),
+                     "unpack it, or download it again");
+    }
+  });
+}
+
+void RiskFiles::read_into(Book& book, const Rulebook& rules, std::span<const Instrument> also) && {
+  const FirstDays first_days = files_.empty() ? FirstDays() : first_days_of_options(book, rules, also);
+  RiskWants wants = risk_wants(rules);
+  for (const auto& [option, day] : first_days) wants.options.insert(option);
+
+  std::map<std::pair<std::string, Date>, NamedRiskFile> best;  // by clearing house and day
+  for (Pending& pending : files_) {
+    try {
+      NamedRiskFile named{pending.name, read_risk_file(pending.name, pending.stream, wants)};
+      const RiskHeader header = named.read.header;
+      const auto [kept, is_new] = best.try_emplace({header.clearing_house, header.business_day});
+      const RiskHeader& other = kept->second.read.header;
+      if (is_new || std::tie(header.at_settlement, header.made_at) > std::tie(other.at_settlement, other.made_at))
+        std::swap(kept->second, named);
+      if (!is_new)
+        book.files.push_back(
+            {.name = named.name, .note = fmt::format("{} is the risk file used for that day", kept->second.name)});
+    } catch (const BadInput& bad) {
+      book.files.push_back({.name = pending.name, .note = "it could not be read"});
+      book.errors.insert(book.errors.end(), bad.problems().begin(), bad.problems().end());
+    }
+  }
+  for (auto file = best.begin(); file != best.end(); ++file) {
+    const auto next = std::next(file);
+    const bool replaced = next != best.end() && next->first.first == file->first.first;
+    add_risk_file(book, rules, file->second, replaced ? next->first.second : Date::latest(), first_days);
+  }
+  hold_to_first_day(book);
+}
+
+}  // namespace sheaf

@@ -1,0 +1,40 @@
+// A book's risk files. They are read after all else, so that only the arrays which the book needs are kept.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "import/book/book.hpp"
+#include "import/cme/risk_scan.hpp"
+
+namespace sheaf {
+
+/// `cme.20200527.s.pa2`, in any letter case.
+bool is_risk_file_name(std::string_view name);
+/// The same with `.zip` or `.gz` after it.
+bool is_packed_risk_file_name(std::string_view name);
+
+/// The clearing codes of the rules' futures and options. The rules must outlive the result.
+RiskWants risk_wants(const Rulebook& rules);
+
+class RiskFiles {
+ public:
+  /// `stream` must work until `read_into` has returned.
+  void add(std::string name, PieceStream stream) { files_.push_back({std::move(name), std::move(stream)}); }
+  /// For an archive, whose first risk file is read.
+  void add_packed(const std::string& name, std::function<std::string()> load);
+
+  /// Keeps the arrays of every option that the book names, and of `also`.
+  void read_into(Book& book, const Rulebook& rules, std::span<const Instrument> also) &&;
+
+ private:
+  struct Pending {
+    std::string name;
+    PieceStream stream;
+  };
+
+  std::vector<Pending> files_;
+};
+
+}  // namespace sheaf
