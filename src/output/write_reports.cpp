@@ -5,6 +5,7 @@
 #include "output/page/page.hpp"
 #include "output/reports/clearing_tables.hpp"
 #include "output/reports/limit_tables.hpp"
+#include "output/reports/margin_tables.hpp"
 #include "output/reports/market_tables.hpp"
 #include "output/reports/restatement_table.hpp"
 #include "output/reports/valuation_tables.hpp"
@@ -20,6 +21,8 @@ std::vector<ReportTable> further_tables(const Results& results) {
   for (ReportTable& table : valuation_tables(results)) tables.push_back(std::move(table));
   tables.push_back(limits_table(results));
   tables.push_back(limit_parts_table(results));
+  tables.push_back(margin_table(results));
+  tables.push_back(equity_table(results));
   tables.push_back(warnings_table(results));
   return tables;
 }

@@ -1,1 +1,1 @@
-sheaf_room(USES base engine/records analytics/valuation analytics/limits engine/state)
+sheaf_room(USES base engine/records analytics/valuation analytics/limits analytics/margin engine/state)

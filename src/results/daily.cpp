@@ -25,7 +25,10 @@ void Daily::fold(const Event& event) {
             if (e.outcome == Outcome::assigned) limits_.note_assignment(e.account, e.contract, e.quantity);
           },
           [&](const FutureClosed& e) { valuer_.close_out(state_.rules, e.account, e.contract, e.quantity, e.price); },
-          [&](const CashMoved& e) { valuer_.note_cash(e.account, e.kind, e.amount); },
+          [&](const CashMoved& e) {
+            valuer_.note_cash(e.account, e.kind, e.amount);
+            margin_.note_cash(e.account, e.kind);
+          },
           [](const auto& /*other*/) {},
       },
       event);
@@ -34,6 +37,7 @@ void Daily::fold(const Event& event) {
 void Daily::end_day(Date date) {
   valuer_.end_day(state_.rules, state_.house, date);
   limits_.end_day(state_.limit_inputs(), date);
+  margin_.end_day({state_.rules, state_.house, state_.margin}, date);
   last_ended_ = date;
   traded_since_ = false;
 }
@@ -48,6 +52,8 @@ void Daily::finish(Results& results) && {
   results.limits = std::move(limits_).finish(state_.limit_inputs());
   results.valuation =
       std::move(valuer_).finish(state_.rules, state_.house, date, date > state_.closed_through, results.facts.seed);
+  results.margin =
+      std::move(margin_).finish({state_.rules, state_.house, state_.margin}, date, results.valuation.previews);
 }
 
 void Daily::observe(const Event& event) {

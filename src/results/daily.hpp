@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "analytics/limits/limit_watch.hpp"
+#include "analytics/margin/margin_watch.hpp"
 #include "analytics/valuation/valuer.hpp"
 #include "engine/state/state.hpp"
 
@@ -36,6 +37,7 @@ class Daily {
   bool traded_since_ = false;
   Valuer valuer_;
   LimitWatch limits_;
+  MarginWatch margin_;
 };
 
 }  // namespace sheaf

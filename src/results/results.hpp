@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "analytics/limits/limit_history.hpp"
+#include "analytics/margin/margin_history.hpp"
 #include "base/book_file.hpp"
 #include "engine/state/state.hpp"
 #include "results/daily.hpp"
@@ -33,6 +34,7 @@ struct Results {
   History history;
   LimitHistory limits;                    ///< empty under ReportSet::clearing
   Valuation valuation;                    ///< empty in ReportSet::clearing
+  MarginHistory margin;                   ///< likewise
   std::vector<Restatement> restatements;  ///< of the ledger that it comes from, oldest first
 
   Date last_day() const { return state.today(); }

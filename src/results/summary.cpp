@@ -99,6 +99,7 @@ Summary summarise(const Results& results) {
   const Market& market = results.state.market;
   summary.market = {market.orders.next_id() - 1, market.last_match, std::ssize(market.orders.all())};
   summary.limit_excesses = results.limits.excesses;
+  summary.margin = margin_lines(results);
   summary.incomplete = gaps_of(results.state);
   for (const Delivered& e : results.history.deliveries) {
     if (e.early && !is_house(e.account))

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "results/account_margin.hpp"
 #include "results/gaps.hpp"
 #include "results/results.hpp"
 #include "results/worth.hpp"
@@ -95,9 +96,10 @@ struct Summary {
   std::vector<LimitExcess> limit_excesses;
   std::vector<AccountGap> incomplete;
   std::vector<ExercisedEarly> exercised_early;
+  std::vector<MarginLine> margin;
 
   SHEAF_FIELDS(book, first_day, last_day, intraday, expiries, accounts, refusals, warnings, files, rows_left_out,
-               market, worth, previews, limit_excesses, incomplete, exercised_early)
+               market, worth, previews, limit_excesses, incomplete, exercised_early, margin)
 };
 
 std::vector<ExpirySummary> summarise_expiries(const Results& results);

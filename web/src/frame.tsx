@@ -9,6 +9,7 @@ import { AccountView } from "./views/account";
 import { ChainView } from "./views/chain";
 import { ExpiryView } from "./views/expiry";
 import { LimitsView } from "./views/limits";
+import { MarginView } from "./views/margin";
 import { MessagesView } from "./views/messages";
 import { OverviewView } from "./views/overview";
 import { RulesView } from "./views/rules";
@@ -23,6 +24,7 @@ export interface Tab {
 export const BOOK_TABS: Tab[] = [
   { view: "overview", label: "Overview", Draw: OverviewView },
   { view: "account", label: "Accounts", Draw: AccountView },
+  { view: "margin", label: "Margin", Draw: MarginView },
   { view: "spread", label: "Spreads", Draw: SpreadView },
   { view: "chain", label: "Chain", Draw: ChainView },
   { view: "expiry", label: "Expiries", Draw: ExpiryView },

@@ -1,5 +1,6 @@
 // The page's data, as src/page writes it. Each name here is that of the C++ struct.
 import type { Day, Money, Price, Sentence, Time } from "./format";
+import type { MarginOverview, MarginPage } from "./margin-parts";
 
 /** `wheat-corn 2011-07 P -30`, or `ZWN2011`. */
 export type Instrument = string;
@@ -222,6 +223,8 @@ export interface PreviewCase {
   assigned: number;
   futures: number;
   cash: Money;
+  /** Of the whole account, after delivery. */
+  initial_margin: Money | null;
   lines: {
     right: Right;
     strike: Price;
@@ -239,7 +242,7 @@ export interface Forecast extends Record<"terms" | "basis" | "caution", Sentence
   delivers: boolean;
   rule: string;
   too_close: Price[];
-  accounts: Listing<{ account: string; cases: PreviewCase[] }>;
+  accounts: Listing<{ account: string; cases: PreviewCase[]; initial_margin: Money | null }>;
 }
 
 export interface PositionShown extends Marked {
@@ -297,4 +300,6 @@ export interface Parts {
   story: Story;
   forecast: Forecast;
   account: AccountPage;
+  margins: MarginOverview;
+  margin: MarginPage;
 }

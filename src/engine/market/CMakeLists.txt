@@ -1,2 +1,2 @@
 sheaf_room(PART_OF engine
-           USES rulebook matching engine/state engine/clearing)
+           USES rulebook matching analytics/margin engine/state engine/clearing)

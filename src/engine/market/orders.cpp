@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "engine/clearing/handlers.hpp"
+#include "engine/market/margin_check.hpp"
 #include "engine/market/matcher.hpp"
 #include "engine/state/guards.hpp"
 #include "engine/state/market_rules.hpp"
@@ -174,6 +175,11 @@ Checked<> enter_order(Step& step, const NewOrder& order, const Admission& admiss
   if (!premium) return std::unexpected(premium.error());
   if (auto sized = check_size(series, order.quantity, *premium); !sized) return sized;
   if (auto covered = check_cover(series, known, order.side, *premium * order.quantity); !covered) return covered;
+  if (state.margin.checks_orders && known) [[unlikely]] {
+    if (auto margined = check_order_margin(state, *known, admission.series, order.side, order.quantity, *premium);
+        !margined)
+      return margined;
+  }
   if (auto within = check_position_limits(step, order.account, known, admission, order.side, order.quantity); !within)
     return within;
 
@@ -235,6 +241,10 @@ Checked<> handle(Step& step, const ReplaceOrder& change) {
   const Money more = order.premium * order.leaves - before.order.premium * before.order.leaves;
   if (auto covered = check_cover(series, order.account, order.side, more); !covered) return covered;
   const Quantity added = order.leaves - before.order.leaves;
+  if (state.margin.checks_orders) [[unlikely]] {
+    if (auto margined = check_order_margin(state, order.account, order.series, order.side, added, *premium); !margined)
+      return margined;
+  }
   if (auto within = check_position_limits(step, change.account, order.account, **admission, order.side, added); !within)
     return within;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "output/page/margin_page.hpp"
 #include "rulebook/hours.hpp"
 
 namespace sheaf::page {
@@ -312,6 +313,7 @@ std::vector<Attention> needs_attention(const View& view) {
   add_first_notices(view, items);
   add_limits(view, items);
   add_premium_due(view, items);
+  if (auto calls = margin_calls(view)) items.push_back(*std::move(calls));
   const std::vector<Problem> refusals = view.refusals();
   add_problems(refusals,
                {.urgency = Urgency::watch,

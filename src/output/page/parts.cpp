@@ -4,6 +4,7 @@
 
 #include "base/shape.hpp"
 #include "output/page/account.hpp"
+#include "output/page/margin_page.hpp"
 #include "output/page/page.hpp"
 #include "output/page/story.hpp"
 
@@ -13,6 +14,7 @@ namespace {
 // What keeps a report small enough to mail. Each is a number of bytes written so far.
 constexpr std::size_t kRoomForMonths = 4'000'000;
 constexpr std::size_t kRoomForFullAccounts = 2'000'000;  ///< beyond the months
+constexpr std::size_t kRoomForMargins = 500'000;         ///< beyond the accounts
 constexpr std::size_t kRoomInAll = 8'000'000;
 
 template <class Part>
@@ -87,6 +89,15 @@ void write_parts(const View& view, const PartWriter& write) {
     if (written > kRoomInAll) break;
     put("account", view.name(id), json_part(pages.of(id, written > full_until)));
   }
+
+  const MarginOverview margins = margin_overview(view);
+  const std::size_t margins_until = written + kRoomForMargins;
+  put("margins", "", json_part(margins));
+  MarginExplainer explainer(view.results());
+  for (const MarginLine& line : margins.accounts.rows) {
+    if (written > margins_until) break;
+    put("margin", line.account, json_part(margin_page(view, explainer, *view.house().accounts.find(line.account))));
+  }
 }
 
 std::optional<std::string> part_json(const Results& results, const Viewer& viewer, std::string_view kind,
@@ -95,6 +106,13 @@ std::optional<std::string> part_json(const Results& results, const Viewer& viewe
   if (kind == "overview") return json_part(overview_of(view));
   if (kind == "messages") return json_part(messages_of(view));
   if (kind == "limits") return json_part(limits_of(view));
+  if (kind == "margins") return json_part(margin_overview(view));
+  if (kind == "margin") {
+    const auto id = view.house().accounts.find(name);
+    if (!id || !view.owns(*id) || results.margin.find(*id) == nullptr) return std::nullopt;
+    MarginExplainer explainer(results);
+    return json_part(margin_page(view, explainer, *id));
+  }
   if (kind == "rules") {
     const Product* product = view.rules().find_product(name);
     return product == nullptr ? std::nullopt : std::optional(json_part(rule_history(view.rules(), *product)));

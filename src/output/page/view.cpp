@@ -81,6 +81,7 @@ void View::preview_own_expiries() {
     });
   }
   std::erase_if(own_previews_, [](const MonthPreview& preview) { return preview.accounts.empty(); });
+  add_margin_after_expiry(results_, own_previews_);
 }
 
 const std::string& View::rule(const ProductMonth& month, Topic topic) const {

@@ -121,12 +121,31 @@ void write_month_preview(const MonthPreview& month, const RowWriter& row) {
     for (const PreviewCase& each : account.cases) {
       const std::string shift = to_string(each.spread - *month.spread);
       const std::string spread = to_string(each.spread);
+      const std::string margin_now = cell_or_empty(account.initial_margin);
+      const std::string margin_after = cell_or_empty(each.initial_margin);
       for (const PreviewLine& line : each.lines) {
-        row({last_day, deadline, account.account, month.month.product.text(), name, to_string(line.right),
-             to_string(line.strike), to_string(month.basis), shift, spread, to_string(line.outcome),
-             to_string(line.quantity), leg1, to_string(line.futures), leg2, two_legs ? to_string(-line.futures) : "",
-             to_string(line.cash), std::ranges::binary_search(month.too_close, line.strike) ? "yes" : "no",
-             line.by_lot ? "yes" : "no"});
+        row({last_day,
+             deadline,
+             account.account,
+             month.month.product.text(),
+             name,
+             to_string(line.right),
+             to_string(line.strike),
+             to_string(month.basis),
+             shift,
+             spread,
+             to_string(line.outcome),
+             to_string(line.quantity),
+             leg1,
+             to_string(line.futures),
+             leg2,
+             two_legs ? to_string(-line.futures) : "",
+             to_string(line.cash),
+             std::ranges::binary_search(month.too_close, line.strike) ? "yes" : "no",
+             line.by_lot ? "yes" : "no",
+             margin_now,
+             margin_after,
+             account.margin_source});
       }
     }
   }
@@ -190,7 +209,7 @@ std::vector<ReportTable> valuation_tables(const Results& results) {
        {{"last_trading_day", date}, {"deadline", time}, {"account"}, {"product"}, {"month"}, {"right"},
         {"strike", price}, {"basis"}, {"shift", price}, {"spread", price}, {"outcome"}, {"quantity", integer},
         {"leg1"}, {"leg1_quantity", integer}, {"leg2"}, {"leg2_quantity", integer}, {"cash", money}, {"too_close"},
-        {"by_lot"}},
+        {"by_lot"}, {"initial_margin", money}, {"initial_margin_after", money}, {"margin_source"}},
        rows(write_previews), {.by = "product,month,spread,outcome", .of = "cash"}},
       {"early_exercise",
        {{"date", date}, {"account"}, {"product"}, {"month"}, {"right"}, {"strike", price}, {"quantity", integer},

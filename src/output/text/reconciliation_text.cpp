@@ -66,6 +66,17 @@ TextRows difference_rows(const Reconciliation& found) {
   return all;
 }
 
+TextRows margin_comparison_rows(const std::vector<MarginComparison>& comparisons) {
+  TextRows rows{{"date", "account", "margin", "book", "statement", "difference", "source", ""}};
+  for (const MarginComparison& each : comparisons) {
+    rows.push_back({to_string(each.date), each.account, std::string(to_string(each.figure)),
+                    each.book ? to_string(*each.book) : "", to_string(each.statement),
+                    each.difference ? with_sign(*each.difference) : "",
+                    std::string(each.source ? to_string(*each.source) : ""), each.explanation});
+  }
+  return rows;
+}
+
 std::string not_compared(std::string_view what, std::span<const std::string> names) {
   constexpr std::size_t kMostNamed = 10;
   if (names.empty()) return {};
@@ -78,11 +89,13 @@ std::string not_compared(std::string_view what, std::span<const std::string> nam
 }  // namespace
 
 std::string reconciliation_text(const Reconciliation& found) {
-  const std::int64_t differences = std::ssize(found.positions) + std::ssize(found.cash);
+  const std::int64_t differences = std::ssize(found.positions) + std::ssize(found.cash) +
+                                   std::ranges::count_if(found.margin, &MarginComparison::differs);
   std::string text =
       fmt::format("{} in {} and {}\n", found.agrees ? "No difference" : counted(differences, "difference"),
                   counted(found.positions_compared, "position"), counted(found.balances_compared, "balance"));
-  if (!found.agrees) text += "\n" + aligned(difference_rows(found), "lllrrrl");
+  if (!found.positions.empty() || !found.cash.empty()) text += "\n" + aligned(difference_rows(found), "lllrrrl");
+  if (!found.margin.empty()) text += "\n" + aligned(margin_comparison_rows(found.margin), "lllrrrll");
   const std::string left = not_compared("Not on the statement, so not compared", found.accounts_not_stated) +
                            not_compared("No balance on the statement", found.balances_not_stated);
   return text + (left.empty() ? "" : "\n" + left) + files_text(found.files);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "output/text/margin_text.hpp"
 #include "output/text/restatement_text.hpp"
 #include "output/text/summary_text.hpp"
 #include "output/text/text_table.hpp"
@@ -179,11 +180,12 @@ std::string Statements::of(AccountId account) const {
   return fmt::format(
       "{}statement of {}, clearing through {}\n{} to {}{}. Prices are {}; a positive amount is "
       "received.\n\n{}"
-      "Cash\n{}\n{}\nActivity\n{}{}",
+      "Cash\n{}\n{}\nActivity\n{}{}{}",
       kPaperHeading, totals.account, totals.member, results_.first_day, results_.last_day(),
       results_.is_intraday() ? ", which is still open" : "", units_in_words(results_.state.rules, products), incomplete,
       totals_text(totals), statement_worth(results_.valuation, totals.account),
-      activity_text(activity_[index_of(account)]), statement_restatements(results_, totals.account));
+      activity_text(activity_[index_of(account)]), statement_restatements(results_, totals.account),
+      results_.margin.find(account) == nullptr ? "" : "\n" + statement_margin(margin_line(results_, account)));
 }
 
 }  // namespace sheaf

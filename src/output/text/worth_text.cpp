@@ -85,6 +85,13 @@ std::string cases_text(const MonthPreview& month, const std::vector<const Accoun
       rows.back().push_back(in_dollars(each.cash));
       by_lot = by_lot || std::ranges::any_of(each.lines, &PreviewLine::by_lot);
     }
+    if (!account->initial_margin) continue;
+    rows.push_back(
+        {"", fmt::format(
+                 "margin, now {}{}", in_dollars(*account->initial_margin),
+                 account->margin_source == "history" ? " (estimates)" : fmt::format(" ({})", account->margin_source))});
+    for (const PreviewCase& each : account->cases)
+      rows.back().push_back(each.initial_margin ? in_dollars(*each.initial_margin) : "no figure");
   }
   return aligned(rows, "ll" + std::string(month.shifts.size(), 'r'), "    ") +
          (by_lot ? "    some of these assignments are drawn by lot, and may fall otherwise\n" : "");

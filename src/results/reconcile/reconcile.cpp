@@ -129,7 +129,9 @@ Reconciliation reconcile(const Results& results, const BrokerStatement& statemen
   explain_strangers(found.positions, accounts);
   explain_strangers(found.cash, accounts);
   list_what_is_not_stated(statement, accounts, found);
-  found.agrees = found.positions.empty() && found.cash.empty();
+  found.margin = compare_margin(results, statement);
+  found.agrees =
+      found.positions.empty() && found.cash.empty() && std::ranges::none_of(found.margin, &MarginComparison::differs);
   return found;
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/broker_statement.hpp"
+#include "results/reconcile/margin_comparison.hpp"
 #include "results/results.hpp"
 
 namespace sheaf {
@@ -76,9 +77,10 @@ struct Reconciliation {
   std::vector<std::string> balances_not_stated;  ///< accounts that it names without a balance
   std::vector<BookFile> files;                   ///< the book's and then the statement's
   std::vector<Problem> warnings;
+  std::vector<MarginComparison> margin;
 
   SHEAF_FIELDS(agrees, positions_compared, balances_compared, positions, cash, accounts_not_stated, balances_not_stated,
-               files, warnings)
+               files, warnings, margin)
 };
 
 /// Compares each account on each day that the statement has it. Throws BadInput unless the results have closed

@@ -1,0 +1,2 @@
+add_executable(bench_margin main.cpp)
+target_link_libraries(bench_margin PRIVATE sheaf_analytics_margin sheaf_warnings)
