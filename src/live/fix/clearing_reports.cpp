@@ -67,6 +67,9 @@ class ExpiredPosition {
   }
 
  private:
+  /// Then the rest of the position lives on, and its total is not told.
+  bool is_early() const { return expired_.outcomes.front().early; }
+
   /// Of one outcome, or of all.
   Quantity lots(std::optional<Outcome> outcome = {}) const {
     Quantity sum;
@@ -104,21 +107,22 @@ class ExpiredPosition {
     report.append(final_price()).add(Tag::UnderlyingSettlPrice, to_string(spread_));
     report.add(Tag::ExpireDate, fix_date(state_.house.months.at(month_.month).terms.last_trading_day));
     report.add(Tag::AssignmentMethod, "R").add(Tag::OpenInterest, lots().abs().units());
-    report.add(Tag::ExerciseMethod, in_the_money_by(series_, spread_).is_positive() ? "A" : "M");
-    report.add(Tag::SettlSessID, "RTH").add(Tag::SettlSessSubID, "EXPIRY");
+    report.add(Tag::ExerciseMethod, !is_early() && in_the_money_by(series_, spread_).is_positive() ? "A" : "M");
+    report.add(Tag::SettlSessID, "RTH").add(Tag::SettlSessSubID, is_early() ? "EARLY" : "EXPIRY");
     return report.add(Tag::ClearingBusinessDate, fix_date(month_.date))
         .add(Tag::Text, fmt::to_string(fmt::join(legs, ", ")));
   }
 
   Message option() const {
-    std::vector<PositionLots> positions{{"TOT", lots()}};
+    std::vector<PositionLots> positions;
+    if (!is_early()) positions.emplace_back("TOT", lots());
     std::vector<std::string> words;
     for (const OptionExpired& each : expired_.outcomes) {
       if (each.outcome == Outcome::exercised) positions.emplace_back("EX", each.quantity);
       if (each.outcome == Outcome::assigned) positions.emplace_back("AS", each.quantity);
       words.push_back(fmt::format("{} {}", each.quantity.abs(), each.outcome));
     }
-    positions.emplace_back("FIN", Quantity());
+    if (!is_early()) positions.emplace_back("FIN", Quantity());
     Message report = bare_position_report(state_, account_, series_, month_.date);
     report.append(final_price()).add(Tag::PriorSettlPrice, latest_price(state_, series_, month_.date - 1).cents);
     report.append(position_fields(positions)).append(amount_fields("CASH", expired_.cash));
@@ -138,7 +142,7 @@ class ExpiredPosition {
   const ExpiryReports::Expired& expired_;
   const Instrument& series_ = expired_.outcomes.front().series;
   const Account& account_ = state_.house.accounts[expired_.outcomes.front().account];
-  const Price spread_ = month_.leg1_settlement.value() - month_.leg2_settlement.value();
+  const Price spread_ = month_.leg1_settlement.value() - month_.leg2_settlement.value_or(Price());
   mutable int parts_ = 0;
 };
 
@@ -190,6 +194,13 @@ std::vector<AccountReport> ExpiryReports::observe(const State& state, const Sequ
   } else if (const auto* month = std::get_if<MonthExpired>(&event)) {
     for (const auto& [key, expired] : std::exchange(positions_, {}))
       ExpiredPosition(state, *month, expired).add_to(reports);
+  } else if (const auto* ended = std::get_if<EarlyExerciseEnded>(&event)) {
+    for (const auto& [key, expired] : std::exchange(positions_, {})) {
+      // A future with no price yet is not marked, and so stands at the strike.
+      const auto mark = state.house.prices.settlement(expired.legs.front().contract, ended->date);
+      const MonthExpired day{ended->date, ended->series.product_month(), mark.value_or(as_price(ended->series.strike))};
+      ExpiredPosition(state, day, expired).add_to(reports);
+    }
   }
   return reports;
 }

@@ -3,9 +3,10 @@
 namespace sheaf::fix {
 namespace {
 
-std::string_view cfi_code(const Instrument& series, SettlementMethod method) {
-  const bool cash = method == SettlementMethod::cash;
-  return series.right == Right::call ? (cash ? "OCEFCS" : "OCEFPS") : (cash ? "OPEFCS" : "OPEFPS");
+/// ISO 10962: an option, its right and style, on a future, its delivery, and standardised.
+std::string cfi_code(const Instrument& series, const Specification& terms) {
+  return fmt::format("O{}{}F{}S", series.right, terms.style == ExerciseStyle::american ? 'A' : 'E',
+                     terms.settlement == SettlementMethod::cash ? 'C' : 'P');
 }
 
 }  // namespace
@@ -18,7 +19,7 @@ Message instrument_fields(const State& state, const Instrument& instrument) {
   if (is_future || instrument.is_option()) {
     fields.add(Tag::SecurityID, to_string(instrument)).add(Tag::SecurityIDSource, "8");
     if (const ListedMonth* month = state.house.month(instrument.product_month()))
-      fields.add(Tag::CFICode, cfi_code(instrument, month->terms.specification.settlement));
+      fields.add(Tag::CFICode, cfi_code(instrument, month->terms.specification));
     fields.add(Tag::SecurityType, is_future ? "FUT" : "OPT");
   }
   fields.add(Tag::MaturityMonthYear, fix_month(instrument.month.leg1));

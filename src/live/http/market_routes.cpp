@@ -101,7 +101,8 @@ void add_next_expiry(std::vector<ClockStep>& steps, const State& state) {
     const auto sessions =
         sessions_of(*state.rules.product(name.product), state.rules.calendar(), expiry, TradingPlace::electronic);
     if (!sessions.empty()) steps.push_back({sessions.back().open, "the expiring months' last session opens"});
-    steps.push_back({end_of_trading(state.rules, month.terms), "the expiring months stop trading"});
+    if (state.rules.product(name.product)->is_listed())
+      steps.push_back({end_of_trading(state.rules, month.terms), "the expiring months stop trading"});
     if (const auto deadline = exercise_deadline(state.rules, month))
       steps.push_back({*deadline, fmt::format("the deadline to exercise or abandon {}", name)});
     steps.push_back({Time(expiry + 1), "final processing: exercise, assignment and delivery"});
@@ -139,7 +140,9 @@ Reply list_months(const Request& request, const State& state) {
   const Product* only = product_of(request, state);
   Lister<MonthRow> rows(request);
   for (const auto& [name, month] : state.house.months) {
-    if (month.expired || (only != nullptr && only->id != name.product) || !rows.wants_next()) continue;
+    // A held month of an option that has no market is shown only when it is asked for.
+    const bool wanted = only != nullptr ? only->id == name.product : state.rules.product(name.product)->is_listed();
+    if (month.expired || !wanted || !rows.wants_next()) continue;
     const MonthTerms& terms = month.terms;
     MonthRow row{name,
                  terms.leg1,

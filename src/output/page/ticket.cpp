@@ -10,6 +10,8 @@ Checked<Ticket> ticket_of(const State& state, const Instrument& series, Side sid
   if (const auto set = check_clock(state); !set) return std::unexpected(set.error());
   const auto month = known_series(state, series, state.today());
   if (!month) return std::unexpected(month.error());
+  if (const auto listed = state.rules.listed(month->product->id.text()); !listed)
+    return std::unexpected(listed.error());
   if (const auto lots = check_lots(quantity, month->rule(Topic::unit)); !lots) return std::unexpected(lots.error());
 
   const MonthTerms& terms = month->terms();

@@ -111,6 +111,10 @@ TEST(Api, AnswersFromTheRulebook) {
               testing::UnorderedElementsAre("wheat-corn", "mgex-cbot", "kc-cbot", "kc-wheat", "mgex-kc"));
   EXPECT_EQ(rules.expiry("10N", "2011-07"), 2011y / June / 24);
   EXPECT_EQ(rules.expiry("2011-07"), 2011y / June / 24);
+  EXPECT_EQ(rules.expiry("ZS", "2018-08"), 2018y / August / 14);
+  EXPECT_THAT(rules.legs("SZ5", "2018-07"), testing::ElementsAre("ZSN2018", "ZSX2018"));
+  EXPECT_THAT(rules.options(), testing::Contains("OZM"));
+  EXPECT_THAT(rules.futures(), testing::Contains("MZL"));
   EXPECT_THAT(rules.holidays(2024y), testing::Contains(2024y / June / 19));
   EXPECT_FALSE(rules.is_business_day(2024y / March / 29));
   EXPECT_EQ(rules.strikes("wheat-corn", -12.5, 2024y / 5 / 1).at(10), -10);

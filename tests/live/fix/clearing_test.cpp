@@ -72,6 +72,23 @@ TEST_F(FixClearing, CashSettlementIsReported) {
   EXPECT_THAT(farm.news(), Are({"35=AP|461=OCEFCS|730=10|707=CASH|708=2000.00|58=4 cash-settled"}));
 }
 
+TEST_F(FixClearing, AStandardOptionIsReportedWhenItExpiresOrIsExercisedEarly) {
+  for (const char* series : {"OZC 2025-07 C 460", "OZC 2025-12 C 440"})
+    apply(Trade{.date = day("2025-06-20"),
+                .account = "FARM",
+                .instrument = instrument(series),
+                .quantity = Quantity(4),
+                .price = quote("5")});
+  apply(Instruction{"FARM", instrument("OZC 2025-12 C 440"), ExerciseAction::exercise, Quantity(1)});
+  apply(Settlement{day("2025-06-20"), contract("ZCZ2025"), quote("470")});
+  Client& farm = trader("FARM");
+  expire();
+  // One lot 30 cents in the money, and four lots 4.5.
+  EXPECT_THAT(farm.news(),
+              Are({"35=AP|461=OCAFPS|202=440|703=EX|704=1|58=1 exercised", "35=AP|48=ZCZ2025|704=1|734=440|708=1500.00",
+                   "35=AP|202=460|730=4.5|58=4 exercised", "35=AP|48=ZCN2025|704=4|734=460|708=900.00"}));
+}
+
 TEST_F(FixClearing, PositionsOnRequest) {
   apply(OptionSettlement{day("2025-06-20"), instrument("wheat-corn 2025-07 P -10"), quote("2.25")});
   EXPECT_THAT(mill_.ask("35=AN|710=a|724=0|" + kPut),
