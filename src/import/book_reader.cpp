@@ -5,7 +5,7 @@
 
 #include "base/encoding.hpp"
 #include "import/book/repeats.hpp"
-#include "import/book/titles.hpp"
+#include "import/brokers/settle.hpp"
 #include "import/cme/cme_settlements.hpp"
 #include "import/cme/fixml.hpp"
 #include "import/recognise.hpp"
@@ -98,9 +98,11 @@ bool BookReader::passes_over_unopened(const std::string& name) {
   return !why.empty();
 }
 
-void BookReader::read_file(const std::string& name, const std::function<std::string()>& load) {
+void BookReader::read_file(const std::string& name, const std::function<std::string()>& load, const TextPieces& pieces) {
+  if (name.ends_with(kSourceFileEnding) && !name.contains('/')) return;
   if (passes_over_unopened(name)) return;
   try {
+    if (pieces && read_in_pieces(name, pieces)) return;
     std::string bytes = load();
     check_file_size(bytes.size(), name);
     if (is_packed(name, bytes)) return archives_.push_back({name, std::move(bytes)});
@@ -155,22 +157,6 @@ void BookReader::read_packed_file(const PackedFile& file) {
   read_bytes(file.name, std::move(bytes));
 }
 
-void BookReader::read_sheet(const std::string& file, const Sheet& sheet) {
-  names_.push_back(sheet.tab.empty() ? file : fmt::format("{}[{}]", file, sheet.tab));
-  Answers answers = answers_for(file, sheet.tab);
-  if (answers.table == kIgnore) return pass_over(sheet.name, fmt::format("as {} says", kMappingFile));
-  supply_from_titles(answers, rules_, sheet);
-  BookSource source(book_, rules_, sheet.name, std::move(answers));
-  const std::size_t first_trade = book_.trades.size();
-  try {
-    read_contents(source, sheet);
-  } catch (const BadInput& bad) {
-    fail(bad);
-  }
-  source.finish();
-  warn_of_copies(first_trade);
-}
-
 void BookReader::read_contents(BookSource& source, const Sheet& sheet) {
   if (source.answers().table.empty()) {
     if (is_markup(sheet))
@@ -192,31 +178,10 @@ void BookReader::read_contents(BookSource& source, const Sheet& sheet) {
   found.kind->read(table);
 }
 
-/// Equal rows with no id are separate trades, but a whole file of them is more likely one download made twice.
-void BookReader::warn_of_copies(std::size_t first_trade) {
-  const auto& trades = book_.trades;
-  if (first_trade == trades.size()) return;
-  trade_starts_.push_back(first_trade);
-  const auto at = [&](std::size_t index) { return trades.begin() + static_cast<std::ptrdiff_t>(index); };
-  const auto equal = [](const TradeRow& a, const TradeRow& b) {
-    return a.trade.id.empty() && a.trade.fields() == b.trade.fields();
-  };
-  for (std::size_t i = 0; i + 1 < trade_starts_.size(); ++i) {
-    const std::size_t shared = std::min(trade_starts_[i + 1] - trade_starts_[i], trades.size() - first_trade);
-    if (!std::equal(at(first_trade), at(first_trade + shared), at(trade_starts_[i]), equal)) continue;
-    book_.warnings.push_back(
-        {{book_.files.back().name},
-         {.reason = fmt::format("it begins with the same {} as {}; they have no ids, so both are booked",
-                                counted(static_cast<std::int64_t>(shared), "trade"),
-                                book_.files[at(trade_starts_[i])->place.file].name),
-          .mend = "remove one file if it is a copy"}});
-    return;
-  }
-}
-
 Book BookReader::finish(const std::string& book) && {
   read_archives();
   for (const auto& [file, sheet] : last_sheets_) read_sheet(file, sheet);
+  for (const auto& [open, sheet] : waiting_) book_sheet(open, sheet, false);
   std::move(vendors_).book_into(book_);
   std::move(capture_).book_into(book_);
   const bool any_known = std::ranges::any_of(book_.files, [](const BookFile& file) { return !file.taken_as.empty(); });
@@ -228,7 +193,7 @@ Book BookReader::finish(const std::string& book) && {
     for (const BookFile& file : book_.files) problems.push_back({{file.name}, {.reason = "passed over: " + file.note}});
     throw BadInput(std::move(problems));
   }
-  drop_repeats(book_);
+  settle_activity(book_, rules_);
   warn_of_like_names(book_);
   std::ranges::move(mapping_.unmatched(names_), std::back_inserter(book_.warnings));
   return std::move(book_);
@@ -238,6 +203,9 @@ Book import_files(std::vector<NamedBytes> files, const Rulebook& rules, const Bo
   std::ranges::stable_sort(files, {}, &NamedBytes::name);
   const auto mapping = std::ranges::find(files, kMappingFile, &NamedBytes::name);
   BookReader reader(rules, options, mapping == files.end() ? Mapping() : Mapping(mapping->bytes));
+  for (const NamedBytes& file : files) {
+    if (file.name.ends_with(kSourceFileEnding)) reader.add_source(file.name, [&] { return file.bytes; });
+  }
   for (NamedBytes& file : files) {
     if (file.name != kMappingFile) reader.read_file(file.name, [&] { return std::move(file.bytes); });
   }

@@ -45,4 +45,19 @@ std::string read_file(const std::filesystem::path& file, const std::string& name
   return bytes;
 }
 
+std::function<std::string_view()> read_file_in_pieces(const std::filesystem::path& file, const std::string& name) {
+  constexpr std::size_t kPieceBytes = 1 << 18;
+  return [file, name, stream = std::shared_ptr<std::FILE>(), piece = std::string()]() mutable {
+    if (!stream) {
+      std::FILE* const opened = std::fopen(file.c_str(), "rb");
+      if (opened == nullptr) refuse_unreadable(name);
+      stream.reset(opened, std::fclose);
+      piece.resize(kPieceBytes);
+    }
+    const std::size_t size = std::fread(piece.data(), 1, piece.size(), stream.get());
+    if (std::ferror(stream.get()) != 0) refuse_unreadable(name);
+    return std::string_view(piece.data(), size);
+  };
+}
+
 }  // namespace sheaf

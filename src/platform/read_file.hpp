@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
+#include <string_view>
 
 namespace sheaf {
 
@@ -10,5 +12,8 @@ using SizeCheck = void (*)(std::size_t bytes, const std::string& name);
 
 /// A whole file; `-` is standard input. Throws BadInput, which calls it `name`.
 std::string read_file(const std::filesystem::path& file, const std::string& name, SizeCheck check_size);
+
+/// Gives a file piece by piece, and an empty piece at its end. Each is good until the next. Throws as above.
+std::function<std::string_view()> read_file_in_pieces(const std::filesystem::path& file, const std::string& name);
 
 }  // namespace sheaf

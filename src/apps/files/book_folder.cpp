@@ -24,6 +24,14 @@ std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
   return entries;
 }
 
+/// `shown` is its name in a message that it cannot be read.
+void read_one_file(BookReader& reader, const fs::path& file, const std::string& name, const std::string& shown) {
+  constexpr std::uintmax_t kLongFileBytes = 1 << 20;
+  std::error_code error;
+  const bool is_long = fs::file_size(file, error) > kLongFileBytes && !error;
+  reader.read_file(name, [&] { return read_bytes(file, shown); }, is_long ? read_file_in_pieces(file, shown) : nullptr);
+}
+
 void read_folder(BookReader& reader, const fs::path& book, const fs::path& within,
                  const std::vector<std::string>& folders) {
   for (const fs::directory_entry& entry : entries_of(book / within)) {
@@ -40,7 +48,7 @@ void read_folder(BookReader& reader, const fs::path& book, const fs::path& withi
     } else if (entry.is_other(ignored)) {
       reader.pass_over(name, "not an ordinary file");
     } else {
-      reader.read_file(name, [&] { return read_bytes(entry.path(), name); });
+      read_one_file(reader, entry.path(), name, name);
     }
   }
 }
@@ -62,16 +70,29 @@ Mapping mapping_of(const fs::path& book) {
   return fs::exists(file, ignored) ? Mapping(read_bytes(file, std::string(kMappingFile))) : Mapping();
 }
 
+std::vector<NamedBytes> source_files_of(const fs::path& book) {
+  std::error_code error;
+  const fs::path folder = fs::is_directory(book, error) ? book : fs::absolute(book, error).parent_path();
+  std::vector<NamedBytes> files;
+  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    if (name.ends_with(kSourceFileEnding) && !name.starts_with('.')) files.push_back({name, read_bytes(entry->path(), name)});
+  }
+  std::ranges::sort(files, {}, &NamedBytes::name);
+  return files;
+}
+
 Book read_book(const fs::path& path, const Rulebook& rules, const BookOptions& options) {
   std::error_code error;
   if (!fs::exists(path, error))
     throw BadInput({path.string()}, "there is no such folder or workbook", "check the name");
   const Mapping mapping = mapping_of(path);
   BookReader reader(rules, with_own_reports(options, rules), mapping);
+  for (const NamedBytes& source : source_files_of(path)) reader.add_source(source.name, [&] { return source.bytes; });
   if (fs::is_directory(path, error)) {
     read_folder(reader, path, {}, mapping.folders());
   } else {
-    reader.read_file(path.filename().string(), [&] { return read_bytes(path, path.string()); });
+    read_one_file(reader, path, path.filename().string(), path.string());
   }
   return std::move(reader).finish(path.string());
 }

@@ -17,6 +17,8 @@ std::vector<Sheet> read_sheets(const std::filesystem::path& file);
 
 /// The mapping file in a folder, or beside a file; empty where there is none.
 Mapping mapping_of(const std::filesystem::path& book);
+/// The user's own source files, from the same place.
+std::vector<NamedBytes> source_files_of(const std::filesystem::path& book);
 
 /// Reads a folder or a workbook. Throws only where there is no book at all: a bad row is among the book's errors.
 Book read_book(const std::filesystem::path& path, const Rulebook& rules, const BookOptions& options = {});

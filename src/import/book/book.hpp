@@ -12,19 +12,10 @@
 #include "base/named_bytes.hpp"
 #include "base/problem.hpp"
 #include "engine/records/commands.hpp"
+#include "import/book/activity.hpp"
 #include "rulebook/rulebook.hpp"
 
 namespace sheaf {
-
-struct RowPlace {
-  std::uint32_t file = 0;  ///< in Book::files
-  std::uint32_t line = 0;
-};
-
-struct TradeRow {
-  Trade trade;
-  RowPlace place;
-};
 
 struct BookRow {
   Command command;
@@ -41,6 +32,7 @@ struct Book {
   std::vector<BookRow> rows;    ///< in the order read, which decides between requests of the same moment
   std::vector<Problem> errors;  ///< every row or file that could not be read; none of them is in the book
   std::vector<Problem> warnings;
+  Activity activity;  ///< empty once all the files have been read
 
   Origin origin(RowPlace place) const { return {files[place.file].name, place.line}; }
 };

@@ -43,12 +43,15 @@ void warn_of_unread_fees(BookTable& table) {
 /// In our own column a charge is positive. Many brokers write it as the cash that leaves the account.
 bool charges_are_negative(const BookTable& table, Column column) {
   if (table.table().caption(column) == "fee" && table.is_named_so()) return false;
-  std::int64_t lean = 0;
+  // A rebate is smaller than a charge, though it need not be rarer.
+  Money sum;
+  std::int64_t rows = 0;
   table.table().survey([&](const Row& row) {
-    if (row.has(column)) lean += std::clamp<std::int64_t>(row.money(column).units(), -1, 1);
-    return std::abs(lean) < 1000;
+    if (!row.has(column) || row.money(column).is_zero()) return true;
+    sum += std::clamp(row.money(column), -kMaxMoney, kMaxMoney);
+    return ++rows < 1000;
   });
-  return lean < 0;
+  return sum.is_negative();
 }
 
 /// Some brokers' total of fees has the commission in it, and others' stands beside it. Only the sums tell.
@@ -99,6 +102,14 @@ FeeColumns::FeeColumns(BookTable& table) {
     if (per_contract) add_note(table.source().file(), fmt::format("the {} is taken as for each contract", field.name));
     fees_.push_back({column, negative ? -1 : 1, per_contract});
   }
+}
+
+std::vector<Column> FeeColumns::columns() const {
+  std::vector<Column> of_whole_rows;
+  for (const Fee& fee : fees_) {
+    if (!fee.per_contract) of_whole_rows.push_back(fee.column);
+  }
+  return of_whole_rows;
 }
 
 Money FeeColumns::of(const Row& row, Quantity lots) const {

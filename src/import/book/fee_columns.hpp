@@ -16,6 +16,7 @@ class FeeColumns {
 
   /// The row's whole charge.
   Money of(const Row& row, Quantity lots) const;
+  std::vector<Column> columns() const;
 
  private:
   struct Fee {

@@ -52,7 +52,8 @@ void read_answer(Answers& answers, std::string_view key, const toml::node& node)
   } else if (key == "decimal") {
     answers.dialect.decimal = setting_enum<DecimalMark>(key, node);
   } else if (key == "times") {
-    answers.dialect.zone = setting_enum<Zone>(key, node);
+    const auto named = read_zone_name(setting_text(key, node));
+    answers.dialect.zone = named ? *named : setting_enum<Zone>(key, node);
   } else if (key == "units") {
     answers.units = setting_enum<Denomination>(key, node);
   } else if (key == "strike_units") {

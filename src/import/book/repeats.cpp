@@ -21,12 +21,11 @@ std::string differences(const Trade& a, const Trade& b) {
   const auto compare = [&](std::string_view field, const auto& here, const auto& there) {
     if (here != there) parts.push_back(fmt::format("{} {} here and {} there", field, here, there));
   };
-  compare("date", a.date, b.date);
   compare("series", a.instrument, b.instrument);
   compare("quantity", a.quantity, b.quantity);
   compare("price", a.price, b.price);
   compare("fee", a.fee, b.fee);
-  if (a.time && b.time) compare("time", *a.time, *b.time);
+  if (a.time && b.time && !may_be_one_moment(*a.time, *b.time)) compare("time", *a.time, *b.time);
   if (a.venue && b.venue) compare("venue", *a.venue, *b.venue);
   return fmt::to_string(fmt::join(parts, ", "));
 }
@@ -41,13 +40,14 @@ void merge_into(Trade& kept, const Trade& copy) {
 struct HashOfIdentity {
   std::size_t operator()(const TradeRow* row) const {
     const std::hash<std::string> hash;
-    return hash(row->trade.id) * 31 + hash(row->trade.account) + static_cast<std::size_t>(row->trade.side);
+    return hash(row->trade.id) * 31 + hash(row->trade.account) + static_cast<std::size_t>(row->trade.side) +
+ static_cast<std::size_t>(row->trade.date.days_since_1970()) * 0x9e3779b1;
   }
 };
 
 struct SameIdentity {
   bool operator()(const TradeRow* a, const TradeRow* b) const {
-    return a->trade.id == b->trade.id && a->trade.account == b->trade.account && a->trade.side == b->trade.side;
+    return a->trade.id == b->trade.id && a->trade.account == b->trade.account && a->trade.side == b->trade.side && a->trade.date == b->trade.date;
   }
 };
 
@@ -124,6 +124,14 @@ class LikeNames {
 };
 
 }  // namespace
+
+bool may_be_one_moment(TimeOfDay a, TimeOfDay b) {
+  constexpr int kSecond = 1000;
+  constexpr int kMinute = 60 * kSecond;
+  constexpr int kHalfHour = 30 * kMinute;
+  const int unit = a.milliseconds % kMinute == 0 || b.milliseconds % kMinute == 0 ? kMinute : kSecond;
+  return a.milliseconds % kHalfHour / unit == b.milliseconds % kHalfHour / unit;
+}
 
 void warn_of_like_names(Book& book) {
   LikeNames accounts(book, "account");

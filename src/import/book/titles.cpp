@@ -9,6 +9,8 @@
 namespace sheaf {
 namespace {
 
+constexpr std::string_view kAccountLabels = "account acct accountid accountno accountnumber";
+
 /// What follows one of the labels in a row such as `Account: 123` or `Account,123`; empty for any other row.
 std::string_view labelled_value(std::span<const std::string_view> row, std::string_view labels) {
   const auto filled = [](std::string_view cell) { return !cell.empty(); };
@@ -34,13 +36,20 @@ std::optional<std::string> title_value(const Sheet& sheet, std::string_view labe
 
 }  // namespace
 
+bool has_account_title(const Sheet& sheet) {
+  for (Records records = sheet.records(); records.next();) {
+    if (!labelled_value(records.cells(), kAccountLabels).empty()) return true;
+  }
+  return false;
+}
+
 void supply_from_titles(Answers& answers, const Rulebook& rules, const Sheet& sheet, bool with_date) {
   Constants& constants = answers.dialect.constants;
   const Symbols symbols(rules, answers.products);
   if (const auto title = title_value(sheet, "symbol contract ticker"); title && symbols.read(*title, Date()))
     constants.emplace("product", *title);
   if (const auto contract = symbols.contract_in_file_name(sheet.name)) constants.emplace("product", *contract);
-  if (const auto account = title_value(sheet, "account acct accountid accountno accountnumber"))
+  if (const auto account = title_value(sheet, kAccountLabels))
     constants.emplace("account", *account);
   if (!with_date) return;
   if (const auto date = title_value(sheet, "date statementdate asof asofdate businessdate"))

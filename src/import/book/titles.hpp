@@ -10,4 +10,6 @@ namespace sheaf {
 /// name, and titles such as `Account: 123`, `Symbol: ZWN11` and `As of: 2011-06-24`. The user's own answers win.
 void supply_from_titles(Answers& answers, const Rulebook& rules, const Sheet& sheet, bool with_date = false);
 
+bool has_account_title(const Sheet& sheet);
+
 }  // namespace sheaf

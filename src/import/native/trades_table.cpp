@@ -1,11 +1,16 @@
 // Trades: our own layout, and brokers' exports.
 #include <algorithm>
-#include <map>
 #include <string>
 
 #include "base/encoding.hpp"
 #include "import/book/fee_columns.hpp"
+#include "import/book/titles.hpp"
+#include "import/book/totals.hpp"
+#include "import/book/trade_rows.hpp"
+#include "import/native/row_kinds.hpp"
 #include "import/native/table_kinds.hpp"
+#include "import/tables/words.hpp"
+#include "rulebook/expiry_dates.hpp"
 
 namespace sheaf {
 namespace {
@@ -14,32 +19,150 @@ class TradeReader {
  public:
   explicit TradeReader(BookTable& table) : table_(table) {
     check_columns();
-    find_cancels();
+    activity_.habits[source_.place(0).file] = {.is_own_layout = table.is_named_so()};
   }
 
   void read(const Row& row) {
-    if (is_void(row))
-      return table_.source().pass_over_with_warning(row.line(),
-                                                    fmt::format("whose status is {}", lower(row.cell(status_))));
-    if (is_cancelled_below(row)) return table_.source().pass_over_with_warning(row.line(), "that a later row cancels");
-    if (is_no_trade(row))
-      return table_.source().pass_over_with_warning(row.line(), fmt::format("marked {}", row.cell(side_)));
-    Trade trade;
+    switch (const RowKind kind = kinds_.of(row)) {
+      case RowKind::trade:
+      case RowKind::correction:
+        return read_trade(row, kind);
+      case RowKind::cancel:
+        read_cancel(row);
+        [[fallthrough]];
+      case RowKind::unfilled:
+        has_void_rows_ = true;
+        return source_.pass_over_with_warning(
+            row.line(), fmt::format("whose status is {}", lower(row.cell(status_ ? status_ : table_["row_type"]))));
+      case RowKind::order:
+        return source_.pass_over("of orders whose fills are listed");
+      case RowKind::ignored:
+        return source_.pass_over_with_warning(row.line(), fmt::format("marked {}", row.cell(side_)));
+      case RowKind::mark:
+        return source_.pass_over("of the broker's own marks");
+      case RowKind::delivered:
+      case RowKind::expired:
+        return read_outcome(row, kind);
+      case RowKind::deposit:
+      case RowKind::withdrawal:
+      case RowKind::charge:
+        return read_cash(row, kind);
+    }
+  }
+
+  void check_against_totals() {
+    // Brokers differ on whether a total holds the rows that were cancelled.
+    if (has_void_rows_) return;
+    std::vector<Column> columns = fees_.columns();
+    columns.insert(columns.end(), {quantity_, bought_, sold_});
+    check_totals(table_, columns, [&](const Row& row) { return read_side(row.cell(side_)) == Side::sell ? -1 : 1; });
+  }
+
+ private:
+  /// False for a row that has been passed over.
+  bool read_terms(const Row& row, Trade& trade) {
     read_when(row, trade);
-    trade.account = row.text(account_);
+    trade.account = account_of(row);
     const auto instrument = table_.cleared_instrument(row, trade.date, Uncleared::taken_with_warning);
-    if (!instrument) return;
+    if (!instrument) return false;
     trade.instrument = *instrument;
     read_side_and_quantity(row, trade);
     if (in_bushels_) trade.quantity = table_.contracts_of(row, lots_, trade.quantity, trade.instrument, trade.date);
     trade.price = table_.price(row, trade.instrument);
-    trade.fee = fees_.of(row, trade.quantity);
-    if (id_ && row.has(id_)) trade.id = read_id(row);
-    if (venue_ && row.has(venue_)) trade.venue = read_venue(row);
-    table_.source().add_trade(row.line(), std::move(trade));
+    return true;
   }
 
- private:
+  void read_trade(const Row& row, RowKind kind) {
+    Trade trade;
+    if (!read_terms(row, trade)) return;
+    if (is_average_) allow_average(table_.rules(), trade);
+    trade.fee = fees_.of(row, trade.quantity);
+    if (trade.price.millionths == 0 && has_ended(trade)) return add_outcome(row, OutcomeRow::Kind::removed, trade);
+    if (id_ && row.has(id_)) trade.id = read_id(row);
+    if (venue_ && row.has(venue_)) trade.venue = read_venue(row);
+    if (kind == RowKind::correction) add_cancel(row, CancelRow::Kind::correction, trade);
+    source_.add_trade(row.line(), std::move(trade));
+    if (kind == RowKind::trade && !is_average_) return;
+    source_.book().trades.back().listed = kind == RowKind::correction ? Listed::correction
+                                          : kind == RowKind::trade    ? Listed::average
+                                                                      : Listed::delivery;
+  }
+
+  /// A broker closes an option on its last day by a trade at no price.
+  bool has_ended(const Trade& trade) const {
+    if (table_.is_named_so() || !trade.instrument.is_option()) return false;
+    const auto terms = month_terms(table_.rules(), trade.instrument.product_month());
+    return terms && trade.date >= terms->last_trading_day;
+  }
+
+  void read_cancel(const Row& row) {
+    Trade trade{.date = Date::latest(), .account = std::string(account_ ? row.cell(account_) : account_of(row))};
+    try {
+      Trade whole = trade;
+      read_when(row, trade);
+      if (table_.series(row, trade.date).kind == NamedSeries::Kind::foreign) return;
+      if (read_terms(row, whole)) trade = whole;
+      trade.quantity = trade.quantity.abs();
+    } catch (const BadRow&) {
+      if (!row.has(id_) && !row.has(original_id_)) return;  // with an id, a cancel need say no more
+    }
+    if (row.has(id_)) trade.id = read_id(row);
+    add_cancel(row, CancelRow::Kind::status, std::move(trade));
+  }
+
+  void add_cancel(const Row& row, CancelRow::Kind kind, Trade trade) {
+    if (row.has(original_id_)) trade.id = row.text(original_id_);
+    if (kind == CancelRow::Kind::correction && trade.id.empty()) {
+      source_.warn_once(row.line(), {.reason = "a correction has no id, so the trade that it corrects is not known",
+                                     .mend = "if that trade is in the book too, take it out",
+                                     .field = "status"});
+    }
+    activity_.cancels.push_back({kind, std::move(trade), source_.place(row.line())});
+  }
+
+  void read_outcome(const Row& row, RowKind kind) {
+    Trade trade{.date = calendar_day(row), .account = std::string(account_of(row))};
+    const auto instrument = table_.cleared_instrument(row, trade.date, Uncleared::taken);
+    if (!instrument) return;
+    if (!instrument->is_option()) {
+      if (kind == RowKind::delivered && (!side_ || read_side(row.cell(side_)))) return read_trade(row, kind);
+      return source_.pass_over_with_warning(row.line(), "of futures that expired or were delivered, which Sheaf works out");
+    }
+    trade.instrument = *instrument;
+    const Column lots = row.has(lots_) || !sold_ ? lots_ : sold_;
+    if (row.has(lots)) trade.quantity = row.quantity(lots);
+    if (in_bushels_) trade.quantity = table_.contracts_of(row, lots, trade.quantity, trade.instrument, trade.date);
+    trade.fee = fees_.of(row, trade.quantity);
+    add_outcome(row, kind == RowKind::expired ? OutcomeRow::Kind::expired : OutcomeRow::Kind::delivered, trade);
+  }
+
+  void add_outcome(const Row& row, OutcomeRow::Kind kind, const Trade& trade) {
+    activity_.outcomes.push_back({kind, trade.date, trade.account, trade.instrument,
+                                  std::min(trade.quantity.abs(), kMaxQuantity), trade.fee, source_.place(row.line())});
+    ++source_.file().rows_used;
+  }
+
+  void read_cash(const Row& row, RowKind kind) {
+    const bool is_in_fees = kind == RowKind::charge && !row.has(table_["amount"]);
+    const Money amount = is_in_fees ? -fees_.of(row, Quantity(1)) : kinds_.cash_of(row, kind);
+    if (is_in_fees && amount.is_zero()) row.reject(table_["amount"], "is no amount", "give the charge in dollars");
+    activity_.cash.push_back(
+        {kind == RowKind::charge, calendar_day(row), std::string(account_of(row)), amount, source_.place(row.line())});
+    ++source_.file().rows_used;
+  }
+
+  Date calendar_day(const Row& row) const {
+    const Column when = date_ ? date_ : time_;
+    const auto counted = read_unix_time(row.cell(when));
+    return counted ? counted->date() : row.date(when);
+  }
+
+  std::string_view account_of(const Row& row) {
+    if (account_) return row.text(account_);
+    if (default_account_.empty()) default_account_ = account_for_file(source_);
+    return default_account_;
+  }
+
   /// A spreadsheet saves a long number as `1.23457E+11`, which would make repeats of different trades.
   std::string_view read_id(const Row& row) {
     const std::string_view id = row.text(id_);
@@ -52,39 +175,6 @@ class TradeReader {
     return {};
   }
 
-  bool is_void(const Row& row) const {
-    return status_ && is_among(key_of(row.cell(status_)),
-                               "cancel cancelled canceled cxl rejected bust busted void voided delete deleted working "
-                               "open pending expired");
-  }
-
-  void find_cancels() {
-    if (!status_ || !id_) return;
-    table_.table().survey([&](const Row& row) {
-      const bool undoes = is_void(row) && !is_among(key_of(row.cell(status_)), "rejected working open pending expired");
-      if (undoes && row.has(id_))
-        cancel_lines_[{std::string(row.cell(id_)), std::string(row.cell(account_))}] = row.line();
-      return true;
-    });
-  }
-
-  /// A trade may be booked again under the same id, below its cancel.
-  bool is_cancelled_below(const Row& row) const {
-    if (cancel_lines_.empty()) return false;
-    const auto cancel = cancel_lines_.find({std::string(row.cell(id_)), std::string(row.cell(account_))});
-    return cancel != cancel_lines_.end() && cancel->second > row.line();
-  }
-
-  /// An export of all activity also lists what Sheaf works out for itself.
-  bool is_no_trade(const Row& row) const {
-    const std::string_view word = row.cell(side_);
-    const auto& own_words = table_.source().answers().sides;
-    if (own_words.empty() && word.size() <= 4) return false;
-    const std::string key = key_of(word);
-    if (const auto own = own_words.find(key); own != own_words.end()) return !own->second;
-    return is_among(key, "expired expiration expiry exercise exercised assigned assignment");
-  }
-
   void check_columns() const {
     const auto need = [&](bool has, std::string_view field) {
       if (has) return;
@@ -92,6 +182,8 @@ class TradeReader {
                          fmt::format("columns.{} = \"its heading\"", field),
                          fmt::format("head a column \"{}\"", field));
     };
+    // Titles that name several accounts must not be merged into the default one.
+    need(account_ || !has_account_title(table_.table().sheet()), "account");
     need(date_ || time_, "date");
     need(quantity_ || (bought_ && sold_), "quantity");
     if (side_ || (bought_ && sold_)) return;
@@ -108,24 +200,30 @@ class TradeReader {
                        R"(columns.side = "its heading", or values.side = "buy",)", "head a column \"side\"");
   }
 
+  bool has_clock(const Row& row, Column column) const {
+    const std::string_view text = row.cell(column);
+    if (text.size() <= 10) return text.size() == 10 && read_unix_time(text);
+    return read_unix_time(text) || ((text.contains(':') || text.size() >= 14) &&
+                                    row.date_and_clock(column).clock.value_or(WrittenClock{}).time != TimeOfDay{});
+  }
+
   void read_when(const Row& row, Trade& trade) const {
     const bool has_time = time_ && row.has(time_);
-    const bool date_has_clock = row.cell(date_).size() > 10 && row.cell(date_).contains(':') &&
-                                row.date_and_clock(date_).clock.value_or(WrittenClock{}).time != TimeOfDay{};
-    if (date_ && (has_time || !date_has_clock)) {
+    if (date_ && (has_time || !has_clock(row, date_))) {
       trade.date = row.date(date_);
       if (!has_time) return;
       const Time time = row.time(time_, trade.date);
       trade.time = time.time_of_day();
-      if (row.cell(time_).find(':') > 2) trade.time_on = time.date();
+      if (!row.is_clock_alone(time_)) trade.time_on = time.date();
+      // Far to the east, Chicago's morning falls on the next day of the calendar.
+      if (!trade.time_on && !names_trade_date_ && time.date() < trade.date)
+        trade.date = trade_date_of(table_.rules().calendar(), time);
       return;
     }
     const Time time = row.time(date_ ? date_ : time_);
     trade.time = time.time_of_day();
     trade.time_on = time.date();
-    // xx01.D: the evening belongs to the next business day. No session has opened before 17:00.
-    trade.date =
-        *trade.time >= TimeOfDay::at(17, 0) ? table_.rules().calendar().next_business_day(time.date()) : time.date();
+    trade.date = trade_date_of(table_.rules().calendar(), time);
   }
 
   void read_side_and_quantity(const Row& row, Trade& trade) {
@@ -168,13 +266,20 @@ class TradeReader {
   }
 
   BookTable& table_;
+  BookSource& source_ = table_.source();
+  Activity& activity_ = source_.book().activity;
   const Column date_ = table_["date"], time_ = table_["time"], account_ = table_["account"], side_ = table_["side"],
                quantity_ = table_["quantity"], bought_ = table_["buy"], sold_ = table_["sell"], id_ = table_["id"],
-               venue_ = table_["venue"], status_ = table_["status"];
+               venue_ = table_["venue"], status_ = table_["status"], original_id_ = table_["original_id"];
   const Column lots_ = quantity_ ? quantity_ : bought_;
   const bool in_bushels_ = table_.is_in_bushels(lots_);
   const FeeColumns fees_{table_};
-  std::map<std::pair<std::string, std::string>, std::int64_t> cancel_lines_;  ///< by id and account
+  const std::string price_heading_ = table_.table().caption(table_["price"]);
+  const bool is_average_ = price_heading_.contains("avg") || price_heading_.contains("average");
+  const bool names_trade_date_ = table_.is_named_so() || table_.table().caption(date_).contains("tr");
+  RowKinds kinds_{table_};
+  std::string default_account_;
+  bool has_void_rows_ = false;
   std::optional<bool> sales_are_negative_;
 };
 
@@ -182,6 +287,7 @@ void read_trades(BookTable& table) {
   TradeReader reader(table);
   table.source().expect_trades(table.table().most_rows());
   table.for_each_row([&](const Row& row) { reader.read(row); });
+  reader.check_against_totals();
 }
 
 bool has_lots(const Header& header) { return header["quantity"] || (header["buy"] && header["sell"]); }
@@ -196,16 +302,15 @@ TableKind trades_table() {
   static const std::string prices =
       fmt::format("tradeprice fillprice avgfillprice execprice executionprice lastpx price {}", price_field().aliases);
   return {"trades", "trade fills executions blotter confirms confirmations",
-          with_fees(with_series(
-              {optional_field("date", dates), time_field(false), account_field(),
+          with_row_kinds(with_fees(with_series(
+              {optional_field("date", dates), time_field(false), optional_field("account", account_field().aliases),
                optional_field("side", "buysell bs buyorsell boughtsold action direction longshort transactiontype"),
                optional_field("quantity", quantities),
                optional_field("buy", "bought buys buyqty qtybought buyquantity long bot"),
                optional_field("sell", "sold sells sellqty qtysold sellquantity short sld"), Field{"price", prices},
                // An order's id will not do: its fills share it.
                optional_field("id", "tradeid execid executionid fillid transactionid tradeno tradenumber"),
-               optional_field("venue"),
-               optional_field("status", "tradestatus execstatus orderstatus transtype transtyp")})),
+               optional_field("venue")}))),
           read_trades, [](const Header& header) { return has_lots(header) && (header["date"] || header["time"]); }};
 }
 

@@ -97,7 +97,8 @@ class SourceParser {
     } else if (key == "dates") {
       source_.dates = static_cast<DateOrder>(choice_at(node, names_of(DateOrder{})));
     } else if (key == "times") {
-      source_.zone = static_cast<Zone>(choice_at(node, names_of(Zone{})));
+      const auto named = read_zone_name(text_at(node));
+      source_.zone = named ? *named : static_cast<Zone>(choice_at(node, names_of(Zone{})));
     } else if (key == "charges") {
       source_.charges_are_negative = choice_at(node, std::array{"positive", "negative"}) == 1;
     } else if (key == "marks_deliveries") {

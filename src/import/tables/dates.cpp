@@ -114,11 +114,13 @@ std::optional<WrittenDate> serial_date(std::string_view text) {
 
 /// Reads what follows a clock into it, and says whether that was a time zone.
 bool read_zone(std::string_view zone, WrittenClock& clock) {
-  // People write CST all the year round, and mean the clock on the wall.
-  if (is_among(zone, "ct cst cdt (ct) (cst) (cdt) chicago central")) clock.zone = Zone::chicago;
-  if (is_among(zone, "et est edt (et) (est) (edt) eastern")) clock.zone = Zone::eastern;
-  if (zone.empty() || clock.zone) return true;
-  if (strip_prefix(zone, "utc") || strip_prefix(zone, "gmt") || strip_prefix(zone, "z")) clock.minutes_east = 0;
+  if (zone.starts_with('(') && zone.ends_with(')')) zone = zone.substr(1, zone.size() - 2);
+  if (zone.empty()) return true;
+  if (strip_prefix(zone, "utc") || strip_prefix(zone, "gmt") || (zone == "z" && strip_prefix(zone, "z"))) {
+    clock.minutes_east = 0;
+  } else if (is_letter(zone.front())) {
+    return (clock.zone = read_zone_name(zone)).has_value();
+  }
   if (zone.empty()) return true;
   const bool west = zone.starts_with('-');
   if (!west && !zone.starts_with('+')) return false;
@@ -128,6 +130,18 @@ bool read_zone(std::string_view zone, WrittenClock& clock) {
   if (number < 0 || number > 1400 || number % 100 > 59) return false;
   clock.minutes_east = (number / 100 * 60 + number % 100) * (west ? -1 : 1);
   return true;
+}
+
+/// `2025-06-16;103105 EDT` or `20250616103105`.
+std::optional<WrittenDate> date_and_bare_clock(std::string_view text, DateOrder order) {
+  const bool is_joined = text.size() == 14 && all_digits(text);
+  for (std::size_t at = 8; at + 6 <= text.size(); ++at) {
+    if (!all_digits(text.substr(at, 6)) || (!is_joined && !std::string_view(";, t-_").contains(text[at - 1]))) continue;
+    const auto date = date_alone(text.substr(0, is_joined ? at : at - 1), order);
+    const auto clock = read_clock(text.substr(at));
+    return date && clock ? std::optional(WrittenDate{*date, clock}) : std::nullopt;
+  }
+  return std::nullopt;
 }
 
 /// A spreadsheet makes `2011-07` the first of July 2011, and `Jul-11` the eleventh of July of the year it is typed in.
@@ -150,9 +164,46 @@ std::optional<Month> month_of_date(std::string_view text, std::optional<Date> ne
 
 Time WrittenClock::on(Date date, Zone unnamed) const {
   const Time clock(date, time);
-  if (minutes_east || zone.value_or(unnamed) == Zone::utc) return chicago_time(clock, minutes_east.value_or(0));
-  // New York changes its clocks on the same days as Chicago.
-  return zone.value_or(unnamed) == Zone::eastern ? clock.plus_milliseconds(-TimeOfDay::at(1, 0).milliseconds) : clock;
+  return minutes_east ? chicago_time(clock, *minutes_east) : chicago_time(clock, zone.value_or(unnamed));
+}
+
+std::optional<Time> read_unix_time(std::string_view text) {
+  const std::string_view whole = text.substr(0, text.find('.'));
+  const std::string_view fraction = text.substr(std::min(whole.size() + 1, text.size()));
+  if (whole.size() < 10 || whole.size() > 19 || whole.size() % 3 != 1 || !all_digits(whole)) return std::nullopt;
+  if (whole.front() == '0' || whole.front() > '3' || (!fraction.empty() && !all_digits(fraction))) return std::nullopt;
+  return chicago_time(*parse_integer(fmt::format("{}{}000", whole, fraction).substr(0, 13)));
+}
+
+std::optional<WrittenDate> read_compact_date(std::string_view text) {
+  if (text.size() != 8 && text.size() != 15) return std::nullopt;
+  bool is_figures = true;
+  const auto pair_at = [&](std::size_t at) {
+    is_figures &= is_digit(text[at]) && is_digit(text[at + 1]);
+    return (text[at] - '0') * 10 + (text[at + 1] - '0');
+  };
+  const auto date = Date::from(pair_at(0) * 100 + pair_at(2), pair_at(4), pair_at(6));
+  if (!is_figures || !date) return std::nullopt;
+  if (text.size() == 8) return WrittenDate{*date};
+  const int hour = pair_at(9), minute = pair_at(11), second = pair_at(13);
+  if (!is_figures || is_digit(text[8]) || text[8] == '.' || hour > 23 || minute > 59 || second > 59) return std::nullopt;
+  return WrittenDate{*date, WrittenClock{TimeOfDay::at(hour, minute, second)}};
+}
+
+WrittenClock clock_in_heading(std::string_view heading) {
+  const std::string text = folded(heading);
+  WrittenClock clock;
+  if (const std::size_t at = std::min(text.find("utc"), text.find("gmt")); at != std::string::npos) {
+    const std::string_view zone = trim(std::string_view(text).substr(at, text.find_first_of(")]", at) - at));
+    if (!read_zone(zone, clock)) clock.minutes_east = 0;
+    return clock;
+  }
+  for (const char* joints : {"()[]", " _()[],/"}) {
+    for (const std::string_view words : split(text, joints)) {
+      if (!clock.zone) clock.zone = read_zone_name(words);
+    }
+  }
+  return clock;
 }
 
 std::optional<WrittenClock> read_clock(std::string_view text) {
@@ -160,6 +211,8 @@ std::optional<WrittenClock> read_clock(std::string_view text) {
   const std::size_t end = std::min(plain.find_first_not_of("0123456789:.,"), plain.size());
   std::string digits = (plain.find(':') == 1 ? "0" : "") + plain.substr(0, end);
   std::ranges::replace(digits, ',', '.');
+  if (all_digits(digits.substr(0, digits.find('.'))) && std::min(digits.find('.'), digits.size()) == 6)
+    digits.insert(4, 1, ':').insert(2, 1, ':');
   const auto time = parse_time_of_day(digits);
   if (!time) return std::nullopt;
 
@@ -181,7 +234,9 @@ std::optional<WrittenDate> read_date(std::string_view text, DateOrder order) {
   const std::size_t colon = text.find(':');
   if (colon == std::string_view::npos) {
     const auto date = date_alone(text, order);
-    return date ? WrittenDate{*date} : serial_date(text);
+    if (date) return WrittenDate{*date};
+    const auto stamped = date_and_bare_clock(text, order);
+    return stamped ? stamped : serial_date(text);
   }
   const std::size_t before_clock = text.substr(0, colon).find_last_not_of("0123456789");
   if (before_clock == std::string_view::npos) return std::nullopt;

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "base/date.hpp"
+#include "import/tables/zones.hpp"
 
 namespace sheaf {
 
@@ -14,10 +15,6 @@ namespace sheaf {
 enum class DateOrder : std::uint8_t { month_first, day_first, year_first };
 constexpr auto names_of(DateOrder) { return std::array{"month-first", "day-first", "year-first"}; }
 inline constexpr std::array kDateOrders{DateOrder::month_first, DateOrder::day_first, DateOrder::year_first};
-
-/// Whose clock a time with no offset is on.
-enum class Zone : std::uint8_t { chicago, eastern, utc };
-constexpr auto names_of(Zone) { return std::array{"Chicago", "Eastern", "UTC"}; }
 
 struct WrittenClock {
   TimeOfDay time;
@@ -34,10 +31,20 @@ struct WrittenDate {
   std::optional<WrittenClock> clock;
 };
 
-/// `2011-06-24`, `6/24/2011`, `24-Jun-11`, `June 24, 2011`, `20110624` or a spreadsheet's `40718`, and any clock.
+/// `2011-06-24`, `6/24/2011`, `24-Jun-11`, `June 24, 2011`, `20110624` or a spreadsheet's `40718`, and any
+/// clock.
 std::optional<WrittenDate> read_date(std::string_view text, DateOrder order);
 
-/// `17:45`, `5:45:10 PM`, `22:45:00Z` or `17:45:00-05:00`.
+/// Seconds since 1970 began in UTC, or thousandths, millionths or billionths of them; in Chicago.
+std::optional<Time> read_unix_time(std::string_view text);
+
+/// The fast way for `20250616`, and for `20250616;103105` with any one mark between the two.
+std::optional<WrittenDate> read_compact_date(std::string_view text);
+
+/// The clock that a heading such as `Time (CET)` or `time_utc+1` names, with no time of day.
+WrittenClock clock_in_heading(std::string_view heading);
+
+/// `17:45`, `174500`, `5:45:10 PM`, `22:45:00Z` or `17:45:00-05:00`.
 std::optional<WrittenClock> read_clock(std::string_view text);
 
 /// `2011-07`, `Jul-11`, `JLY11`, `N11`, `N1`, `201107`, `7/2011`, or the date that a spreadsheet made of one.

@@ -68,6 +68,7 @@ std::string_view Row::text(Column column) const {
 WrittenDate Row::date_and_clock(Column column) const {
   const std::string_view text = cell(column);
   if (const auto time = parse_time(text)) return {time->date(), WrittenClock{time->time_of_day()}};
+  if (const auto compact = read_compact_date(text)) return *compact;
   if (table_.date_order_) {
     if (const auto written = read_date(text, *table_.date_order_)) return *written;
     reject(column, fmt::format("is not a {} date", *table_.date_order_), std::string(kDateMend));
@@ -88,17 +89,23 @@ Date Row::date(Column column) const {
   return date_and_clock(column).date;
 }
 
+bool Row::is_clock_alone(Column column) const {
+  const std::string_view text = cell(column);
+  return text.substr(0, 3).contains(':') || (text.size() == 6 && all_digits(text));
+}
+
 Time Row::time(Column column, std::optional<Date> day) const {
   std::optional<WrittenClock> clock;
-  if (day && cell(column).find(':') <= 2) clock = read_clock(cell(column));
+  if (day && is_clock_alone(column)) clock = read_clock(cell(column));
   if (!clock) {
-    if (cell(column).find(':') <= 2) reject(column, "is not a date and a time", "write it as 2011-06-24T17:45:00");
+    if (is_clock_alone(column)) reject(column, "is not a date and a time", "write it as 2011-06-24T17:45:00");
+    if (const auto counted = read_unix_time(cell(column))) return *counted;
     const WrittenDate written = date_and_clock(column);
     if (!written.clock) reject(column, "has no time of day", "write it as 2011-06-24T17:45:00");
     day = written.date;
     clock = written.clock;
   }
-  return clock->on(*day, table_.zone_of(column));
+  return table_.in_chicago(column, *day, *clock);
 }
 
 Month Row::month(Column column, std::optional<Date> near) const {

@@ -52,13 +52,8 @@ Table::Table(const Sheet& sheet, const std::vector<Field>& fields, Dialect diale
     units_.assign(below.cells().begin(), below.cells().end());
     records.next();
   }
-  for (std::size_t index = 0; index < header_.headings.size(); ++index) {
-    const std::string text = caption({.index = index});
-    const bool eastern = says({.index = index}, "et est edt eastern");
-    zones_.push_back(text.contains("utc") || text.contains("gmt") ? Zone::utc
-                     : eastern                                    ? Zone::eastern
-                                                                  : Zone::chicago);
-  }
+  for (std::size_t index = 0; index < header_.headings.size(); ++index)
+    clocks_.push_back(clock_in_heading(caption({.index = index})));
   body_ = records.rest();
   body_line_ = records.next_line();
   const bool commas_possible = sheet.separator == ',' ? body_.contains('"') : body_.contains(',');
@@ -219,16 +214,31 @@ void Table::ask(std::int64_t line, std::string question, std::string_view settin
   throw BadInput({sheet_.name, line}, std::move(question), answer(dialect_, setting, otherwise));
 }
 
+Time Table::in_chicago(Column column, Date day, WrittenClock clock) const {
+  if (!clock.minutes_east && !clock.zone && !dialect_.zone && column.in_table()) {
+    clock.minutes_east = clocks_[column.index].minutes_east;
+    clock.zone = clocks_[column.index].zone;
+  }
+  return clock.on(day, dialect_.zone.value_or(Zone::chicago));
+}
+
 DateOrder Table::date_order(const Row& asking, Column asked) const {
   if (date_order_) return *date_order_;
   // For each order, the first line with a date that it cannot read and another can.
   std::array<std::int64_t, kDateOrders.size()> ruled_out_at{};
+  DateReadings readings;
   survey([&](const Row& row) {
     for (const Column column : header_.columns) {
       if (column.name != asked.name && !is_among(column.name, "date time from to until")) continue;
       std::array<bool, kDateOrders.size()> reads{};
       std::ranges::transform(kDateOrders, reads.begin(),
-                             [&](DateOrder order) { return read_date(row.cell(column), order).has_value(); });
+                             [&](DateOrder order) {
+        const auto written = read_date(row.cell(column), order);
+        if (!written) return false;
+        readings[order].dates.insert(written->date);
+        readings[order].has_clock |= written->clock.has_value();
+        return true;
+      });
       if (std::ranges::count(reads, true) == 0) continue;
       for (std::size_t i = 0; i < reads.size(); ++i) {
         if (!reads[i] && ruled_out_at[i] == 0) ruled_out_at[i] = row.line();
@@ -239,6 +249,9 @@ DateOrder Table::date_order(const Row& asking, Column asked) const {
   std::vector<DateOrder> fitting;
   std::ranges::copy_if(kDateOrders, std::back_inserter(fitting),
                        [&](DateOrder order) { return ruled_out_at[static_cast<std::size_t>(order)] == 0; });
+  std::erase_if(readings, [&](const auto& reading) { return std::ranges::count(fitting, reading.first) == 0; });
+  if (dialect_.choose_dates && !readings.empty()) date_order_ = dialect_.choose_dates(readings);
+  if (date_order_) return *date_order_;
   if (fitting.size() == 1) return *(date_order_ = fitting.front());
   constexpr std::string_view kIso = "write dates as 2011-06-24";
   if (fitting.empty()) {

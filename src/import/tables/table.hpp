@@ -14,6 +14,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -28,6 +29,14 @@
 
 namespace sheaf {
 
+/// A table's dates, as one order of day and month reads them.
+struct DatesRead {
+  std::set<Date> dates;
+  bool has_clock = false;
+};
+/// For each order that reads all of them.
+using DateReadings = std::map<DateOrder, DatesRead>;
+
 /// The user's answers to what a table may leave open. What is not answered is decided from the whole table.
 struct Dialect {
   Headings headings;
@@ -37,6 +46,8 @@ struct Dialect {
   std::optional<Zone> zone;
   /// Where the user can give an answer, such as `mapping.toml`; empty where there is no such place.
   std::string answer_in;
+  /// Is shown the readings once, and may choose among several before the user is asked.
+  std::function<std::optional<DateOrder>(const DateReadings&)> choose_dates;
 };
 
 /// Ends the reading of one row. Table::for_each_row catches it and goes on to the next.
@@ -69,6 +80,8 @@ class Row {
   /// In Chicago. A cell with a clock alone is taken on `day`.
   Time time(Column column, std::optional<Date> day = {}) const;
   WrittenDate date_and_clock(Column column) const;
+  /// Whether a cell holds a time of day and no date.
+  bool is_clock_alone(Column column) const;
   /// `near` settles a short year.
   Month month(Column column, std::optional<Date> near = {}) const;
   /// Whole contracts, with their sign.
@@ -165,9 +178,7 @@ class Table {
   bool is_furniture(const Row& row) const;
   bool repeats_header(const Row& row) const;
 
-  Zone zone_of(Column column) const {
-    return dialect_.zone.value_or(column.in_table() ? zones_[column.index] : Zone::chicago);
-  }
+  Time in_chicago(Column column, Date day, WrittenClock clock) const;
   DateOrder date_order(const Row& asking, Column column) const;
   /// The mark that the other numbers of a column prove, or failing them those of the table.
   std::optional<DecimalMark> proven_mark(Column column) const;
@@ -176,7 +187,7 @@ class Table {
   Dialect dialect_;
   Header header_;
   std::vector<std::string> units_;
-  std::vector<Zone> zones_;
+  std::vector<WrittenClock> clocks_;  ///< that each heading names
   std::string_view body_;
   std::int64_t body_line_ = 0;
   std::int64_t rows_read_ = 0;

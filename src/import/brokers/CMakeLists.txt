@@ -1,0 +1,1 @@
+sheaf_room(USES base rulebook clearing import/tables import/sources import/book)

@@ -1,0 +1,120 @@
+#include "import/brokers/listed_futures.hpp"
+
+#include <algorithm>
+
+namespace sheaf {
+namespace {
+
+/// A delivery is posted after the day's close. Only a row that says it happened lets it be one of the night session's.
+bool was_in_a_session(const Trade& trade, bool is_stated, const Calendar& calendar) {
+  if (!trade.time || !calendar.is_business_day(trade.time_on.value_or(trade.date))) return false;
+  const TimeOfDay time = *trade.time;
+  if (time >= TimeOfDay::at(8, 30) && time <= TimeOfDay::at(13, 20)) return true;
+  return !is_stated && time != TimeOfDay{} && time < TimeOfDay::at(8, 30);
+}
+
+}  // namespace
+
+ListedFutures::ListedFutures(Book& book, const Rulebook& rules, RowTally& tally, const std::set<Date>& days)
+    : book_(book), calendar_(rules.calendar()), tally_(tally) {
+  std::set<Date> listed_on = days;
+  for (const Date day : days) listed_on.insert(calendar_.next_business_day(day));
+  for (const BookRow& row : book.rows) {
+    const auto* settled = std::get_if<Settlement>(&row.command);
+    if (settled != nullptr && settled->price.price() && days.contains(settled->date))
+      settlements_[{settled->contract, settled->date}] = *settled->price.price();
+  }
+  for (TradeRow& row : book.trades) {
+    const bool is_marked = row.listed == Listed::delivery;
+    if (is_marked) marked_.push_back(&row);
+    if (row.trade.instrument.is_option() || !listed_on.contains(row.trade.date)) continue;
+    const FileHabits& habits = book.activity.habits_of(row.place);
+    if ((is_marked || !(habits.marks_deliveries || habits.is_own_layout)) && row.trade.quantity.is_positive() &&
+        row.trade.quantity <= kMaxQuantity)
+      rows_[{row.trade.account, row.trade.instrument, row.trade.date}].push_back(&row);
+  }
+}
+
+std::optional<Price> ListedFutures::settlement(const Contract& contract, Date date) const {
+  const auto found = settlements_.find({contract, date});
+  return found == settlements_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<bool> ListedFutures::is_in_the_money(const MonthTerms& terms, const Instrument& series, Date date) const {
+  const auto leg1 = settlement(terms.leg1, date);
+  const auto leg2 = terms.has_two_legs() ? settlement(terms.leg2, date) : Price();
+  if (!leg1 || !leg2) return std::nullopt;
+  return in_the_money_by(series, *leg1 - *leg2).is_positive();
+}
+
+std::vector<DeliveredLeg> ListedFutures::legs_of(const DeliveryWanted& wanted, Quantity lots) const {
+  return delivery(wanted.terms, wanted.series, wanted.is_long ? lots : -lots,
+                  settlement(wanted.terms.leg1, wanted.date).value_or(Price()));
+}
+
+std::vector<TradeRow*> ListedFutures::rows_for(const DeliveryWanted& wanted, const DeliveredLeg& leg) const {
+  std::vector<TradeRow*> found;
+  for (const Date day : {wanted.date, calendar_.next_business_day(wanted.date)}) {
+    const auto rows = rows_.find({wanted.account, Instrument::of(leg.contract), day});
+    if (rows == rows_.end()) continue;
+    std::ranges::copy_if(rows->second, std::back_inserter(found), [&](const TradeRow* row) {
+      const Trade& trade = row->trade;
+      if (tally_.is_dropped(*row) || (trade.side == Side::buy) != leg.quantity.is_positive()) return false;
+      // The legs of a spread may be booked at any two prices that differ by the strike.
+      if (row->listed == Listed::delivery) return wanted.terms.has_two_legs() || trade.price == Quote::of(leg.price);
+      const bool is_timely = day <= wanted.listed_by || trade.time_on.value_or(day) < day;
+      return trade.price == Quote::of(leg.price) && is_timely && !was_in_a_session(trade, wanted.is_stated, calendar_);
+    });
+  }
+  std::ranges::stable_sort(found, {}, [&](const TradeRow* row) {
+    return std::tuple(row->trade.date, row->listed != Listed::delivery, row->trade.price != Quote::of(leg.price));
+  });
+  return found;
+}
+
+ListedFutures::Found ListedFutures::find(const DeliveryWanted& wanted) const {
+  Found found{.lots = kMaxQuantity};
+  for (const DeliveredLeg& leg : legs_of(wanted, Quantity(1))) {
+    Quantity listed;
+    for (const TradeRow* row : rows_for(wanted, leg)) {
+      listed += row->trade.quantity;
+      found.is_marked &= row->listed == Listed::delivery;
+      if (found.place.line == 0) found.place = row->place;
+    }
+    found.lots = std::min(found.lots, listed);
+  }
+  return found;
+}
+
+void ListedFutures::take(const DeliveryWanted& wanted, Quantity lots) {
+  for (const DeliveredLeg& leg : legs_of(wanted, lots)) {
+    Quantity left = lots;
+    for (TradeRow* row : rows_for(wanted, leg)) {
+      Trade& trade = row->trade;
+      if (trade.quantity > left) {
+        trade.quantity -= left;
+        break;
+      }
+      left -= trade.quantity;
+      tally_.drop(*row, "of futures that an exercise delivered, which count once");
+      if (!trade.fee.is_zero()) {
+        book_.rows.push_back(
+            {Charge{trade.date, trade.account, trade.instrument, trade.fee}, row->place, Time(trade.date), trade.date});
+      }
+    }
+  }
+}
+
+void ListedFutures::warn_of_the_rest() {
+  for (const TradeRow* row : marked_) {
+    if (tally_.is_dropped(*row)) continue;
+    const Trade& trade = row->trade;
+    tally_.warn(row->place,
+                fmt::format("{} {} at {} is marked as delivered, but no option in the book delivers it, so it is booked "
+                            "as a trade",
+                            trade.quantity, trade.instrument, trade.price),
+                "add the file that has the option, or carry the option in with opening.csv");
+  }
+}
+
+}  // namespace sheaf
