@@ -178,25 +178,30 @@ void BookReader::read_contents(BookSource& source, const Sheet& sheet) {
   found.kind->read(table);
 }
 
-Book BookReader::finish(const std::string& book) && {
+Book BookReader::finish_as_it_is() {
   read_archives();
   for (const auto& [file, sheet] : last_sheets_) read_sheet(file, sheet);
   for (const auto& [open, sheet] : waiting_) book_sheet(open, sheet, false);
   std::move(vendors_).book_into(book_);
   std::move(capture_).book_into(book_);
-  const bool any_known = std::ranges::any_of(book_.files, [](const BookFile& file) { return !file.taken_as.empty(); });
-  if (book_.errors.empty() && !any_known) {
+  settle_activity(book_, rules_);
+  warn_of_like_names(book_);
+  return std::move(book_);
+}
+
+Book BookReader::finish(const std::string& book) && {
+  Book read = finish_as_it_is();
+  const bool any_known = std::ranges::any_of(read.files, [](const BookFile& file) { return !file.taken_as.empty(); });
+  if (read.errors.empty() && !any_known) {
     std::vector<Problem> problems{
         {{book},
          {.reason = "holds no table that Sheaf knows",
           .mend = "a book needs at least settlements.csv, with the columns date,contract,settle"}}};
-    for (const BookFile& file : book_.files) problems.push_back({{file.name}, {.reason = "passed over: " + file.note}});
+    for (const BookFile& file : read.files) problems.push_back({{file.name}, {.reason = "passed over: " + file.note}});
     throw BadInput(std::move(problems));
   }
-  settle_activity(book_, rules_);
-  warn_of_like_names(book_);
-  std::ranges::move(mapping_.unmatched(names_), std::back_inserter(book_.warnings));
-  return std::move(book_);
+  std::ranges::move(mapping_.unmatched(names_), std::back_inserter(read.warnings));
+  return read;
 }
 
 Book import_files(std::vector<NamedBytes> files, const Rulebook& rules, const BookOptions& options) {
@@ -204,7 +209,7 @@ Book import_files(std::vector<NamedBytes> files, const Rulebook& rules, const Bo
   const auto mapping = std::ranges::find(files, kMappingFile, &NamedBytes::name);
   BookReader reader(rules, options, mapping == files.end() ? Mapping() : Mapping(mapping->bytes));
   for (const NamedBytes& file : files) {
-    if (file.name.ends_with(kSourceFileEnding)) reader.add_source(file.name, [&] { return file.bytes; });
+    if (file.name.ends_with(kSourceFileEnding)) reader.add_source(file.name, file.bytes);
   }
   for (NamedBytes& file : files) {
     if (file.name != kMappingFile) reader.read_file(file.name, [&] { return std::move(file.bytes); });

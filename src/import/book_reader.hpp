@@ -28,11 +28,15 @@ class BookReader {
   /// `pieces` gives the same bytes bit by bit, so that a known source's long file need never be held whole.
   void read_file(const std::string& name, const std::function<std::string()>& load, const TextPieces& pieces = {});
   /// A user's own source file, which must come before the files that it describes.
-  void add_source(const std::string& name, const std::function<std::string()>& load);
+  void add_source(const std::string& name, std::string text);
+  /// Null if there is none.
+  const FileSource* source_named(std::string_view name) const;
   void pass_over(const std::string& name, std::string why);
 
   /// Throws BadInput, naming `book`, if no file was any part of one.
   Book finish(const std::string& book) &&;
+  /// The same with no such demand. Nothing more may be read.
+  Book finish_as_it_is();
 
  private:
   /// A sheet with what was drawn from it, if its source is known.

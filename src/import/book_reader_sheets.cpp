@@ -63,9 +63,16 @@ TextPieces decoded_pieces(std::string_view first, const TextPieces& bytes) {
 
 }  // namespace
 
-void BookReader::add_source(const std::string& name, const std::function<std::string()>& load) {
-  own_sources_.push_back(parse_source(name, load()));
+void BookReader::add_source(const std::string& name, std::string text) {
+  own_sources_.push_back(parse_source(name, std::move(text)));
   pass_over(name, fmt::format("describes the files of {}", own_sources_.back().name));
+}
+
+const FileSource* BookReader::source_named(std::string_view name) const {
+  for (const std::vector<FileSource>* sources : {&own_sources_, &built_in_sources()}) {
+    if (const auto found = std::ranges::find(*sources, name, &FileSource::name); found != sources->end()) return &*found;
+  }
+  return nullptr;
 }
 
 /// A user who has named a file's table or its columns has said how to read it.

@@ -82,13 +82,20 @@ std::vector<NamedBytes> source_files_of(const fs::path& book) {
   return files;
 }
 
+Inspection inspect_file(const fs::path& file, const Rulebook& rules, std::size_t most_rows) {
+  if (std::error_code ignored; fs::is_directory(file, ignored))
+    throw BadInput({file.string()}, "is a folder", "name one of its files, or give the folder to sheaf run");
+  const std::string name = file == "-" ? "standard input" : file.filename().string();
+  return inspect_file({name, read_bytes(file, file.string())}, rules, mapping_of(file), source_files_of(file), most_rows);
+}
+
 Book read_book(const fs::path& path, const Rulebook& rules, const BookOptions& options) {
   std::error_code error;
   if (!fs::exists(path, error))
     throw BadInput({path.string()}, "there is no such folder or workbook", "check the name");
   const Mapping mapping = mapping_of(path);
   BookReader reader(rules, with_own_reports(options, rules), mapping);
-  for (const NamedBytes& source : source_files_of(path)) reader.add_source(source.name, [&] { return source.bytes; });
+  for (const NamedBytes& source : source_files_of(path)) reader.add_source(source.name, source.bytes);
   if (fs::is_directory(path, error)) {
     read_folder(reader, path, {}, mapping.folders());
   } else {

@@ -5,6 +5,7 @@
 
 #include "import/book/book.hpp"
 #include "import/book/mapping.hpp"
+#include "run/inspect.hpp"
 #include "run/job.hpp"
 
 namespace sheaf {
@@ -19,6 +20,9 @@ std::vector<Sheet> read_sheets(const std::filesystem::path& file);
 Mapping mapping_of(const std::filesystem::path& book);
 /// The user's own source files, from the same place.
 std::vector<NamedBytes> source_files_of(const std::filesystem::path& book);
+
+/// With the mapping file and the source files that lie beside it.
+Inspection inspect_file(const std::filesystem::path& file, const Rulebook& rules, std::size_t most_rows);
 
 /// Reads a folder or a workbook. Throws only where there is no book at all: a bad row is among the book's errors.
 Book read_book(const std::filesystem::path& path, const Rulebook& rules, const BookOptions& options = {});
