@@ -1,0 +1,2 @@
+add_executable(bench_flex main.cpp)
+target_link_libraries(bench_flex PRIVATE sheaf_apps_files sheaf_warnings)

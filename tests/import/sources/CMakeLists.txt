@@ -1,0 +1,1 @@
+sheaf_test(sources sheaf_import_sources)
