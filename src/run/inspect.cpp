@@ -107,4 +107,17 @@ std::string inspection_text(const Inspection& inspection) {
   return text;
 }
 
+std::string sources_text() {
+  std::vector<std::vector<std::string>> rows;
+  for (const FileSource& source : built_in_sources()) rows.push_back({source.id, source.name});
+  return aligned(rows, "ll", "");
+}
+
+std::string source_file_text(std::string_view id) {
+  const auto source = std::ranges::find(built_in_sources(), id, &FileSource::id);
+  if (source == built_in_sources().end())
+    throw BadInput({}, fmt::format("there is no source '{}'", id), "sheaf sources lists them");
+  return source->text;
+}
+
 }  // namespace sheaf

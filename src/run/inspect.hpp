@@ -47,4 +47,9 @@ Inspection inspect_file(const NamedBytes& file, const Rulebook& rules, const Map
 
 std::string inspection_text(const Inspection& inspection);
 
+/// A line for each built-in source.
+std::string sources_text();
+/// The file that describes one of them. Throws BadInput.
+std::string source_file_text(std::string_view id);
+
 }  // namespace sheaf

@@ -1,10 +1,6 @@
-#include <algorithm>
-
 #include "apps/cli/subcommand.hpp"
 #include "apps/files/book_folder.hpp"
 #include "base/json.hpp"
-#include "import/sources/source.hpp"
-#include "output/text/text_table.hpp"
 
 namespace sheaf::cli {
 namespace {
@@ -18,17 +14,8 @@ int run_inspect(const Arguments& arguments) {
 }
 
 int run_sources(const Arguments& arguments) {
-  const auto& sources = built_in_sources();
   const auto name = arguments.text("NAME");
-  if (!name) {
-    std::vector<std::vector<std::string>> rows;
-    for (const FileSource& source : sources) rows.push_back({source.id, source.name});
-    fmt::print("{}", aligned(rows, "ll", ""));
-    return kDone;
-  }
-  const auto source = std::ranges::find(sources, *name, &FileSource::id);
-  if (source == sources.end()) throw BadInput({}, fmt::format("there is no source '{}'", *name), "sheaf sources lists them");
-  fmt::print("{}", source->text);
+  fmt::print("{}", name ? source_file_text(*name) : sources_text());
   return kDone;
 }
 

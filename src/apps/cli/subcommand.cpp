@@ -9,6 +9,8 @@ namespace sheaf::cli {
 
 Subcommand run_command();
 Subcommand init_command();
+Subcommand inspect_command();
+Subcommand sources_command();
 Subcommand chain_command();
 Subcommand serve_command();
 Subcommand reconcile_command();
@@ -27,6 +29,8 @@ std::vector<Subcommand> subcommands() {
   std::vector<Subcommand> all;
   all.push_back(run_command());
   all.push_back(init_command());
+  all.push_back(inspect_command());
+  all.push_back(sources_command());
   all.push_back(chain_command());
   all.push_back(serve_command());
   all.push_back(reconcile_command());

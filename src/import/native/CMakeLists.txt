@@ -1,1 +1,1 @@
-sheaf_room(USES base rulebook import/book)
+sheaf_room(USES base rulebook import/tables import/book)
