@@ -26,7 +26,7 @@ class Run:
 
     def rows(self, report):
         with open(self.out / f"{report}.csv", newline="") as file:
-            return [row for row in csv.DictReader(file) if row.get("account") not in ("MARKET", "FEES", "BANK")]
+            return [row for row in csv.DictReader(file) if not row.get("account", "").startswith(("MARKET", "HOUSE:"))]
 
     @property
     def positions(self):

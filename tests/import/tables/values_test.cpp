@@ -81,7 +81,7 @@ TEST(WrittenDates, NamedAndIsoFormsNeedNoOrder) {
   }
   EXPECT_EQ(read_date("06/07/11", DateOrder::month_first)->date, day("2011-06-07"));
   EXPECT_EQ(read_date("06.07.2011", DateOrder::day_first)->date, day("2011-07-06"));
-  for (const char* text : {"2011-02-30", "24/06/2011", "2011-06", "12", "2011-06-24 25:00", "2011-06-24 17:00 BST"}) {
+  for (const char* text : {"2011-02-30", "24/06/2011", "2011-06", "12", "2011-06-24 25:00", "2011-06-24 17:00 XST"}) {
     EXPECT_FALSE(read_date(text, DateOrder::month_first)) << text;
   }
 }
