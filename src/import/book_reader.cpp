@@ -98,7 +98,8 @@ bool BookReader::passes_over_unopened(const std::string& name) {
   return !why.empty();
 }
 
-void BookReader::read_file(const std::string& name, const std::function<std::string()>& load, const TextPieces& pieces) {
+void BookReader::read_file(const std::string& name, const std::function<std::string()>& load,
+                           const TextPieces& pieces) {
   if (name.ends_with(kSourceFileEnding) && !name.contains('/')) return;
   if (passes_over_unopened(name)) return;
   try {

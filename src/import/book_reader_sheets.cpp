@@ -32,7 +32,8 @@ class BookMark {
   void for_each_list(const Visit& visit) {
     Activity& activity = book_.activity;
     [&](auto&... lists) { (visit(lists), ...); }(book_.files, book_.trades, book_.rows, book_.errors, book_.warnings,
-                                                 activity.cancels, activity.outcomes, activity.cash, activity.positions);
+                                                 activity.cancels, activity.outcomes, activity.cash,
+                                                 activity.positions);
   }
 
   Book& book_;
@@ -53,7 +54,8 @@ TextPieces decoded_pieces(std::string_view first, const TextPieces& bytes) {
       if (held.empty() && is_plain_ascii(piece)) return piece;
       held += piece;
       // A letter may lie across two pieces.
-      const std::size_t whole = piece.empty() || held.size() > kMaxLineBytes ? held.size() : held.find_last_of("\n\r>") + 1;
+      const std::size_t whole =
+          piece.empty() || held.size() > kMaxLineBytes ? held.size() : held.find_last_of("\n\r>") + 1;
       text = decode_text(held.substr(0, whole)).text;
       held.erase(0, whole);
       if (!text.empty() || piece.empty()) return text;
@@ -70,7 +72,8 @@ void BookReader::add_source(const std::string& name, std::string text) {
 
 const FileSource* BookReader::source_named(std::string_view name) const {
   for (const std::vector<FileSource>* sources : {&own_sources_, &built_in_sources()}) {
-    if (const auto found = std::ranges::find(*sources, name, &FileSource::name); found != sources->end()) return &*found;
+    if (const auto found = std::ranges::find(*sources, name, &FileSource::name); found != sources->end())
+      return &*found;
   }
   return nullptr;
 }
@@ -136,8 +139,10 @@ std::optional<DateOrder> BookReader::choose_dates(const OpenSheet& open, const D
     return open.source->dates;
   if (!verdict && may_wait) throw DatesMustWait();
   BookFile& file = book_.files.back();
-  const bool keeps_business_days = open.source != nullptr || is_among(file.taken_as, "trades settlements option_settlements");
-  if (!verdict) verdict = date_clues_.by_book(open.file, readings, book_, keeps_business_days ? &rules_.calendar() : nullptr);
+  const bool keeps_business_days =
+      open.source != nullptr || is_among(file.taken_as, "trades settlements option_settlements");
+  if (!verdict)
+    verdict = date_clues_.by_book(open.file, readings, book_, keeps_business_days ? &rules_.calendar() : nullptr);
   if (!verdict) return std::nullopt;
   const std::string note = fmt::format("dates taken as {}, by {}", verdict->order, verdict->clue);
   if (!file.note.contains(note)) add_note(file, note);

@@ -14,7 +14,8 @@ namespace {
 template <class Record>
 InspectedRow inspected_row(const Record& record, RowPlace place, std::optional<Date> day) {
   InspectedRow row{.line = place.line, .kind = std::string(Record::kRecordName), .date = day};
-  if constexpr (std::is_same_v<Record, Trade>) row = {place.line, fmt::to_string(record.side), day, {}, {}, {}, {}, record.fee};
+  if constexpr (std::is_same_v<Record, Trade>)
+    row = {place.line, fmt::to_string(record.side), day, {}, {}, {}, {}, record.fee};
   if constexpr (std::is_same_v<Record, Instruction>) row.kind = fmt::to_string(record.action);
   if constexpr (requires { row.account = record.account; }) row.account = record.account;
   if constexpr (requires { record.instrument.product; })
@@ -35,7 +36,8 @@ std::vector<InspectedRow> first_rows_of(const Book& book, std::size_t file, std:
     rows.resize(std::min(rows.size(), most));
   };
   for (const TradeRow& row : book.trades) {
-    if (row.place.file == file && rows.size() < most) rows.push_back(inspected_row(row.trade, row.place, row.trade.date));
+    if (row.place.file == file && rows.size() < most)
+      rows.push_back(inspected_row(row.trade, row.place, row.trade.date));
   }
   for (const BookRow& row : book.rows) {
     if (row.place.file != file) continue;
@@ -57,7 +59,8 @@ std::vector<Sheet> sheets_to_map(const NamedBytes& file) {
 
 std::string rows_text(const std::vector<InspectedRow>& rows) {
   const auto shown = [](const auto& value) { return value ? fmt::to_string(*value) : std::string(); };
-  std::vector<std::vector<std::string>> cells{{"line", "date", "account", "is", "quantity", "instrument", "price", "dollars"}};
+  std::vector<std::vector<std::string>> cells{
+      {"line", "date", "account", "is", "quantity", "instrument", "price", "dollars"}};
   for (const InspectedRow& row : rows) {
     cells.push_back({std::to_string(row.line), shown(row.date), row.account, row.kind, shown(row.quantity),
                      row.instrument, row.price, shown(row.amount)});
@@ -94,7 +97,8 @@ std::string inspection_text(const Inspection& inspection) {
   std::ranges::transform(inspection.files, std::back_inserter(files), &InspectedFile::file);
   std::string text = files_text(files).substr(files.empty() ? 0 : 1);
   for (const InspectedFile& each : inspection.files) {
-    if (!each.rows.empty()) text += fmt::format("\nFirst rows of {}\n{}", printable(each.file.name), rows_text(each.rows));
+    if (!each.rows.empty())
+      text += fmt::format("\nFirst rows of {}\n{}", printable(each.file.name), rows_text(each.rows));
   }
   for (const auto& [title, problems] : {std::pair{"Errors", &inspection.errors}, {"Warnings", &inspection.warnings}}) {
     if (!problems->empty()) text += fmt::format("\n{}\n", title);

@@ -15,6 +15,7 @@ Subcommand chain_command();
 Subcommand serve_command();
 Subcommand reconcile_command();
 Subcommand limits_command();
+Subcommand margin_command();
 Subcommand expiry_command();
 Subcommand holidays_command();
 Subcommand strikes_command();
@@ -22,6 +23,7 @@ Subcommand rules_command();
 Subcommand report_command();
 Subcommand verify_command();
 Subcommand backup_command();
+Subcommand bust_command();
 Subcommand price_command();
 Subcommand implied_command();
 
@@ -35,6 +37,7 @@ std::vector<Subcommand> subcommands() {
   all.push_back(serve_command());
   all.push_back(reconcile_command());
   all.push_back(limits_command());
+  all.push_back(margin_command());
   all.push_back(expiry_command());
   all.push_back(holidays_command());
   all.push_back(strikes_command());
@@ -42,6 +45,7 @@ std::vector<Subcommand> subcommands() {
   all.push_back(report_command());
   all.push_back(verify_command());
   all.push_back(backup_command());
+  all.push_back(bust_command());
   all.push_back(price_command());
   all.push_back(implied_command());
   return all;

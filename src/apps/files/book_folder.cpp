@@ -74,9 +74,11 @@ std::vector<NamedBytes> source_files_of(const fs::path& book) {
   std::error_code error;
   const fs::path folder = fs::is_directory(book, error) ? book : fs::absolute(book, error).parent_path();
   std::vector<NamedBytes> files;
-  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error)) {
+  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+       entry.increment(error)) {
     const std::string name = entry->path().filename().string();
-    if (name.ends_with(kSourceFileEnding) && !name.starts_with('.')) files.push_back({name, read_bytes(entry->path(), name)});
+    if (name.ends_with(kSourceFileEnding) && !name.starts_with('.'))
+      files.push_back({name, read_bytes(entry->path(), name)});
   }
   std::ranges::sort(files, {}, &NamedBytes::name);
   return files;
@@ -86,7 +88,8 @@ Inspection inspect_file(const fs::path& file, const Rulebook& rules, std::size_t
   if (std::error_code ignored; fs::is_directory(file, ignored))
     throw BadInput({file.string()}, "is a folder", "name one of its files, or give the folder to sheaf run");
   const std::string name = file == "-" ? "standard input" : file.filename().string();
-  return inspect_file({name, read_bytes(file, file.string())}, rules, mapping_of(file), source_files_of(file), most_rows);
+  return inspect_file({name, read_bytes(file, file.string())}, rules, mapping_of(file), source_files_of(file),
+                      most_rows);
 }
 
 Book read_book(const fs::path& path, const Rulebook& rules, const BookOptions& options) {

@@ -56,7 +56,8 @@ DaysNamed days_in_name(const std::string& file) {
     } else if (words[i].size() >= 3 && is_letter(words[i][0])) {
       if (const auto month = read_month(fmt::format("{} 2000", words[i]), {})) named.months.insert(month->number());
     } else if (words[i].size() == 4 && i + 1 < words.size() && words[i + 1].size() == 2) {
-      if (const auto month = parse_month(fmt::format("{}-{}", words[i], words[i + 1]))) named.months.insert(month->number());
+      if (const auto month = parse_month(fmt::format("{}-{}", words[i], words[i + 1])))
+        named.months.insert(month->number());
     }
   }
   return named;

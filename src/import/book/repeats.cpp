@@ -41,13 +41,14 @@ struct HashOfIdentity {
   std::size_t operator()(const TradeRow* row) const {
     const std::hash<std::string> hash;
     return hash(row->trade.id) * 31 + hash(row->trade.account) + static_cast<std::size_t>(row->trade.side) +
- static_cast<std::size_t>(row->trade.date.days_since_1970()) * 0x9e3779b1;
+           static_cast<std::size_t>(row->trade.date.days_since_1970()) * 0x9e3779b1;
   }
 };
 
 struct SameIdentity {
   bool operator()(const TradeRow* a, const TradeRow* b) const {
-    return a->trade.id == b->trade.id && a->trade.account == b->trade.account && a->trade.side == b->trade.side && a->trade.date == b->trade.date;
+    return a->trade.id == b->trade.id && a->trade.account == b->trade.account && a->trade.side == b->trade.side &&
+           a->trade.date == b->trade.date;
   }
 };
 

@@ -5,8 +5,8 @@
 
 namespace sheaf {
 
-/// An equal settlement counts once. So does a trade with the same id, day, account and side, and it is an error if the two
-/// differ. Ids may start again each day.
+/// An equal settlement counts once. So does a trade with the same id, day, account and side, and it is an error if the
+/// two differ. Ids may start again each day.
 void drop_repeats(Book& book);
 
 /// Whether two files may mean the same time, though on other clocks or with the seconds left out.

@@ -49,8 +49,7 @@ void supply_from_titles(Answers& answers, const Rulebook& rules, const Sheet& sh
   if (const auto title = title_value(sheet, "symbol contract ticker"); title && symbols.read(*title, Date()))
     constants.emplace("product", *title);
   if (const auto contract = symbols.contract_in_file_name(sheet.name)) constants.emplace("product", *contract);
-  if (const auto account = title_value(sheet, kAccountLabels))
-    constants.emplace("account", *account);
+  if (const auto account = title_value(sheet, kAccountLabels)) constants.emplace("account", *account);
   if (!with_date) return;
   if (const auto date = title_value(sheet, "date statementdate asof asofdate businessdate"))
     constants.emplace("date", *date);

@@ -13,7 +13,8 @@ struct ColumnSums {
   std::int64_t as_written = 0, gross = 0, net = 0;
 
   bool has(std::int64_t total) const {
-    return std::ranges::any_of(std::array{as_written, gross, net}, [&](auto sum) { return std::abs(sum) == std::abs(total); });
+    return std::ranges::any_of(std::array{as_written, gross, net},
+                               [&](auto sum) { return std::abs(sum) == std::abs(total); });
   }
 };
 

@@ -50,7 +50,8 @@ Date trade_date_of(const Calendar& calendar, Time time) {
 
 void allow_average(const Rulebook& rules, Trade& trade) {
   const auto price = trade.price.price();
-  const bool is_known = rules.future(trade.instrument.product) != nullptr || rules.product(trade.instrument.product) != nullptr;
+  const bool is_known =
+      rules.future(trade.instrument.product) != nullptr || rules.product(trade.instrument.product) != nullptr;
   if (!price || !is_known) return;
   // A future has always been taken at any eighth of a cent.
   const Price tick = contract_size(rules, trade.instrument, trade.date).tick;

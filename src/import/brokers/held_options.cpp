@@ -62,7 +62,8 @@ class OptionGatherer {
         tellings;
     for (const OutcomeRow& row : book_.activity.outcomes) {
       if (const HeldOption* held = find(row.account, row.series, true)) {
-        tellings[{row.account, row.series, day_of(*held, row.date), row.kind}][{row.place.file, row.is_copy}].push_back(&row);
+        tellings[{row.account, row.series, day_of(*held, row.date), row.kind}][{row.place.file, row.is_copy}].push_back(
+            &row);
       } else {
         tally_.pass_over(row.place, "of options that Sheaf does not clear", true);
       }
@@ -103,7 +104,8 @@ class OptionGatherer {
     if (const auto* notice = std::get_if<AssignmentNotice>(&row.command)) {
       HeldOption* held = find(notice->account, notice->series, false);
       if (held == nullptr || notice->quantity.abs() > kMaxQuantity) return;
-      auto& lots = held->outcomes[day_of(*held, notice->date.value_or(held->terms->last_trading_day))].delivered_by_user;
+      auto& lots =
+          held->outcomes[day_of(*held, notice->date.value_or(held->terms->last_trading_day))].delivered_by_user;
       lots = lots.value_or(Quantity()) + notice->quantity.abs();
     } else if (const auto* instruction = std::get_if<Instruction>(&row.command)) {
       HeldOption* held = find(instruction->account, instruction->series, false);

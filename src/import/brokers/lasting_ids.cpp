@@ -23,7 +23,8 @@ void keep_later_fills(Trade& later, const Trade& earlier) {
 }
 
 void merge_order(std::vector<TradeRow*>& rows, RowTally& tally) {
-  std::ranges::stable_sort(rows, {}, [](const TradeRow* row) { return std::pair(row->trade.quantity, row->trade.date); });
+  std::ranges::stable_sort(rows, {},
+                           [](const TradeRow* row) { return std::pair(row->trade.quantity, row->trade.date); });
   std::vector<TradeRow*> kept;
   for (TradeRow* row : rows) {
     if (!kept.empty() && row->trade.quantity == kept.back()->trade.quantity) {
@@ -56,7 +57,8 @@ void merge_across_clocks(std::vector<TradeRow*>& rows, RowTally& tally) {
 void merge_lasting_ids(Book& book) {
   const auto& habits = book.activity.habits;
   if (std::ranges::all_of(habits, [](const auto& file) { return file.second.source.empty(); })) return;
-  const bool has_local_clock = std::ranges::any_of(habits, [](const auto& file) { return file.second.has_local_clock; });
+  const bool has_local_clock =
+      std::ranges::any_of(habits, [](const auto& file) { return file.second.has_local_clock; });
   std::map<std::tuple<std::string_view, std::string_view, Instrument, Side, bool>, std::vector<TradeRow*>> by_id;
   for (TradeRow& row : book.trades) {
     const bool is_order = row.listed == Listed::order;

@@ -109,11 +109,12 @@ void ListedFutures::warn_of_the_rest() {
   for (const TradeRow* row : marked_) {
     if (tally_.is_dropped(*row)) continue;
     const Trade& trade = row->trade;
-    tally_.warn(row->place,
-                fmt::format("{} {} at {} is marked as delivered, but no option in the book delivers it, so it is booked "
-                            "as a trade",
-                            trade.quantity, trade.instrument, trade.price),
-                "add the file that has the option, or carry the option in with opening.csv");
+    tally_.warn(
+        row->place,
+        fmt::format("{} {} at {} is marked as delivered, but no option in the book delivers it, so it is booked "
+                    "as a trade",
+                    trade.quantity, trade.instrument, trade.price),
+        "add the file that has the option, or carry the option in with opening.csv");
   }
 }
 

@@ -32,7 +32,7 @@ class ListedFutures {
   std::vector<DeliveredLeg> legs_of(const DeliveryWanted& wanted, Quantity lots) const;
 
   struct Found {
-    Quantity lots;         ///< of which every leg is listed
+    Quantity lots;          ///< of which every leg is listed
     bool is_marked = true;  ///< the file says that they were delivered
     RowPlace place;
   };

@@ -43,8 +43,9 @@ std::optional<Zone> zone_by_trading_hours(BookTable& table) {
     return std::ranges::all_of(clocks, [&](Time clock) { return may_be_trading(calendar, chicago_time(clock, zone)); });
   };
   if (fits(Zone::chicago)) return std::nullopt;
-  for (const Zone zone : {Zone::eastern, Zone::mountain, Zone::pacific, Zone::central_europe, Zone::london,
-                          Zone::eastern_europe, Zone::sao_paulo, Zone::singapore, Zone::sydney, Zone::india, Zone::dubai}) {
+  for (const Zone zone :
+       {Zone::eastern, Zone::mountain, Zone::pacific, Zone::central_europe, Zone::london, Zone::eastern_europe,
+        Zone::sao_paulo, Zone::singapore, Zone::sydney, Zone::india, Zone::dubai}) {
     if (!fits(zone)) continue;
     const auto keeps_its_day = [&](Time clock) {
       return trade_date_of(calendar, clock) == trade_date_of(calendar, chicago_time(clock, zone));
@@ -55,8 +56,10 @@ std::optional<Zone> zone_by_trading_hours(BookTable& table) {
     }
     table.source().book().warnings.push_back(
         {{table.source().file().name},
-         {.reason = fmt::format("its times name no zone, and some are outside Chicago's trading hours; they are taken as "
-                                "{}, which decides the trade dates", zone),
+         {.reason =
+              fmt::format("its times name no zone, and some are outside Chicago's trading hours; they are taken as "
+                          "{}, which decides the trade dates",
+                          zone),
           .mend = fmt::format("put times = \"{}\", or your computer's own zone, in {}", zone,
                               table.table().dialect().answer_in),
           .field = "time"}});

@@ -31,8 +31,10 @@ class OptionDay {
     if (said_.delivered_by_user || said_.abandoned_by_user) return defer_to_user(lots);
     if (!told && expired.is_zero()) return lots;
     if (in_the_money_ && lots.is_zero() && (wanted_.is_long || found.lots.is_zero())) {
-      tally_.warn(place, fmt::format("{} ended in the money, and is booked as expired because this row says so", wanted_.series),
-                  "if it was exercised, add the rows that say so");
+      tally_.warn(
+          place,
+          fmt::format("{} ended in the money, and is booked as expired because this row says so", wanted_.series),
+          "if it was exercised, add the rows that say so");
     }
     if (!wanted_.is_long) {
       add_notice(lots, place);
@@ -63,8 +65,9 @@ class OptionDay {
                 fmt::format("this is at the price at which {} delivers on {}, {}", wanted_.series, wanted_.date,
                             is_sure ? "so it is taken for that delivery and counts once"
                                     : "but for fewer lots, so it is booked as a trade as well"),
-                is_sure ? "if it was a trade of its own, move it to trades.csv"
-                        : "if it is that delivery, take it out and give the lots in assignments.csv or instructions.csv");
+                is_sure
+                    ? "if it was a trade of its own, move it to trades.csv"
+                    : "if it is that delivery, take it out and give the lots in assignments.csv or instructions.csv");
     return is_sure ? std::optional(listed) : std::nullopt;
   }
 
@@ -76,21 +79,25 @@ class OptionDay {
   }
 
   void warn_of_too_many(Quantity stated) {
-    tally_.warn(*said_.place,
-                fmt::format("this {} {} of {}, but the book has {} {} only {}", wanted_.is_long ? "exercises" : "assigns",
-                            stated, wanted_.series, wanted_.account, wanted_.is_long ? "long" : "short", held_),
-                "add the file that has the rest, or carry them in with opening.csv");
+    tally_.warn(
+        *said_.place,
+        fmt::format("this {} {} of {}, but the book has {} {} only {}", wanted_.is_long ? "exercises" : "assigns",
+                    stated, wanted_.series, wanted_.account, wanted_.is_long ? "long" : "short", held_),
+        "add the file that has the rest, or carry them in with opening.csv");
   }
 
   Quantity defer_to_user(Quantity by_broker) {
     Quantity by_user = said_.delivered_by_user.value_or(Quantity());
-    if (wanted_.is_long && is_last_day_ && in_the_money_) by_user = held_ - said_.abandoned_by_user.value_or(Quantity());
+    if (wanted_.is_long && is_last_day_ && in_the_money_)
+      by_user = held_ - said_.abandoned_by_user.value_or(Quantity());
     by_user = std::clamp(by_user, Quantity(), held_);
     if (said_.place && by_user != by_broker) {
-      tally_.warn(*said_.place,
-                  fmt::format("by this file {} of {} delivered on {}, and by the book's own instructions or assignments {}, "
-                              "which stands", by_broker, wanted_.series, wanted_.date, by_user),
-                  "take your own row out to follow the broker");
+      tally_.warn(
+          *said_.place,
+          fmt::format("by this file {} of {} delivered on {}, and by the book's own instructions or assignments {}, "
+                      "which stands",
+                      by_broker, wanted_.series, wanted_.date, by_user),
+          "take your own row out to follow the broker");
     }
     return by_user;
   }
@@ -162,14 +169,15 @@ std::vector<DeliveredLots> book_outcomes(Book& book, const Rulebook& rules) {
         for (; change != option.changes.end() && change->first <= date; ++change) held += change->second;
         const std::string why = said.place ? why_impossible(*option.terms, said, date, held) : "";
         if (!why.empty()) {
-          tally.warn(*said.place, fmt::format("this takes {} off the books on {}, but {}; it is passed over", series, date, why),
+          tally.warn(*said.place,
+                     fmt::format("this takes {} off the books on {}, but {}; it is passed over", series, date, why),
                      "check the series, and that the book has the trade that opened it");
         }
         if (said.place && why.empty() && held.is_zero())
           tally.pass_over(*said.place, "marked Expired, of options that the book does not hold", true);
         if (!why.empty() || held.is_zero() || held.abs() > kMaxQuantity) continue;
-        const DeliveryWanted wanted{account, *option.terms, series, held.is_positive(), date,
-                                    std::max(date, said.listed_by), is_stated(day)};
+        const DeliveryWanted wanted{
+            account, *option.terms, series, held.is_positive(), date, std::max(date, said.listed_by), is_stated(day)};
         const Quantity lots = OptionDay(book, tally, futures, wanted, said, held.abs()).book();
         for (const DeliveredLeg& leg : futures.legs_of(wanted, lots))
           changes.push_back({date, account, Instrument::of(leg.contract), leg.quantity});

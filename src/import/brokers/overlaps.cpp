@@ -119,8 +119,9 @@ class OverlapFinder {
   void drop_copy(TradeRow* copy, TradeRow* kept, bool warn = false) {
     if (kept->trade.fee.is_zero()) kept->trade.fee = copy->trade.fee;
     if (copy->listed == Listed::delivery) kept->listed = Listed::delivery;
-    tally_.drop(*copy, warn ? fmt::format("that {} also has, on days that both cover", book_.files[kept->place.file].name)
-                            : std::string(kGivenBefore),
+    tally_.drop(*copy,
+                warn ? fmt::format("that {} also has, on days that both cover", book_.files[kept->place.file].name)
+                     : std::string(kGivenBefore),
                 warn);
   }
 
@@ -184,7 +185,8 @@ class OverlapFinder {
       fills.erase(from, to);
       return true;
     };
-    std::ranges::stable_sort(fills, {}, [](const TradeRow* row) { return std::pair(row->trade.time_on, row->trade.time); });
+    std::ranges::stable_sort(fills, {},
+                             [](const TradeRow* row) { return std::pair(row->trade.time_on, row->trade.time); });
     if (drop_if_filled(orders)) return orders.clear();
     std::erase_if(orders, [&](TradeRow* order) { return drop_if_filled({&order, 1}); });
     if (orders.empty() || fills.empty()) return;

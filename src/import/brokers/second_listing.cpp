@@ -58,7 +58,9 @@ void SecondListing::book_spreads(BookSource& source) {
 void SecondListing::book_into(BookSource& source, std::size_t first_trade) && {
   if (spreads_.empty() && legs_.empty() && copies_.empty()) return;
   using Fills = std::tuple<std::string, Instrument, Side, Quote>;
-  const auto fills_of = [](const Trade& trade) { return Fills{trade.account, trade.instrument, trade.side, trade.price}; };
+  const auto fills_of = [](const Trade& trade) {
+    return Fills{trade.account, trade.instrument, trade.side, trade.price};
+  };
   std::map<Fills, Quantity> listed;
   std::multimap<Fills, Time> moments;
   for (const TradeRow& row : std::span(source.book().trades).subspan(first_trade)) {
@@ -77,11 +79,12 @@ void SecondListing::book_into(BookSource& source, std::size_t first_trade) && {
       source.pass_over("listed again in another table");
       continue;
     }
-    source.warn_once(copy.place.line,
-                     {.reason = fmt::format("a trade in {} is only in the table that has no fees, and is booked without them",
-                                            source.file().name),
-                      .mend = "export the whole statement, with all its tables shown",
-                      .field = "fee"});
+    source.warn_once(
+        copy.place.line,
+        {.reason = fmt::format("a trade in {} is only in the table that has no fees, and is booked without them",
+                               source.file().name),
+         .mend = "export the whole statement, with all its tables shown",
+         .field = "fee"});
     source.add_trade(copy.place.line, std::move(copy.trade));
   }
 }

@@ -34,9 +34,8 @@ constexpr auto names_of(SourceEntry) {
 class ActivityReader {
  public:
   ActivityReader(BookTable& table, const FileSource& source) : table_(table), rows_(table, source) {
-    activity_.habits[file_.place(0).file] = {.source = source.name,
-                                             .marks_deliveries = source.marks_deliveries,
-                                             .has_local_clock = rows_.has_local_clock()};
+    activity_.habits[file_.place(0).file] = {
+        .source = source.name, .marks_deliveries = source.marks_deliveries, .has_local_clock = rows_.has_local_clock()};
     for (const SourceTable& each : source.tables)
       has_totals_ |= std::ranges::count(each.rules, "total", &RowRule::entry) > 0;
   }
@@ -60,8 +59,9 @@ class ActivityReader {
       if (sums.line == 0 || (sums.lots[0] == sums.lots[1] && fees_agree)) continue;
       file_.book().warnings.push_back(
           {file_.book().origin(file_.place(sums.line)),
-           {.reason = fmt::format("the file's total for {} is {} with fees of {}, and its rows come to {} with fees of {}",
-                                  name, sums.lots[1], in_dollars(sums.fees[1]), sums.lots[0], in_dollars(sums.fees[0])),
+           {.reason =
+                fmt::format("the file's total for {} is {} with fees of {}, and its rows come to {} with fees of {}",
+                            name, sums.lots[1], in_dollars(sums.fees[1]), sums.lots[0], in_dollars(sums.fees[0])),
             .mend = "a row may be missing or changed; download the file again"}});
     }
   }
@@ -222,14 +222,16 @@ void read_open_positions(BookSource& file, const FileSource& source, const Extra
 void answer_from_source(Answers& answers, const FileSource& source) {
   if (!answers.dialect.zone) answers.dialect.zone = source.zone;
   // Only a spread's strikes need this. Those in dollars are told by their size, or else mended row by row.
-  if (!answers.units && !answers.strike_units && source.units == Denomination::cents) answers.strike_units = source.units;
+  if (!answers.units && !answers.strike_units && source.units == Denomination::cents)
+    answers.strike_units = source.units;
   if (!source.dates) return;
   answers.dialect.choose_dates = [usual = *source.dates](const DateReadings& readings) {
     return readings.contains(usual) ? std::optional(usual) : std::nullopt;
   };
 }
 
-void read_extracts(BookSource& file, const FileSource& source, const Extracts& extracts, std::span<const TableKind> kinds) {
+void read_extracts(BookSource& file, const FileSource& source, const Extracts& extracts,
+                   std::span<const TableKind> kinds) {
   file.file().taken_as = source.name;
   std::ranges::copy(extracts.errors, std::back_inserter(file.book().errors));
   for (const auto& [reason, skipped] : extracts.skipped) {
@@ -248,7 +250,8 @@ void read_extracts(BookSource& file, const FileSource& source, const Extracts& e
       BookTable table(file, extract.sheet, *kind, false);
       kind->read(table);
     } else {
-      throw BadInput({source.id + std::string(kSourceFileEnding)}, fmt::format("no table can hold \"{}\"", extract.holds),
+      throw BadInput({source.id + std::string(kSourceFileEnding)},
+                     fmt::format("no table can hold \"{}\"", extract.holds),
                      "write activity, positions, balances, facts, names, or the name of a book's table");
     }
   }

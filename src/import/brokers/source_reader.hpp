@@ -12,6 +12,7 @@ namespace sheaf {
 void answer_from_source(Answers& answers, const FileSource& source);
 
 /// `kinds` are the tables that a book may hold, for a source that has any of them. Throws BadInput.
-void read_extracts(BookSource& file, const FileSource& source, const Extracts& extracts, std::span<const TableKind> kinds);
+void read_extracts(BookSource& file, const FileSource& source, const Extracts& extracts,
+                   std::span<const TableKind> kinds);
 
 }  // namespace sheaf

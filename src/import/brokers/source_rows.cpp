@@ -105,7 +105,8 @@ std::optional<Instrument> SourceRows::instrument(const Row& row, Date date, bool
     }
   }
   if (is_trade) {
-    table_.source().pass_over_with_warning(row.line(), fmt::format("in {}, which Sheaf does not clear", market_of(product)));
+    table_.source().pass_over_with_warning(row.line(),
+                                           fmt::format("in {}, which Sheaf does not clear", market_of(product)));
   } else {
     table_.source().pass_over("of other products");
   }
@@ -115,7 +116,8 @@ std::optional<Instrument> SourceRows::instrument(const Row& row, Date date, bool
 void SourceRows::read_side_and_quantity(const Row& row, Trade& trade) const {
   const Quantity lots = row.quantity(quantity_);
   trade.side = !row.cell(side_).empty() ? table_.side(row, side_) : lots.is_negative() ? Side::sell : Side::buy;
-  if (trade.side == Side::buy && lots.is_negative()) row.reject(quantity_, "is negative for a purchase", "check the row");
+  if (trade.side == Side::buy && lots.is_negative())
+    row.reject(quantity_, "is negative for a purchase", "check the row");
   trade.quantity = lots.abs();
 }
 
@@ -157,15 +159,17 @@ void SourceRows::read_price(const Row& row, Trade& trade) {
   if (agrees_with(value, trade.price, trade.quantity, size)) {
     if (trade.priced == Priced::at_average && trade.quantity.is_positive()) {
       const __int128_t per_point = static_cast<__int128_t>(size.point_value().units()) * trade.quantity.units();
-      trade.price.millionths = static_cast<std::int64_t>((value.abs().units() * static_cast<__int128_t>(kMillion) + per_point / 2) / per_point);
+      trade.price.millionths = static_cast<std::int64_t>(
+          (value.abs().units() * static_cast<__int128_t>(kMillion) + per_point / 2) / per_point);
     }
   } else if (++wrong_values_ <= kMostListed) {
     table_.source().book().warnings.push_back(
         {row.origin(),
-         {.reason = fmt::format("{} {} at {} {} is worth {}, and the row says {}", trade.quantity, trade.instrument,
-                                trade.price, size.unit.words(),
-                                in_dollars(worth_at_average(trade.price, trade.quantity, size.tick, size.point_value())),
-                                in_dollars(value.abs())),
+         {.reason =
+              fmt::format("{} {} at {} {} is worth {}, and the row says {}", trade.quantity, trade.instrument,
+                          trade.price, size.unit.words(),
+                          in_dollars(worth_at_average(trade.price, trade.quantity, size.tick, size.point_value())),
+                          in_dollars(value.abs())),
           .mend = "it is booked at that price; check the contract and the unit",
           .field = "price"}});
   }
@@ -178,7 +182,8 @@ Money SourceRows::dollars(const Row& row, Column column, std::int64_t times) {
   const std::size_t mark = text.find_last_of(".,");
   const std::size_t decimals = mark == std::string_view::npos ? 0 : text.size() - mark - 1;
   const bool has_fraction = decimals >= 3 && all_digits(text.substr(mark + 1)) && (decimals > 3 || text[mark] == '.');
-  const __int128_t exact = (has_fraction ? row.millionths(column) : static_cast<__int128_t>(row.money(column).units()) * kCent) * times;
+  const __int128_t exact =
+      (has_fraction ? row.millionths(column) : static_cast<__int128_t>(row.money(column).units()) * kCent) * times;
   const __int128_t cents = (exact + (exact < 0 ? -kCent : kCent) / 2) / kCent;
   if (cents > kMaxMoney.units() || -cents > kMaxMoney.units()) row.reject(column, "is too large", "write dollars");
   return Money(static_cast<std::int64_t>(cents));

@@ -28,7 +28,8 @@ void RowTally::finish() && {
     file.rows_passed_over += count.rows;
     const std::string rows = fmt::format("{} {}", counted(count.rows, "row"), key.second);
     add_note(file, rows);
-    if (count.warn_at != 0) warn({key.first, count.warn_at}, fmt::format("passed over {}, from this line on", rows), {});
+    if (count.warn_at != 0)
+      warn({key.first, count.warn_at}, fmt::format("passed over {}, from this line on", rows), {});
   }
 }
 

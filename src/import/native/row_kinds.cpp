@@ -23,7 +23,8 @@ constexpr std::string_view kLiveWords =
     "filled fill fills new executed execution complete completed done confirmed cleared matched accepted booked ok "
     "trade traded allocated settled active closed partial partiallyfilled partfilled partialfill exchtrade valid 0";
 constexpr std::string_view kCancelWords = "cancel cancelled canceled cxl cxld";
-constexpr std::string_view kBustWords = "bust busted void voided delete deleted reversed reversal tradecancel tradebust";
+constexpr std::string_view kBustWords =
+    "bust busted void voided delete deleted reversed reversal tradecancel tradebust";
 constexpr std::string_view kUnfilledWords = "rejected working open pending expired";
 constexpr std::string_view kCorrectionWords =
     "correct corrected correction amend amended amendment replace replaced modified tradecorrect";
@@ -36,12 +37,13 @@ RowKind kind_by_word(const std::string& key) {
 }  // namespace
 
 std::vector<Field> with_row_kinds(std::vector<Field> fields) {
-  fields.insert(fields.end(),
-                {optional_field("status", "tradestatus execstatus orderstatus transtype transtyp"),
-                 optional_field("row_type", "recordtype entrytype activitytype transactiontype activity event levelofdetail"),
-                 optional_field("ordered", "qtytofill orderqty orderquantity orderedqty quantity qty"),
-                 optional_field("original_id", "origtradeid originaltradeid origexecid execrefid"),
-                 optional_field("amount", "cashamount netamount")});
+  fields.insert(
+      fields.end(),
+      {optional_field("status", "tradestatus execstatus orderstatus transtype transtyp"),
+       optional_field("row_type", "recordtype entrytype activitytype transactiontype activity event levelofdetail"),
+       optional_field("ordered", "qtytofill orderqty orderquantity orderedqty quantity qty"),
+       optional_field("original_id", "origtradeid originaltradeid origexecid execrefid"),
+       optional_field("amount", "cashamount netamount")});
   return fields;
 }
 
@@ -100,7 +102,8 @@ bool RowKinds::lists_fills() {
   if (lists_fills_) return *lists_fills_;
   bool found = false;
   table_.table().survey([&](const Row& row) {
-    found = std::ranges::any_of(worded_, [&](Column column) { return is_among(key_of(row.cell(column)), "fill execution trade"); });
+    found = std::ranges::any_of(
+        worded_, [&](Column column) { return is_among(key_of(row.cell(column)), "fill execution trade"); });
     return !found;
   });
   return *(lists_fills_ = found);

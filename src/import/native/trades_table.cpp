@@ -126,7 +126,8 @@ class TradeReader {
     if (!instrument) return;
     if (!instrument->is_option()) {
       if (kind == RowKind::delivered && (!side_ || read_side(row.cell(side_)))) return read_trade(row, kind);
-      return source_.pass_over_with_warning(row.line(), "of futures that expired or were delivered, which Sheaf works out");
+      return source_.pass_over_with_warning(row.line(),
+                                            "of futures that expired or were delivered, which Sheaf works out");
     }
     trade.instrument = *instrument;
     const Column lots = row.has(lots_) || !sold_ ? lots_ : sold_;

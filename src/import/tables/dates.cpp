@@ -186,7 +186,8 @@ std::optional<WrittenDate> read_compact_date(std::string_view text) {
   if (!is_figures || !date) return std::nullopt;
   if (text.size() == 8) return WrittenDate{*date};
   const int hour = pair_at(9), minute = pair_at(11), second = pair_at(13);
-  if (!is_figures || is_digit(text[8]) || text[8] == '.' || hour > 23 || minute > 59 || second > 59) return std::nullopt;
+  if (!is_figures || is_digit(text[8]) || text[8] == '.' || hour > 23 || minute > 59 || second > 59)
+    return std::nullopt;
   return WrittenDate{*date, WrittenClock{TimeOfDay::at(hour, minute, second)}};
 }
 

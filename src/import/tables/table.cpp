@@ -231,8 +231,7 @@ DateOrder Table::date_order(const Row& asking, Column asked) const {
     for (const Column column : header_.columns) {
       if (column.name != asked.name && !is_among(column.name, "date time from to until")) continue;
       std::array<bool, kDateOrders.size()> reads{};
-      std::ranges::transform(kDateOrders, reads.begin(),
-                             [&](DateOrder order) {
+      std::ranges::transform(kDateOrders, reads.begin(), [&](DateOrder order) {
         const auto written = read_date(row.cell(column), order);
         if (!written) return false;
         readings[order].dates.insert(written->date);

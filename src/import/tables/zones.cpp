@@ -39,7 +39,9 @@ Date sunday_on_or_after(Date date) { return date + (7 - static_cast<int>(date.we
 
 /// The clocks change on a Sunday before any grain market opens, so the day alone decides.
 bool is_summer(Date date, Summer rule) {
-  const auto from = [&](int month, int day) { return sunday_on_or_after(Month(date.year(), month).first_day() + day - 1); };
+  const auto from = [&](int month, int day) {
+    return sunday_on_or_after(Month(date.year(), month).first_day() + day - 1);
+  };
   if (rule == Summer::european) return date >= from(3, 25) && date < from(10, 25);
   return rule == Summer::australian && (date >= from(10, 1) || date < from(4, 1));
 }

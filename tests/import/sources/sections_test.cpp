@@ -11,11 +11,15 @@ using testing::HasSubstr;
 
 class Transcript final : public SectionReader {
  public:
-  void title(std::int64_t line, std::string_view text) override { lines.push_back(fmt::format("{} title {}", line, text)); }
+  void title(std::int64_t line, std::string_view text) override {
+    lines.push_back(fmt::format("{} title {}", line, text));
+  }
   void header(std::int64_t line, std::string_view title, Cells headings) override {
     lines.push_back(fmt::format("{} [{}] {}", line, title, fmt::join(headings, "|")));
   }
-  void row(std::int64_t line, Cells cells) override { lines.push_back(fmt::format("{} {}", line, fmt::join(cells, "|"))); }
+  void row(std::int64_t line, Cells cells) override {
+    lines.push_back(fmt::format("{} {}", line, fmt::join(cells, "|")));
+  }
 
   std::vector<std::string> lines;
 };
@@ -45,9 +49,10 @@ std::vector<std::string> transcript_of(std::string_view text) {
 }
 
 TEST(Sections, TitledTables) {
-  EXPECT_THAT(transcript_of("Fills\r\nDate,Side,Lots\r\n6/16,\"B\nx\",2\r\nA note\r\n6/17,S,3\r\n\r\nSummary,,\r\nValue,5"),
-              ElementsAre("1 title Fills", "2 [Fills] Date|Side|Lots", "3 6/16|B\nx|2", "5 title A note", "6 6/17|S|3",
-                          "8 title Summary", "9 [Summary] ", "9 Value|5"));
+  EXPECT_THAT(
+      transcript_of("Fills\r\nDate,Side,Lots\r\n6/16,\"B\nx\",2\r\nA note\r\n6/17,S,3\r\n\r\nSummary,,\r\nValue,5"),
+      ElementsAre("1 title Fills", "2 [Fills] Date|Side|Lots", "3 6/16|B\nx|2", "5 title A note", "6 6/17|S|3",
+                  "8 title Summary", "9 [Summary] ", "9 Value|5"));
 }
 
 TEST(Sections, MarkedTablesMayTakeTurns) {
@@ -56,9 +61,10 @@ TEST(Sections, MarkedTablesMayTakeTurns) {
 }
 
 TEST(Sections, ElementsOfXml) {
-  EXPECT_THAT(transcript_of("<?xml version='1.0'?>\n<!-- <T a='0'/> --><R>\n<T a=\"1\" b=\"x&amp;&#233;>\" />\n<T a=\"2\"\n"
-                            "b = 'y'></T><T a=\"3\"/><T b=\"z\" a=\"4\"/></R>"),
-              ElementsAre("3 [T] a|b", "3 1|x&é>", "4 2|y", "5 [T] a", "5 3", "5 [T] b|a", "5 z|4"));
+  EXPECT_THAT(
+      transcript_of("<?xml version='1.0'?>\n<!-- <T a='0'/> --><R>\n<T a=\"1\" b=\"x&amp;&#233;>\" />\n<T a=\"2\"\n"
+                    "b = 'y'></T><T a=\"3\"/><T b=\"z\" a=\"4\"/></R>"),
+      ElementsAre("3 [T] a|b", "3 1|x&é>", "4 2|y", "5 [T] a", "5 3", "5 [T] b|a", "5 z|4"));
 }
 
 TEST(Sections, WhatIsBrokenIsRefused) {
@@ -93,8 +99,8 @@ TEST(SourceFiles, ATableOfNamesFillsInTheRowsThatHaveItsKey) {
       known_by = "Number, Lots"
       table = [{holds = "activity", known_by = "Lots", columns = {key = "Number", product = "Symbol", quantity = "Lots"}},
                {holds = "names", known_by = "Size", columns = {key = "Number", product = "Symbol"}}])");
-  const Extracts found =
-      extract_tables(source, {.name = "f", .text = "Day,Number,Lots\n1,77,5\n1,78,6\nNumber,Symbol,Size\n77,ZCN5,5000\n"});
+  const Extracts found = extract_tables(
+      source, {.name = "f", .text = "Day,Number,Lots\n1,77,5\n1,78,6\nNumber,Symbol,Size\n77,ZCN5,5000\n"});
   EXPECT_EQ(found.holding("activity")->sheet.text, "key,product,quantity\n77,ZCN5,5\n78,,6\n");
 }
 
