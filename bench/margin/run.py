@@ -14,7 +14,7 @@ STRIKES = 250
 
 
 def make_book(folder: Path, arrays: int) -> Path:
-    """The example, with its risk file grown. One array in twenty is a corn option, and the rest are of other markets."""
+    """The example, with its risk file grown. One array in twenty is a corn option; the rest are of other markets."""
     shutil.copytree(ROOT / "examples/margin", folder)
     lines = (folder / "grains.pa2").read_text().splitlines()
     series, first, second = (next(line for line in lines if line.startswith(start))
@@ -53,7 +53,8 @@ def show_reading(arrays: int) -> None:
         print(f"sheaf margin on {file.stat().st_size / 1e6:.0f} MB and {arrays:,} arrays, over grep -c",
               f"{ours / grep:.2f}x ({1000 * ours:.0f} ms)", "at most 3x", "met" if ours <= 3 * grep else "MISSED",
               sep="\t")
-        print("its peak memory", f"{peak:.0f} MB", "under 50 MB", "met" if peak < 50 else "MISSED", sep="\t", flush=True)
+        print("its peak memory", f"{peak:.0f} MB", "under 50 MB", "met" if peak < 50 else "MISSED",
+              sep="\t", flush=True)
 
 
 def main() -> None:

@@ -74,7 +74,7 @@ def main() -> None:
         peer, clearing, everything = (sorted(costs)[1] for costs in zip(*rounds))
         show("sqlite3 .import of a million trade rows", f"{peer.seconds:.2f} s")
         show_ratio("sheaf run --reports clearing, over that", clearing, peer, 2)
-        show_ratio("sheaf run with every report, over that", everything, peer, 6)
+        show_ratio("sheaf run with every report, over that", everything, peer, 5)
         peak = clearing.megabytes
         show("peak memory of --reports clearing", f"{peak:.0f} MB", "under 400 MB", peak < 400)
         whole = kept_book(SHEAF, ROWS, whole_account=True)

@@ -115,6 +115,12 @@ void BookReader::read_file(const std::string& name, const std::function<std::str
   }
 }
 
+void BookReader::read_risk_file(const std::string& name, PieceStream stream) {
+  if (passes_over_unopened(name)) return;
+  names_.push_back(name);
+  risk_files_.add(name, std::move(stream));
+}
+
 void BookReader::read_bytes(const std::string& name, std::string bytes) {
   std::vector<Sheet> sheets = sheets_of(name, std::move(bytes));
   if (sheets.empty()) pass_over(name, "not a table");
@@ -132,9 +138,10 @@ void BookReader::read_archives() {
   for (const NamedBytes& archive : archives_) {
     names_.push_back(archive.name);
     try {
-      const std::size_t files_before = book_.files.size();
-      for_each_packed_file(archive.name, archive.bytes, [&](const PackedFile& file) { read_packed_file(file); });
-      if (book_.files.size() == files_before) pass_over(archive.name, "an empty archive");
+      const std::size_t names_before = names_.size();
+      for_each_packed_file(archive.name, archive.bytes,
+                           [&](const PackedFile& file) { read_packed_file(archive, file); });
+      if (names_.size() == names_before) pass_over(archive.name, "an empty archive");
     } catch (const BadInput& bad) {
       pass_over(archive.name, "it could not be read");
       fail(bad);
@@ -142,7 +149,8 @@ void BookReader::read_archives() {
   }
 }
 
-void BookReader::read_packed_file(const PackedFile& file) {
+void BookReader::read_packed_file(const NamedBytes& archive, const PackedFile& file) {
+  if (names_risk_file(file.name)) return read_risk_file(file.name, packed_stream(archive, file.name));
   if (std::filesystem::path(file.name).filename() == kMappingFile) {
     book_.warnings.push_back(
         {{file.name},
@@ -187,6 +195,7 @@ Book BookReader::finish_as_it_is() {
   std::move(capture_).book_into(book_);
   settle_activity(book_, rules_);
   warn_of_like_names(book_);
+  std::move(risk_files_).read_into(book_, rules_, options_.also_margined);
   return std::move(book_);
 }
 
@@ -213,7 +222,11 @@ Book import_files(std::vector<NamedBytes> files, const Rulebook& rules, const Bo
     if (file.name.ends_with(kSourceFileEnding)) reader.add_source(file.name, file.bytes);
   }
   for (NamedBytes& file : files) {
-    if (file.name != kMappingFile) reader.read_file(file.name, [&] { return std::move(file.bytes); });
+    if (names_risk_file(file.name)) {
+      reader.read_risk_file(file.name, [&file](const auto& take) { take(file.bytes); });
+    } else if (file.name != kMappingFile) {
+      reader.read_file(file.name, [&] { return std::move(file.bytes); });
+    }
   }
   return std::move(reader).finish("the book");
 }

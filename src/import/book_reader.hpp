@@ -9,6 +9,7 @@
 #include "import/book/book.hpp"
 #include "import/book/date_clues.hpp"
 #include "import/book/mapping.hpp"
+#include "import/cme/risk_files.hpp"
 #include "import/cme/trade_capture.hpp"
 #include "import/sources/extract.hpp"
 #include "import/tables/packed_files.hpp"
@@ -31,6 +32,8 @@ class BookReader {
   void add_source(const std::string& name, std::string text);
   /// Null if there is none.
   const FileSource* source_named(std::string_view name) const;
+  /// A file that `names_risk_file`. It is read last, so `stream` must work until `finish` has returned.
+  void read_risk_file(const std::string& name, PieceStream stream);
   void pass_over(const std::string& name, std::string why);
 
   /// Throws BadInput, naming `book`, if no file was any part of one.
@@ -50,7 +53,7 @@ class BookReader {
   bool passes_over_unopened(const std::string& name);
   void read_bytes(const std::string& name, std::string bytes);
   void read_archives();
-  void read_packed_file(const PackedFile& file);
+  void read_packed_file(const NamedBytes& archive, const PackedFile& file);
   bool read_in_pieces(const std::string& name, const TextPieces& pieces);
   const FileSource* source_of(const Sheet& sheet, const Answers& answers) const;
   void read_sheet(const std::string& file, const Sheet& sheet, const TextPieces& pieces = {});
@@ -64,6 +67,7 @@ class BookReader {
   Mapping mapping_;
   Book book_;
   TradeCapture capture_;
+  RiskFiles risk_files_;
   VendorPrices vendors_;
   std::vector<NamedBytes> archives_;
   std::vector<std::pair<std::string, Sheet>> last_sheets_;  ///< with the names of their files

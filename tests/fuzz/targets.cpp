@@ -8,6 +8,7 @@
 #include "import/book/symbols.hpp"
 #include "import/statements/statement.hpp"
 #include "import/tables/words.hpp"
+#include "run/margin_job.hpp"
 #include "support/zip.hpp"
 
 namespace sheaf::test {
@@ -105,6 +106,23 @@ void archive(const std::string& bytes) { read_files({{"prices.csv.gz", bytes}});
 
 void price_file(const std::string& bytes) { read_files({{"ZCN25.csv", bytes}}); }
 
+/// What the reader lets through must also be fit to calculate with.
+void risk_file(const std::string& bytes) {
+  InstrumentNames names(fuzz_rules());
+  const std::array<MarginPortfolio, 1> portfolios{
+      {{names.position("wheat-corn 2020-12 C 185", -10, {}), names.position("OZC 2020-12 P 300", 3, {}),
+        names.position("KEZ2020", 2, {})}}};
+  const Book book = read_book({{"day.pa2", bytes}}, fuzz_rules(), {.also_margined = names.all()});
+  try {
+    const Requirement found =
+        margin_portfolios(book, fuzz_rules(), portfolios, AccountClass::speculator, {}).requirements.at(0);
+    require(found.source ? !found.maintenance.is_negative() : !found.notes.empty(),
+            "a margin has a figure or a reason");
+  } catch (const Overflow& overflow) {
+    throw BadInput({}, overflow.what());
+  }
+}
+
 void rulebook(const std::string& bytes) { const Rulebook rules({{"mine.toml", bytes}}); }
 
 }  // namespace
@@ -120,6 +138,7 @@ bool run_fuzz_target(std::string_view name, std::string_view bytes) {
                                                                                 {"settlement_csv", any_file},
                                                                                 {"fixml", any_file},
                                                                                 {"mapping", mapping},
+                                                                                {"risk_file", risk_file},
                                                                                 {"archive", archive},
                                                                                 {"daily_bars", price_file},
                                                                                 {"wide_prices", price_file},

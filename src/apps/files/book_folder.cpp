@@ -26,6 +26,12 @@ std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
 
 /// `shown` is its name in a message that it cannot be read.
 void read_one_file(BookReader& reader, const fs::path& file, const std::string& name, const std::string& shown) {
+  if (names_risk_file(name)) {
+    return reader.read_risk_file(name, [file, shown](const auto& take) {
+      const auto next_piece = read_file_in_pieces(file, shown);
+      for (std::string_view piece = next_piece(); !piece.empty(); piece = next_piece()) take(piece);
+    });
+  }
   constexpr std::uintmax_t kLongFileBytes = 1 << 20;
   std::error_code error;
   const bool is_long = fs::file_size(file, error) > kLongFileBytes && !error;

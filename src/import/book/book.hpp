@@ -43,6 +43,8 @@ struct BookOptions {
   std::optional<bool> mirror_is_reversed;
   /// The header rows of Sheaf's own reports, several of which would pass for trades. The main job fills this in.
   std::vector<std::string> own_reports;
+  /// Options whose arrays are kept from a risk file, beside those that the book names.
+  std::vector<Instrument> also_margined;
 };
 
 }  // namespace sheaf

@@ -8,6 +8,7 @@
 #include "import/cme/cme_series.hpp"
 #include "import/cme/risk_file.hpp"
 #include "import/tables/packed_files.hpp"
+#include "import/tables/sheet.hpp"
 #include "rulebook/expiry_dates.hpp"
 
 namespace sheaf {
@@ -54,6 +55,28 @@ void hold_to_first_day(Book& book) {
   }
 }
 
+void unpack_into(const PackedFile& file, const std::function<void(std::string_view)>& take) {
+  for (std::string_view piece = file.next_piece(); !piece.empty(); piece = file.next_piece()) take(piece);
+}
+
+/// The archive is held only while it is read, so that a year of them takes no more memory than one.
+PieceStream only_risk_file_in(const std::string& name, PieceStream packed) {
+  return [name, packed = std::move(packed)](const std::function<void(std::string_view)>& take) {
+    std::string bytes;
+    packed([&](std::string_view piece) { check_file_size((bytes += piece).size(), name); });
+    // A browser may have unpacked it and kept the name.
+    if (!is_packed(name, bytes)) return take(bytes);
+    int found = 0;
+    for_each_packed_file(name, bytes, [&](const PackedFile& file) {
+      if (names_risk_file(file.name) && ++found == 1) unpack_into(file, take);
+    });
+    if (found != 1) {
+      throw BadInput({name}, fmt::format("holds {} files whose names end in .pa2, and not one", found),
+                     "unpack it, or download it again");
+    }
+  };
+}
+
 struct NamedRiskFile {
   std::string name;
   ReadRiskFile read;
@@ -86,11 +109,17 @@ void add_risk_file(Book& book, const Rulebook& rules, NamedRiskFile& named, Date
 
 }  // namespace
 
-bool is_risk_file_name(std::string_view name) { return lower(name).ends_with(".pa2"); }
-
-bool is_packed_risk_file_name(std::string_view name) {
+bool names_risk_file(std::string_view name) {
   const std::string plain = lower(name);
-  return plain.ends_with(".pa2.zip") || plain.ends_with(".pa2.gz");
+  return plain.ends_with(".pa2") || plain.ends_with(".pa2.zip") || plain.ends_with(".pa2.gz");
+}
+
+PieceStream packed_stream(const NamedBytes& archive, std::string name) {
+  return [&archive, name = std::move(name)](const std::function<void(std::string_view)>& take) {
+    for_each_packed_file(archive.name, archive.bytes, [&](const PackedFile& file) {
+      if (file.name == name) unpack_into(file, take);
+    });
+  };
 }
 
 RiskWants risk_wants(const Rulebook& rules) {
@@ -118,21 +147,9 @@ RiskWants risk_wants(const Rulebook& rules) {
   }};
 }
 
-void RiskFiles::add_packed(const std::string& name, std::function<std::string()> load) {
-  add(name, [name, load = std::move(load)](const std::function<void(std::string_view)>& take) {
-    const std::string bytes = load();
-    // A browser may have unpacked it and kept the name.
-    if (!is_packed(name, bytes)) return take(bytes);
-    int found = 0;
-    for_each_packed_file(name, bytes, [&](const PackedFile& file) {
-      if (!is_risk_file_name(file.name) || ++found > 1) return;
-      for (std::string_view piece = file.next_piece(); !piece.empty(); piece = file.next_piece()) take(piece);
-    });
-    if (found != 1) {
-      throw BadInput({name}, fmt::format("holds {} files whose names end in .pa2, and not one", found),
-                     "unpack it, or download it again");
-    }
-  });
+void RiskFiles::add(std::string name, PieceStream stream) {
+  if (!lower(name).ends_with(".pa2")) stream = only_risk_file_in(name, std::move(stream));
+  files_.push_back({std::move(name), std::move(stream)});
 }
 
 void RiskFiles::read_into(Book& book, const Rulebook& rules, std::span<const Instrument> also) && {

@@ -10,10 +10,11 @@
 
 namespace sheaf {
 
-/// `cme.20200527.s.pa2`, in any letter case.
-bool is_risk_file_name(std::string_view name);
-/// The same with `.zip` or `.gz` after it.
-bool is_packed_risk_file_name(std::string_view name);
+/// `cme.20200527.s.pa2` in any letter case, perhaps with `.zip` or `.gz` after it.
+bool names_risk_file(std::string_view name);
+
+/// One file of an archive, which is unpacked anew each time. The archive must outlive the stream.
+PieceStream packed_stream(const NamedBytes& archive, std::string name);
 
 /// The clearing codes of the rules' futures and options. The rules must outlive the result.
 RiskWants risk_wants(const Rulebook& rules);
@@ -21,9 +22,7 @@ RiskWants risk_wants(const Rulebook& rules);
 class RiskFiles {
  public:
   /// `stream` must work until `read_into` has returned.
-  void add(std::string name, PieceStream stream) { files_.push_back({std::move(name), std::move(stream)}); }
-  /// For an archive, whose first risk file is read.
-  void add_packed(const std::string& name, std::function<std::string()> load);
+  void add(std::string name, PieceStream stream);
 
   /// Keeps the arrays of every option that the book names, and of `also`.
   void read_into(Book& book, const Rulebook& rules, std::span<const Instrument> also) &&;

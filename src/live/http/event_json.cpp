@@ -6,6 +6,12 @@ Shape shape_for(const AccountId* /*type*/) {
   return {.kind = Shape::Kind::account, .meaning = "an account's name", .example = "MILL"};
 }
 
+Shape shape_for(const Fixed* /*type*/) {
+  Shape shape{.meaning = "a decimal of up to six places", .example = "0.25"};
+  shape.text = [](const void* value) { return to_string(Quote{static_cast<const Fixed*>(value)->units()}); };
+  return shape;
+}
+
 }  // namespace sheaf
 
 namespace sheaf::http {

@@ -1,0 +1,1 @@
+sheaf_test(run_margin sheaf_apps_files PkgConfig::libzip)
