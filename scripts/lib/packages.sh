@@ -4,7 +4,7 @@
 build_packages=(
   g++ cmake ninja-build pkg-config
   libfmt-dev robin-map-dev libtomlplusplus-dev libcli11-dev nlohmann-json3-dev
-  libexpat1-dev libutf8proc-dev libzip-dev zlib1g-dev libxlsxwriter-dev
+  libexpat1-dev libutf8proc-dev libzip-dev zlib1g-dev libxxhash-dev libxlsxwriter-dev
   libsqlite3-dev libsodium-dev libboost-dev liburiparser-dev libquickfix-dev libxml2-dev
   libhwy-dev
 )

@@ -1,2 +1,2 @@
-find_package(ZLIB REQUIRED)
-sheaf_room(USES base PRIVATE Threads::Threads ZLIB::ZLIB)
+pkg_check_modules(libxxhash REQUIRED IMPORTED_TARGET GLOBAL libxxhash)
+sheaf_room(USES base PRIVATE Threads::Threads PkgConfig::libxxhash)

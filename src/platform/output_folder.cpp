@@ -116,14 +116,14 @@ void OutputFolder::write(const std::string& name, const std::function<void(const
   const auto close = [](std::FILE* open) { std::fclose(open); };
   std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(place_for(name).c_str(), "wbe"));
   if (!file) fail(name, last_error());
-  Fingerprint print;
+  Fingerprinter print;
   fill([&](std::string_view text) {
     stop_if_interrupted();
     if (std::fwrite(text.data(), 1, text.size(), file.get()) != text.size()) fail(name, last_error());
     print.add(text);
   });
   if (std::fclose(file.release()) != 0) fail(name, last_error());
-  note_written(name, print);
+  note_written(name, print.result());
 }
 
 void OutputFolder::write_at(const std::string& name, const std::function<void(const fs::path&)>& fill) {

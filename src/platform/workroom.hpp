@@ -1,4 +1,4 @@
-// The hidden folder in which reports are made before they are moved into place.
+// The hidden folder in which reports are made before they are moved into place, or a demonstration keeps its ledger.
 #pragma once
 
 #include <filesystem>

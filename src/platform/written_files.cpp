@@ -2,7 +2,7 @@
 
 #include <linux/limits.h>
 #include <sys/xattr.h>
-#include <zlib.h>
+#include <xxhash.h>
 
 #include <algorithm>
 #include <array>
@@ -16,7 +16,7 @@ namespace {
 
 constexpr const char* kListAttribute = "user.sheaf.written";
 constexpr std::string_view kWrittenListHeading =
-    "Sheaf replaces these files, unless they are edited: bytes, CRC-32, name";
+    "Sheaf replaces these files, unless they are edited: bytes, XXH3, name";
 
 bool is_plain_file(const std::filesystem::path& file) {
   std::error_code absent;
@@ -37,36 +37,43 @@ std::optional<WrittenFiles> parse_written_list(std::istream&& in) {
     const auto cells = split(line, "\t");
     if (cells.size() != 3 || !stays_in_folder(cells[2])) continue;
     const auto bytes = parse_integer(cells[0]);
-    const auto crc = parse_integer(cells[1]);
-    if (bytes && crc)
-      files[std::string(cells[2])] = {static_cast<std::uint64_t>(*bytes), static_cast<std::uint32_t>(*crc)};
+    const auto hash = parse_integer(cells[1]);
+    if (bytes && hash)
+      files[std::string(cells[2])] = {static_cast<std::uint64_t>(*bytes), static_cast<std::uint64_t>(*hash)};
   }
   return files;
 }
 
 }  // namespace
 
-void Fingerprint::add(std::string_view piece) {
-  if (piece.empty()) return;
-  bytes += piece.size();
-  crc = static_cast<std::uint32_t>(crc32_z(crc, reinterpret_cast<const Bytef*>(piece.data()), piece.size()));
+Fingerprinter::Fingerprinter() : state_(XXH3_createState(), [](XXH3_state_t* state) { XXH3_freeState(state); }) {
+  if (!state_) throw std::bad_alloc();
+  XXH3_64bits_reset(state_.get());
 }
+
+void Fingerprinter::add(std::string_view piece) {
+  bytes_ += piece.size();
+  XXH3_64bits_update(state_.get(), piece.data(), piece.size());
+}
+
+// One bit is dropped, so that the list holds an ordinary whole number.
+Fingerprint Fingerprinter::result() const { return {bytes_, XXH3_64bits_digest(state_.get()) >> 1}; }
 
 std::optional<Fingerprint> fingerprint_of(const std::filesystem::path& file) {
   if (!is_plain_file(file)) return std::nullopt;
   std::ifstream in(file, std::ios::binary);
-  Fingerprint found;
+  Fingerprinter found;
   std::array<char, 1 << 16> piece{};
   while (in) {
     in.read(piece.data(), std::ssize(piece));
     found.add({piece.data(), static_cast<std::size_t>(in.gcount())});
   }
-  return in.eof() && !in.bad() ? std::optional(found) : std::nullopt;
+  return in.eof() && !in.bad() ? std::optional(found.result()) : std::nullopt;
 }
 
 std::string written_list_text(const WrittenFiles& files) {
   std::string text = fmt::format("{}\n", kWrittenListHeading);
-  for (const auto& [name, print] : files) text += fmt::format("{}\t{}\t{}\n", print.bytes, print.crc, name);
+  for (const auto& [name, print] : files) text += fmt::format("{}\t{}\t{}\n", print.bytes, print.hash, name);
   return text;
 }
 

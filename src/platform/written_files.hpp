@@ -4,9 +4,12 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+
+struct XXH3_state_s;
 
 namespace sheaf {
 
@@ -15,10 +18,21 @@ inline constexpr const char* kWrittenListName = ".written-by-sheaf";
 /// Enough to notice an edit. A file's time would not do, since a copy of the folder changes it.
 struct Fingerprint {
   std::uint64_t bytes = 0;
-  std::uint32_t crc = 0;
+  std::uint64_t hash = 0;
 
-  void add(std::string_view piece);
   bool operator==(const Fingerprint&) const = default;
+};
+
+/// Takes a file a piece at a time. XXH3 keeps up with writing a million rows, where zlib's CRC-32 would not.
+class Fingerprinter {
+ public:
+  Fingerprinter();
+  void add(std::string_view piece);
+  Fingerprint result() const;
+
+ private:
+  std::unique_ptr<XXH3_state_s, void (*)(XXH3_state_s*)> state_;
+  std::uint64_t bytes_ = 0;
 };
 
 /// Nothing for what cannot be read, or is not a plain file. Sheaf writes no symbolic link.

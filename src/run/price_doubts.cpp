@@ -82,6 +82,17 @@ class PriceDoubts {
                                              sound_.likely_slip(contract, price, settled.price), "price")});
   }
 
+  /// What a contract's $2,000 comes to. Most of a million trades are cheaper, and need no more looking at.
+  Price least_dear_premium(const Code& code, Date date) {
+    const auto known = std::ranges::find(dear_from_, code, &std::pair<Code, Price>::first);
+    if (known != dear_from_.end()) return known->second;
+    const Product* product = rules_.product(code);
+    if (product == nullptr) return kMaxPrice;
+    const Money point_value = product->terms.on(date).specification.point_value();
+    return dear_from_.emplace_back(code, Price(kMillion * 2 * kLeastDoubtedPremium.units() / point_value.units()))
+        .second;
+  }
+
   /// Null for a month that the rules will refuse.
   const MonthTerms* terms_of(const Instrument& series) {
     const auto [known, is_new] = months_.try_emplace(series.product_month());
@@ -131,6 +142,7 @@ class PriceDoubts {
   }
 
   void check_premium(const Instrument& series, PriceOn price, RowPlace place, bool traded) {
+    if (premiums_.empty() && price.price < least_dear_premium(series.product, price.date)) return;
     const MonthTerms* month = terms_of(series);
     if (month == nullptr || as_price(series.strike).abs() > kMaxPrice) return;
     // While the rules limited premiums (xx05), the engine holds a trade to that limit, and within it is no slip.
@@ -141,7 +153,7 @@ class PriceDoubts {
     if (const auto settled = far_settlement(series, price, specification.point_value(), traded)) {
       against = fmt::format("its settlement of {} on {}", settled->price, settled->date);
       slip = slip_of_scale(price.price, settled->price, specification.unit);
-    } else if (worth(price.price, Quantity(1), specification.point_value()) >= kLeastDoubtedPremium * 2) {
+    } else if (price.price >= least_dear_premium(series.product, price.date)) {
       const auto highest = highest_premium(series, *month, price.date);
       if (!highest || price.price <= *highest) return;
       against = fmt::format("the {} at most that its futures' prices would explain", *highest);
@@ -159,6 +171,7 @@ class PriceDoubts {
   std::vector<Problem> warnings_;
   std::int64_t doubts_ = 0;
   std::map<Instrument, std::map<Date, Price>> premiums_;
+  std::vector<std::pair<Code, Price>> dear_from_;
   std::map<ProductMonth, std::optional<MonthTerms>> months_;
 };
 
