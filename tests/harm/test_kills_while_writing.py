@@ -1,5 +1,6 @@
 """A kill before each call that changes a folder leaves the reports wholly old or wholly new."""
 import itertools
+import os
 import shutil
 import subprocess
 
@@ -63,6 +64,25 @@ def test_a_first_run_that_is_killed_leaves_no_folder(desk):
     assert killed_at(desk, "renameat2", 1)
     assert not desk.out.exists() and desk.leftovers()
     desk.run()
+    assert not desk.leftovers()
+
+
+def test_a_killed_demonstration_is_cleared_by_the_next_and_a_live_one_is_not(desk):
+    def start():
+        server = subprocess.Popen([PROGRAM, "serve", "--demo", "--port", "0", "--json", "--log", "off"],
+                                  stdout=subprocess.PIPE, env=os.environ | {"TMPDIR": str(desk.folder)})
+        assert server.stdout.readline()
+        return server
+
+    with start() as killed:
+        try:
+            desk.run()
+            left = desk.leftovers()
+        finally:
+            killed.kill()
+    assert len(left) == 1 and left[0].exists()
+    with start() as stopped:
+        stopped.terminate()
     assert not desk.leftovers()
 
 

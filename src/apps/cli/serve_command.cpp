@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "apps/cli/subcommand.hpp"
+#include "apps/files/passing_folder.hpp"
 #include "base/json.hpp"
 #include "live/demo/demo.hpp"
 #include "live/fix/gateway.hpp"
@@ -15,26 +16,6 @@ namespace sheaf::cli {
 namespace {
 
 constexpr std::uint16_t kHttpPort = 8470;
-
-/// Holds the demonstration's ledger, and goes with it.
-class PassingFolder {
- public:
-  PassingFolder() : path_((std::filesystem::temp_directory_path() / "sheaf-demo-XXXXXX").string()) {
-    if (mkdtemp(path_.data()) == nullptr)
-      throw BadInput({path_}, "cannot be made", "name a ledger for the demonstration, or set TMPDIR");
-  }
-  PassingFolder(const PassingFolder&) = delete;
-  PassingFolder& operator=(const PassingFolder&) = delete;
-  ~PassingFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-
-  std::string ledger() const { return path_ + "/demo.ledger"; }
-
- private:
-  std::string path_;
-};
 
 std::optional<std::int64_t> number_between(const Arguments& arguments, std::string_view name, std::int64_t least,
                                            std::int64_t most) {
