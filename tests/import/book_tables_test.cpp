@@ -2,6 +2,7 @@
 #include "apps/files/book_folder.hpp"
 #include "books.hpp"
 #include "support/files.hpp"
+#include "support/says.hpp"
 
 namespace sheaf::test {
 namespace {
@@ -47,11 +48,11 @@ TEST(BookTables, EveryUnreadableRowIsListed) {
 TEST(BookTables, CornWheatIsRefusedUntilTheUserSaysWhichWayItRuns) {
   const NamedBytes trades{"trades.csv", kTradesHeader + "2011-06-09,A,buy,1,Corn-Wheat,2011-07,C,30,5\n"};
   EXPECT_THAT(texts_of(book_of({trades}).errors),
-              ElementsAre(AllOf(HasSubstr("trades.csv:2"), HasSubstr("ambiguous"))));
+              ElementsAre(AllOf(test::HoldsWhole("trades.csv:2"), HasSubstr("ambiguous"))));
   EXPECT_THAT(trades_of(book_of({trades}, {.mirror_is_reversed = true})),
-              ElementsAre(HasSubstr("wheat-corn 2011-07 P -30")));
+              ElementsAre(test::HoldsWhole("wheat-corn 2011-07 P -30")));
   EXPECT_THAT(trades_of(book_of({trades, {"mapping.toml", "mirror = 'same'"}})),
-              ElementsAre(HasSubstr("wheat-corn 2011-07 C 30")));
+              ElementsAre(test::HoldsWhole("wheat-corn 2011-07 C 30")));
 }
 
 TEST(BookTables, KwcTradesAsOneProductAndPricesBoth) {

@@ -6,6 +6,7 @@
 #include "books.hpp"
 #include "rulebook/expiry_dates.hpp"
 #include "support/files.hpp"
+#include "support/says.hpp"
 
 namespace sheaf::test {
 namespace {
@@ -62,7 +63,7 @@ TEST(SettlementReport, DamageIsNeverReadAsAPrice) {
         {"JLY25      ----      ----      ----      ----     501.2", "is not cents and eighths"},
         {"JXX25      ----      ----      ----      ----     501'2", "is not a contract month"}}) {
     EXPECT_THAT(prices_of(book_of({{"stlags", kReportTop + "W Wheat Futures\n" + row}})),
-                ElementsAre(AllOf(HasSubstr("stlags:5"), HasSubstr(cause))));
+                ElementsAre(AllOf(test::HoldsWhole("stlags:5"), HasSubstr(cause))));
   }
   EXPECT_THAT(prices_of(book_of({{"stlags", kReportTop.substr(kReportTop.find('\n')) + kReportBlocks}})),
               ElementsAre(HasSubstr("has no date")));
@@ -147,7 +148,7 @@ TEST(SettlementFiles, CmesOwn) {
   EXPECT_THAT(prices_of(no_grain), IsEmpty());
   EXPECT_EQ(no_grain.files[0].taken_as, "CME settlement file");
   EXPECT_THAT(texts_of(shared_book("exchange/cme_stp_multiple_trade_capture_reports.xml").warnings),
-              ElementsAre(HasSubstr("3 rows in ON")));
+              ElementsAre(test::HoldsWhole("3 rows in ON")));
 }
 
 TEST(DailyFiles, EachVendorsLayout) {

@@ -7,6 +7,7 @@
 #include "books.hpp"
 #include "import/tables/records.hpp"
 #include "support/files.hpp"
+#include "support/says.hpp"
 
 namespace sheaf::test {
 namespace {
@@ -145,9 +146,9 @@ TEST(Respelling, DatesThatReadBothWaysAreAskedAbout) {
   for (const auto& [layout, order] : {std::pair{"{2}/{5}/{0}", "month-first"}, {"{5:02}.{2:02}.{1}", "day-first"}}) {
     const auto write = [&](Grid grid) { return joined(with_columns(std::move(grid), "date time", dated(layout))); };
     // These two hold only the twelfth of May.
-    EXPECT_THAT(
-        texts_of(example_written(write).errors),
-        ElementsAre(HasSubstr("deposits.csv:2: date"), AllOf(HasSubstr("opening.csv:2"), HasSubstr("day-first"))));
+    EXPECT_THAT(texts_of(example_written(write).errors),
+                ElementsAre(HasSubstr("deposits.csv:2: date"),
+                            AllOf(test::HoldsWhole("opening.csv:2"), HasSubstr("day-first"))));
     EXPECT_THAT(changes_in(example_written(write, fmt::format("dates = '{}'", order))), IsEmpty());
   }
 }

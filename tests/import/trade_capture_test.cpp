@@ -1,5 +1,6 @@
 // FIXML trade capture reports, all made up.
 #include "books.hpp"
+#include "support/says.hpp"
 
 namespace sheaf::test {
 namespace {
@@ -73,9 +74,9 @@ TEST(TradeCapture, TheLastReportStandsWhateverTheOrderOfFiles) {
 }
 
 TEST(TradeCapture, TwoReportsThatDifferAtOneMomentAreAnError) {
-  EXPECT_THAT(
-      texts_of(book_of({{"a.xml", fixml({{}})}, {"b.xml", fixml({{.price = "0.16"}})}}).errors),
-      ElementsAre(AllOf(HasSubstr("b.xml:3"), HasSubstr("a.xml:3"), HasSubstr("price 16 here and 15.125 there"))));
+  EXPECT_THAT(texts_of(book_of({{"a.xml", fixml({{}})}, {"b.xml", fixml({{.price = "0.16"}})}}).errors),
+              ElementsAre(AllOf(test::HoldsWhole("b.xml:3"), test::HoldsWhole("a.xml:3"),
+                                HasSubstr("price 16 here and 15.125 there"))));
 }
 
 TEST(TradeCapture, NothingIsDroppedInSilence) {
@@ -94,7 +95,7 @@ TEST(TradeCapture, NothingIsDroppedInSilence) {
                                                    {{.transaction = "9"}, "TransTyp"},
                                                    {{.instrument = ""}, "Instrmt is missing"}}) {
     EXPECT_THAT(trades_of(book_of({{"a.xml", fixml({report})}})),
-                ElementsAre(AllOf(HasSubstr("a.xml:3"), HasSubstr(error))));
+                ElementsAre(AllOf(test::HoldsWhole("a.xml:3"), HasSubstr(error))));
   }
   EXPECT_THAT(trades_of(book_of({{"a.xml", fixml({{}, {.id = "B"}}).substr(0, 600)}})),
               ElementsAre(HasSubstr("not sound XML")));

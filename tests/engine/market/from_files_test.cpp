@@ -46,28 +46,28 @@ TEST(OrdersFile, CmesAllocationExampleFillsAndClears) {
   auto reports =
       reports_of(book_with_orders({"04 09:00,a,new,A,sell,150,-10,6.125,", "04 09:01,b,new,B,sell,8,-10,6.125,",
                                    "04 09:02,c,new,C,sell,160,-10,6.125,gtc", "04 09:03,d,new,D,buy,200,-10,market,"}));
-  EXPECT_THAT(reports["fills"], ElementsAre("2013-06-04T09:03:00,d,D,buy,124,*,6.125,2013-06-04,1,incoming",
-                                            "2013-06-04T09:03:00,a,A,sell,124,*,6.125,2013-06-04,1,resting",
-                                            "2013-06-04T09:03:00,d,D,buy,3,*,6.125,2013-06-04,2,incoming",
-                                            "2013-06-04T09:03:00,b,B,sell,3,*,6.125,2013-06-04,2,resting",
-                                            "2013-06-04T09:03:00,d,D,buy,73,*,6.125,2013-06-04,3,incoming",
-                                            "2013-06-04T09:03:00,c,C,sell,73,*,6.125,2013-06-04,3,resting"));
+  EXPECT_THAT(reports.at("fills"), ElementsAre("2013-06-04T09:03:00,d,D,buy,124,*,6.125,2013-06-04,1,incoming",
+                                               "2013-06-04T09:03:00,a,A,sell,124,*,6.125,2013-06-04,1,resting",
+                                               "2013-06-04T09:03:00,d,D,buy,3,*,6.125,2013-06-04,2,incoming",
+                                               "2013-06-04T09:03:00,b,B,sell,3,*,6.125,2013-06-04,2,resting",
+                                               "2013-06-04T09:03:00,d,D,buy,73,*,6.125,2013-06-04,3,incoming",
+                                               "2013-06-04T09:03:00,c,C,sell,73,*,6.125,2013-06-04,3,resting"));
   // 200 lots of 6 1/8 cents at $50 a cent.
-  EXPECT_THAT(reports["cash"], testing::Contains("2013-06-04,D,D,premium,wheat-corn 2013-12 P -10,-61250.00"));
-  EXPECT_THAT(reports["order_status"], ElementsAre("2013-06-04T09:00:00,a,A,sell,150,*,6.125,day,124,day-ended",
-                                                   "2013-06-04T09:01:00,b,B,sell,8,*,6.125,day,3,day-ended",
-                                                   "2013-06-04T09:02:00,c,C,sell,160,*,6.125,gtc,73,working",
-                                                   "2013-06-04T09:03:00,d,D,buy,200,*,6.125,day,200,filled"));
-  EXPECT_THAT(reports["market_days"], ElementsAre("2013-06-04,*,6.125,6.125,6.125,6.125,200,200,,6.125,6.125,ours"));
+  EXPECT_THAT(reports.at("cash"), testing::Contains("2013-06-04,D,D,premium,wheat-corn 2013-12 P -10,-61250.00"));
+  EXPECT_THAT(reports.at("order_status"), ElementsAre("2013-06-04T09:00:00,a,A,sell,150,*,6.125,day,124,day-ended",
+                                                      "2013-06-04T09:01:00,b,B,sell,8,*,6.125,day,3,day-ended",
+                                                      "2013-06-04T09:02:00,c,C,sell,160,*,6.125,gtc,73,working",
+                                                      "2013-06-04T09:03:00,d,D,buy,200,*,6.125,day,200,filled"));
+  EXPECT_THAT(reports.at("market_days"), ElementsAre("2013-06-04,*,6.125,6.125,6.125,6.125,200,200,,6.125,6.125,ours"));
 }
 
 TEST(OrdersFile, TheLastDayRunsToItsCloseUnlessItIsLeftOpen) {
   const Book book = book_with_orders({"04 08:05,a,new,A,buy,5,-10,$3,", "04 08:10,b,new,B,sell,2,-10,$3,"});
-  EXPECT_THAT(reports_of(book, {.intraday = true})["fills"], IsEmpty());
+  EXPECT_THAT(reports_of(book, {.intraday = true}).at("fills"), IsEmpty());
   auto reports = reports_of(book);
-  EXPECT_THAT(reports["fills"], ElementsAre("2013-06-04T08:30:00,a,A,buy,2,*,$3,2013-06-04,1,opening-auction",
-                                            "2013-06-04T08:30:00,b,B,sell,2,*,$3,2013-06-04,1,opening-auction"));
-  EXPECT_THAT(reports["market_data"],
+  EXPECT_THAT(reports.at("fills"), ElementsAre("2013-06-04T08:30:00,a,A,buy,2,*,$3,2013-06-04,1,opening-auction",
+                                               "2013-06-04T08:30:00,b,B,sell,2,*,$3,2013-06-04,1,opening-auction"));
+  EXPECT_THAT(reports.at("market_data"),
               testing::IsSupersetOf(
                   {"2013-06-04T08:00:00,state,wheat-corn,,,,,,,,pre-open", "2013-06-04T08:05:00,best,*,buy,$3,5,1,",
                    "2013-06-04T08:10:00,depth,*,sell,$3,2,1,", "2013-06-04T08:10:00,indicative,*,buy,$3,2,,",
@@ -76,7 +76,7 @@ TEST(OrdersFile, TheLastDayRunsToItsCloseUnlessItIsLeftOpen) {
 
 TEST(OrdersFile, AnEveningsOrdersBelongToTheNextDay) {
   const Book book = book_with_orders({"03 18:40,a,new,A,buy,1,-10,2,", "03 18:50,b,new,B,sell,1,-10,2,"});
-  EXPECT_THAT(reports_of(book)["fills"],
+  EXPECT_THAT(reports_of(book).at("fills"),
               testing::Contains("2013-06-03T19:00:00,a,A,buy,1,*,2,2013-06-04,1,opening-auction"));
   EXPECT_THAT(reports_of(book, {.through = day("2013-06-03")}),
               testing::Not(testing::Contains(testing::Key("order_status"))));
@@ -87,12 +87,12 @@ TEST(OrdersFile, ReplacesAndCancelsNeedOnlyTheId) {
       book_with_orders({"04 09:30,a,replace,,,,,3,", "04 09:00,a,new,A,buy,5,-10,2,", "04 09:01,b,new,B,sell,2,-10,3,",
                         "04 09:40,a,cancel,,,,,,", "04 09:50,c,new,C,buy,1,-10,1,", "04 09:51,d,new,C,sell,2,-10,1,!",
                         "04 09:52,e,new,C,buy,1,-10,0.5,IOC", "04 10:00,,cancel-all,C,,,,,"}));
-  EXPECT_THAT(reports["refusals"], IsEmpty());
-  EXPECT_THAT(reports["order_status"], ElementsAre("2013-06-04T09:00:00,a,A,buy,5,*,3,day,2,cancelled",
-                                                   "2013-06-04T09:01:00,b,B,sell,2,*,3,day,2,filled",
-                                                   "2013-06-04T09:50:00,c,C,buy,1,*,1,day,0,self-match",
-                                                   "2013-06-04T09:51:00,d,C,sell,2,*,1,day,0,cancelled",
-                                                   "2013-06-04T09:52:00,e,C,buy,1,*,0.5,fak,0,unfilled"));
+  EXPECT_THAT(reports.at("refusals"), IsEmpty());
+  EXPECT_THAT(reports.at("order_status"), ElementsAre("2013-06-04T09:00:00,a,A,buy,5,*,3,day,2,cancelled",
+                                                      "2013-06-04T09:01:00,b,B,sell,2,*,3,day,2,filled",
+                                                      "2013-06-04T09:50:00,c,C,buy,1,*,1,day,0,self-match",
+                                                      "2013-06-04T09:51:00,d,C,sell,2,*,1,day,0,cancelled",
+                                                      "2013-06-04T09:52:00,e,C,buy,1,*,0.5,fak,0,unfilled"));
 }
 
 TEST(OrdersFile, WhatTheRulesRefuseIsARowOfRefusals) {
@@ -117,8 +117,8 @@ TEST(OrdersFile, WhatTheRulesRefuseIsARowOfRefusals) {
            {"04 09:00,a,cancel,,,,,,", ",there is no working order 'a'"}}) {
     SCOPED_TRACE(row);
     auto reports = reports_of(book_with_orders({row}, others));
-    EXPECT_THAT(reports["refusals"], ElementsAre(testing::StartsWith("orders.csv,2," + refusal)));
-    EXPECT_THAT(reports["order_status"], IsEmpty());
+    EXPECT_THAT(reports.at("refusals"), ElementsAre(testing::StartsWith("orders.csv,2," + refusal)));
+    EXPECT_FALSE(reports.contains("order_status")) << "the market's reports come with its first order";
   }
 }
 
@@ -142,11 +142,11 @@ TEST(OrdersFile, IsNotTakenForTradesUnderAnotherName) {
 
 TEST(OrdersFile, TheExampleBookOpensByAuctionAndEndsWithACall) {
   auto reports = reports_of(read_book(source_dir() / "tests/support/small_book", built_in_rules()));
-  EXPECT_THAT(reports["fills"],
+  EXPECT_THAT(reports.at("fills"),
               testing::IsSupersetOf(
                   {"2025-06-18T08:30:00,E1,ELEVATOR,sell,4,wheat-corn,2025-12,C,50,19.5,2025-06-18,1,opening-auction",
                    "2025-06-20T13:20:00,M4,MAKER,sell,1,wheat-corn,2025-07,P,-5,7.5,2025-06-20,5,closing-call"}));
-  EXPECT_THAT(reports["expiries"], testing::Contains("2025-06-20,ELEVATOR,wheat-corn,2025-07,P,-5,exercised,2"));
+  EXPECT_THAT(reports.at("expiries"), testing::Contains("2025-06-20,ELEVATOR,wheat-corn,2025-07,P,-5,exercised,2"));
 }
 
 }  // namespace
