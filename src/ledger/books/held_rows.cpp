@@ -10,7 +10,7 @@ HeldRow::Kind kind_of_row(const Command& command) {
   if (is_request(command)) return HeldRow::Kind::request;
   const bool repeatable = std::holds_alternative<Settlement>(command) ||
                           std::holds_alternative<OptionSettlement>(command) ||
-                          std::holds_alternative<OpenAccount>(command);
+                          std::holds_alternative<OpenAccount>(command) || std::holds_alternative<StartMarket>(command);
   return repeatable ? HeldRow::Kind::repeatable : HeldRow::Kind::other;
 }
 

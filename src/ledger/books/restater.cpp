@@ -66,6 +66,7 @@ Restater::Restater(const LedgerPast& past, const Book& book, LedgerTerms terms, 
   match.find(past.replayed.held, past.reader);
   differences_ = match.differences(past.state(), true);
   if (venue_.keeps_market) check_orders_stand(differences_);
+  taken_late_ = match.taken_late();
   due_ = match.held();
   for (const RowDifference& difference : differences_) {
     if (difference.now && difference.now->is_due) due_[difference.now->turn] = true;
@@ -135,6 +136,12 @@ std::vector<RestatedRow> Restater::changes_of_terms() const {
 Restatement Restater::difference() {
   Restatement restatement{.chain = past_.edition.chain, .as_of = past_.state().today(), .rows = changes_of_terms()};
   for (const RowDifference& each : differences_) restatement.rows.push_back(restated_row(each));
+  if (restatement.rows.empty() && taken_late_ > 0) {
+    restatement.rows.push_back(
+        {.kind = RowChange::terms,
+         .detail = fmt::format("the ledger learnt late of {}, which will now act as in a run of the whole book",
+                               counted(taken_late_, "row"))});
+  }
   if (restatement.rows.empty()) return restatement;
   std::vector<bool> due = due_;
   const Retelling retelling = retold_until_reach(nullptr, due);

@@ -47,6 +47,7 @@ class Restater {
   const Schedule& schedule_;  ///< the longer of those
   VenueRecord venue_;
   std::vector<RowDifference> differences_;
+  std::int64_t taken_late_ = 0;
   std::vector<bool> due_;  ///< by turn, the rows that belong to the ledger's past
 };
 

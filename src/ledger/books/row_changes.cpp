@@ -32,7 +32,9 @@ std::string spelt(const T& value) {
     return std::apply([](const auto&... part) { return fmt::to_string(fmt::join(std::array{spelt(part)...}, "/")); },
                       value.fields());
   } else {
-    return in_hex(wire::encoded(value));
+    // A list may be long, and its digest still shows that it has changed.
+    const std::string digest = in_hex(bytes_of(digest_of({wire::encoded(value)})).substr(0, 4));
+    return value.empty() ? "" : fmt::format("{} ({})", counted(std::ssize(value), "item"), digest);
   }
 }
 

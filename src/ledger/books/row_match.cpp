@@ -45,10 +45,11 @@ class Lateness {
     if (is_request(command) && time < *ledger_.clock) return fmt::format("the ledger's clock shows {}", *ledger_.clock);
     if (const auto* opening = std::get_if<OpenAccount>(&command)) {
       if (!ledger_.house.accounts.find(opening->account)) return {};
-    } else if (day || !std::holds_alternative<AssignmentNotice>(command)) {
+    } else if (day ||
+               !(std::holds_alternative<AssignmentNotice>(command) || std::holds_alternative<CountOnly>(command))) {
       return {};
     }
-    // An account that is in use has its member, and a month that has expired has had its draw.
+    // An account in use has its member, an expired month has had its draw, and a held product has been cleared.
     if (!trial_) trial_.emplace(ledger_, 0);
     Events events;
     const Checked<> taken = trial_->apply(command, {}, events);
@@ -78,8 +79,8 @@ RowMatch::RowMatch(const Book& book, const Schedule& schedule)
   const std::string* file = nullptr;
   play_rows(schedule, [&](const Command& command, const Origin& origin, Time time) {
     if (file == nullptr || *file != origin.file) file = &*files_.insert(origin.file).first;
-    rows_.push_back(
-        {print(command, time), file, static_cast<std::uint32_t>(origin.line), std::holds_alternative<Trade>(command)});
+    rows_.push_back({print(command, time), file, time, static_cast<std::uint32_t>(origin.line),
+                     std::holds_alternative<Trade>(command)});
   });
 }
 
@@ -128,6 +129,8 @@ MovedRows RowMatch::find(const HeldRows& held, const LedgerReader& reader, const
           gone_.push_back({std::move(entry.command), std::move(entry.sender.origin), row.time, row.says});
         if (const auto place = before.find(row.entry); place != before.end()) moved.insert(*place);
       }
+      const bool acts_at_once = row.kind == HeldRow::Kind::trade || row.kind == HeldRow::Kind::other;
+      if (acts_at_once && turns[i] != kGone && row.time > rows_[turns[i]].time) ++taken_late_;
       if (cited == held.cited.end() || cited->first != row.entry) continue;
       if (turns[i] != kGone && origin_of(turns[i]) != cited->second) moved.emplace(row.entry, origin_of(turns[i]));
       ++cited;
@@ -175,7 +178,7 @@ void RowMatch::overlook(const RowDifference& difference, ReadingNote& note) {
   held_[difference.now->turn] = true;
 }
 
-std::vector<RowDifference> RowMatch::differences(const State& ledger, bool all_undated) const {
+std::vector<RowDifference> RowMatch::differences(const State& ledger, bool restating) const {
   if (!ledger.clock) return {};
   Lateness lateness(book_, ledger);
   std::vector<PlacedRow> suspects;  // new rows that may be old ones changed
@@ -186,7 +189,8 @@ std::vector<RowDifference> RowMatch::differences(const State& ledger, bool all_u
     if (held_[turn] || is_implied(command)) return;
     const std::optional<Date> day = lateness.day_of(command);
     const std::string why = lateness.why(command, time);
-    const bool is_late = !why.empty() || (all_undated && !day);
+    const bool is_late =
+        !why.empty() || (restating && (!day || (!is_request(command) && time.date() < lateness.first_open())));
     if (is_late) late.emplace(turn, why);
     if (is_late || !gone_.empty())
       suspects.push_back({command, origin, time, rows_[turn].says, turn, is_late || day <= ledger.today()});

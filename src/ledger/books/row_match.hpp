@@ -25,10 +25,13 @@ class RowMatch {
   /// The same for one that is accepted now.
   void overlook(const RowDifference& difference, ReadingNote& note);
 
-  /// Every row that was changed, removed, reordered, or added to what is past in `ledger`. A new row that has no date
-  /// acts from now on, so it is listed only if it comes too late for that, or with `all_undated`.
-  std::vector<RowDifference> differences(const State& ledger, bool all_undated = false) const;
+  /// Every row that was changed, removed, reordered, or added to what is past in `ledger`. A new row that has no date,
+  /// or closes the next day, can act from now on. It is listed only if it is too late for that, or when `restating`.
+  std::vector<RowDifference> differences(const State& ledger, bool restating = false) const;
 
+  /// Rows that the ledger took later than a run of the whole book would have, such as an owner that came with a new
+  /// day.
+  std::int64_t taken_late() const { return taken_late_; }
   /// By turn in the schedule.
   const std::vector<bool>& held() const { return held_; }
 
@@ -36,6 +39,7 @@ class RowMatch {
   struct BookRowPrint {
     Fingerprint says{};
     const std::string* file = nullptr;
+    Time time;
     std::uint32_t line = 0;
     bool is_trade = false;
   };
@@ -54,6 +58,7 @@ class RowMatch {
   std::vector<bool> held_;
   std::vector<PlacedRow> gone_;
   std::vector<RowDifference> reordered_;
+  std::int64_t taken_late_ = 0;
 };
 
 /// Asked about each command of a schedule in turn, says whether a ledger has yet to take it. `held` must outlive it.

@@ -118,6 +118,16 @@ TEST_F(RestateBook, ARowWithNoDateThatComesTooLateIsOfferedIt) {
   }
 }
 
+TEST_F(RestateBook, ARowThatWasTakenLateReachesBack) {
+  add(file, right, {.through = day("2025-06-18")});
+  right["volatilities.csv"] = "product,month,normal_vol\nwheat-corn,2025-07,90\n";
+  const Files fresh = reports_of(fresh_run(right));
+  EXPECT_NE(reports_of(add(file, right)), fresh);
+  EXPECT_THAT(restate(file, right).value().rows.at(0).detail, HasSubstr("learnt late of 1 row"));
+  expect_same_reports(reports_of(add(file, right)), fresh);
+  EXPECT_FALSE(restate(file, right));
+}
+
 TEST_F(RestateBook, TakesAnotherSeedOrOtherRules) {
   add(file, right);
   const std::vector<RuleFile> rules{{"mine.toml", "id = \"wheat-corn\"\n[[version]]\nexercise_deadline = \"16:00\"\n"}};
