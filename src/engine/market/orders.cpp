@@ -134,6 +134,9 @@ Checked<OrderSlot> working_order(const State& state, const std::string& account,
 }
 
 Checked<> check_same_order(const State& state, const OrderState& order, const ReplaceOrder& change) {
+  if (change.at_market)
+    return refuse("", "a limit cannot be replaced by a market order", "give a price, or cancel and send a new order",
+                  "price");
   if (change.side && *change.side != order.side) {
     return refuse("", fmt::format("order '{}' is to {}, and its side cannot change", order.client_id, order.side),
                   "cancel it and send another", "side");

@@ -40,7 +40,9 @@ struct ReplaceOrder {
   std::optional<TimeInForce> time_in_force;  ///< between day and gtc
   std::optional<Instrument> series;          ///< cannot change: if given, it must be the order's
   std::optional<Side> side;                  ///< likewise
-  SHEAF_RECORD("replace-order", account, client_id, new_client_id, quantity, price, time_in_force, series, side)
+  bool at_market = false;                    ///< a book's row may ask for this, and is refused
+  SHEAF_RECORD("replace-order", account, client_id, new_client_id, quantity, price, time_in_force, series, side,
+               at_market)
   static constexpr bool kIsRequest = true;
 };
 

@@ -58,10 +58,11 @@ class OrderReader {
       change.series = table_.cleared_instrument(row, date);
       if (!change.series) return std::nullopt;
     }
-    if (is_at_market(row)) row.reject(price_, "cannot replace a limit", "give a price, or cancel and send a new order");
+    change.at_market = is_at_market(row);
     // Only options rest, so a price is a premium even where the row names no series.
-    if (row.has(price_)) change.price = table_.price(row, change.series.value_or(Instrument{.right = Right::call}));
-    if (!change.quantity && !change.price && !change.time_in_force)
+    if (row.has(price_) && !change.at_market)
+      change.price = table_.price(row, change.series.value_or(Instrument{.right = Right::call}));
+    if (!change.quantity && !change.price && !change.time_in_force && !change.at_market)
       row.reject(action_, "changes nothing", "give a quantity, a price or a tif");
     return change;
   }

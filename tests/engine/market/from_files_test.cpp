@@ -123,15 +123,15 @@ TEST(OrdersFile, WhatTheRulesRefuseIsARowOfRefusals) {
 }
 
 TEST(OrdersFile, AMalformedRowIsBadInput) {
-  const Book book = book_with_orders(
-      {"04 09:00,a,new,A,buy,1,-10,2,", "04 09:00,a,new,B,buy,1,-10,2,", "04 09:01,a,cancel,,,,,,",
-       "04 09:01,b,amend,A,buy,1,-10,2,", "04 09:01,b,new,A,buy,ten,-10,2,", "04 09:01,b,new,A,buy,1,-10,,",
-       "04 09:01,b,new,A,buy,1,-10,2,week", "04 09:01,,new,A,buy,1,-10,2,", "04 09:01,a,replace,A,,,,,",
-       "04 09:01,a,replace,A,,,,market,", "04 09:01,,cancel-all,A,buy,,,,"});
+  const Book book =
+      book_with_orders({"04 09:00,a,new,A,buy,1,-10,2,", "04 09:00,a,new,B,buy,1,-10,2,", "04 09:01,a,cancel,,,,,,",
+                        "04 09:01,b,amend,A,buy,1,-10,2,", "04 09:01,b,new,A,buy,ten,-10,2,",
+                        "04 09:01,b,new,A,buy,1,-10,,", "04 09:01,b,new,A,buy,1,-10,2,week",
+                        "04 09:01,,new,A,buy,1,-10,2,", "04 09:01,a,replace,A,,,,,", "04 09:01,,cancel-all,A,buy,,,,"});
   Lines faults;
   for (const Problem& error : book.errors) faults.push_back(fmt::format("{} {}", error.origin.line, error.what.field));
-  EXPECT_THAT(faults, ElementsAre("4 id", "5 action", "6 quantity", "7 price", "8 tif", "9 id", "10 action", "11 price",
-                                  "12 side"));
+  EXPECT_THAT(faults,
+              ElementsAre("4 id", "5 action", "6 quantity", "7 price", "8 tif", "9 id", "10 action", "11 side"));
 }
 
 TEST(OrdersFile, IsNotTakenForTradesUnderAnotherName) {
