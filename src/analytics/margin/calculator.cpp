@@ -1,6 +1,7 @@
 #include "analytics/margin/calculator.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace sheaf {
@@ -82,22 +83,49 @@ HeldCommodity& MarginCalculator::hold(std::uint32_t commodity) {
   return held;
 }
 
-void MarginCalculator::add(const ContractRisk& contract, double quantity) {
-  HeldCommodity& held = hold(contract.commodity);
-  HeldMonth& month = held.month(contract.month);
-  // A copy, so that the compiler knows that the two arrays differ and takes several scenarios at once.
-  const RiskArray losses = contract.losses;
-  for (std::size_t i = 0; i < kRiskScenarios; ++i) month.losses[i] += quantity * losses[i];
-  month.left = month.delta += quantity * contract.delta;
-  month.price_scan = std::max(month.price_scan, contract.price_scan);
-  // Signs cannot be predicted, so none of this branches on one.
-  const double written = std::max(-quantity, 0.0);
-  month.short_calls += contract.right == Right::call ? written : 0;
-  month.short_puts += contract.right == Right::put ? written : 0;
-  held.only_long_options &= contract.right != Right::none && contract.legs.empty();
-  held.option_value += quantity * contract.value;
-  held.source = std::max(held.source, contract.source);
-  held.caveats.add(contract.caveats);
+const RiskPosition* MarginCalculator::add_month(const RiskPosition* position, const RiskPosition* end,
+                                                bool longs_whole) {
+  const std::uint32_t commodity = position->contract->commodity;
+  const Month delivery = position->contract->month;
+  HeldCommodity& held = hold(commodity);
+  // The sums are local, so that they can stay in registers.
+  HeldMonth sum = held.month(delivery);
+  double value = 0;
+  double splittable = 0;
+  double splittable_value = 0;
+  for (; position != end && position->contract->commodity == commodity && position->contract->month == delivery;
+       ++position) {
+    const double quantity = position->quantity;
+    if (quantity == 0) continue;
+    // Signs cannot be predicted, so none of this branches on one.
+    const double bought = (std::abs(quantity) + quantity) / 2;
+    const ContractRisk* contract = position->contract;
+    if (contract->whole != nullptr) {
+      splittable += bought;
+      splittable_value += bought * contract->value;
+      if (longs_whole) contract = bought > 0 ? contract->whole : contract;
+    }
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < kRiskScenarios; ++i) sum.losses[i] += quantity * contract->losses[i];
+    sum.delta += quantity * contract->delta;
+    sum.price_scan = std::max(sum.price_scan, contract->price_scan);
+    sum.short_calls += (bought - quantity) * static_cast<double>(contract->right == Right::call);
+    sum.short_puts += (bought - quantity) * static_cast<double>(contract->right == Right::put);
+    value += quantity * contract->value;
+    held.only_long_options &= contract->right != Right::none && contract->legs.empty();
+    held.source = std::max(held.source, contract->source);
+    held.caveats.add(contract->caveats);
+    for (const RiskLeg& leg : contract->legs) {
+      RiskLeg& futures = legs_[leg.future->number];
+      if (futures.future == nullptr) legs_met_.push_back(leg.future->number);
+      futures = {leg.future, futures.contracts + quantity * leg.contracts};
+    }
+  }
+  sum.left = sum.delta;
+  held.month(delivery) = sum;
+  held.option_value += value;
+  if (splittable > 0) splittable_value_ = std::max(splittable_value_, 0.0) + splittable_value;
+  return position;
 }
 
 void MarginCalculator::gather(std::span<const RiskPosition> positions, bool longs_whole) {
@@ -105,29 +133,18 @@ void MarginCalculator::gather(std::span<const RiskPosition> positions, bool long
   in_use_.clear();
   held_.resize(table_.commodities().size());
   legs_.resize(table_.contracts());
+  splittable_value_ = -1;
 
-  double splittable_value = 0;
-  double splittable = 0;
-  for (const auto& [given, quantity] : positions) {
-    if (quantity == 0) continue;
-    const double bought = given->whole != nullptr ? std::max(quantity, 0.0) : 0;
-    splittable += bought;
-    splittable_value += bought * given->value;
-    const ContractRisk& contract = longs_whole && bought > 0 ? *given->whole : *given;
-    add(contract, quantity);
-    for (const RiskLeg& leg : contract.legs) {
-      RiskLeg& sum = legs_[leg.future->number];
-      if (sum.future == nullptr) legs_met_.push_back(leg.future->number);
-      sum = {leg.future, sum.contracts + quantity * leg.contracts};
-    }
-  }
-  splittable_value_ = splittable > 0 ? splittable_value : -1;
+  const RiskPosition* const end = positions.data() + positions.size();
+  for (const RiskPosition* next = positions.data(); next != end;)
+    next = next->quantity == 0 ? next + 1 : add_month(next, end, longs_whole);
 
   for (const std::uint32_t number : legs_met_) {
-    const RiskLeg sum = std::exchange(legs_[number], {});
-    if (sum.contracts == 0) continue;
-    add(*sum.future, sum.contracts);
-    held_[sum.future->commodity].caveats.add(Caveat::split_estimate);
+    const auto [future, contracts] = std::exchange(legs_[number], {});
+    if (contracts == 0) continue;
+    const RiskPosition leg{future, contracts};
+    add_month(&leg, &leg + 1, false);
+    held_[future->commodity].caveats.add(Caveat::split_estimate);
   }
   legs_met_.clear();
 }

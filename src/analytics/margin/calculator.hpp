@@ -47,7 +47,8 @@ class MarginCalculator {
  private:
   void calculate_once(std::span<const RiskPosition> positions, AccountClass account, bool longs_whole);
   void gather(std::span<const RiskPosition> positions, bool longs_whole);
-  void add(const ContractRisk& contract, double quantity);
+  /// Takes positions for as long as they are of one commodity and month, and returns the first that is not.
+  const RiskPosition* add_month(const RiskPosition* position, const RiskPosition* end, bool longs_whole);
   HeldCommodity& hold(std::uint32_t commodity);
   void charge_minimum(std::uint32_t commodity);
   double scan_risk(std::uint32_t commodity);

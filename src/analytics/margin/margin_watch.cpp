@@ -160,6 +160,8 @@ MarginHistory MarginWatch::finish(const MarginBook& book, Date date, std::vector
       const MarginFigures& figures = day.calculate(portfolio.positions, book.inputs.class_of(name));
       past.notes = day.notes(figures.source, figures.caveats);
     }
+    if (book.house.gaps.contains(name))
+      past.notes.emplace_back("Some of this account's rows were left out of the book, and so of its margin.");
   }
   add_margin_after_expiry(day, book.house, book.inputs, previews);
 

@@ -33,11 +33,17 @@ ScenarioSet::ScenarioSet(const Calendar& calendar, Date date, const Underlying& 
 BuiltArray ScenarioSet::build(const Modelled& option) const {
   BuiltArray built{.lacks_volatility = option.mark.model == RiskModel::none && option.option.years > 0};
   std::vector<Revalued> values;
+  double unmarked = 0;
   if (built.lacks_volatility) {
     // At no volatility a short option beyond the scan range would need nothing.
     Modelled assumed = option;
     assumed.mark.model = RiskModel::normal;
     assumed.normal_vol = ranges_.price / kScanRangeInYearlyDeviations;
+    // A mark at intrinsic value leaves the time value out of equity, so the scenarios must make it up.
+    if (option.mark.source == MarkSource::intrinsic) {
+      assumed.mark.premium = Premium(in_whole_cents(model_value(assumed)).units());
+      unmarked = in_real_dollars((assumed.mark.premium - option.mark.premium) * Quantity(1));
+    }
     values = revalue(assumed, shocks_);
   } else {
     values = revalue(option, shocks_);
@@ -45,7 +51,7 @@ BuiltArray ScenarioSet::build(const Modelled& option) const {
 
   // Figures are rounded, so that the last bits of a model do not differ from one machine to the next.
   constexpr int kPlaces = 4;
-  built.value = rounded(values.back().value, 2);
+  built.value = rounded(std::max(values.back().value - unmarked, 0.0), 2);
   for (std::size_t i = 0; i < kRiskScenarios; ++i) {
     built.losses[i] = rounded((built.value - values[i].value) * (is_extreme(i) ? kExtremeCover : 1), 2);
     if (is_extreme(i)) continue;

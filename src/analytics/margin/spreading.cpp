@@ -18,6 +18,10 @@ double sign_of_leg(const Leg& leg, double sign_of_a) {
 }
 
 std::string deltas_in_words(double number) { return fmt::format("{}", std::round(number * 1e4) / 1e4); }
+std::string deltas_counted(double number, std::string_view noun) {
+  const std::string figure = deltas_in_words(number);
+  return fmt::format("{} {}{}", figure, noun, figure == "1" ? "" : "s");
+}
 std::string dollars_in_words(double dollars) { return in_dollars(in_whole_cents(dollars)); }
 
 /// `long 2020-07 against short 2020-12`, by the months that the spread is about to use.
@@ -83,7 +87,7 @@ void MarginCalculator::charge_calendar(std::uint32_t commodity) {
       held.calendar += spreads * real(spread.charge);
       if (working_ != nullptr) {
         note(commodity, MarginStepKind::calendar,
-             fmt::format("{} at {} a spread: {}", deltas_in_words(spreads), dollars_in_words(real(spread.charge)),
+             fmt::format("{} at {}: {}", deltas_counted(spreads, "spread"), dollars_in_words(real(spread.charge)),
                          calendar_in_words(held, spread, sign_of_a)),
              spreads * real(spread.charge));
       }
@@ -146,10 +150,10 @@ void MarginCalculator::credit_deltas(const RiskTable::Spread& spread) {
     held.use(leg.tier, sign_of_leg(leg, sign_of_a), deltas);
     if (working_ == nullptr) continue;
     const std::string rate = flat ? fmt::format("its share of {} a spread", dollars_in_words(real(leg.rate)))
-                                  : fmt::format("{}% of {} on each of {} deltas", deltas_in_words(100 * real(leg.rate)),
-                                                dollars_in_words(risk), deltas_in_words(deltas));
+                                  : fmt::format("{}% of {} a delta, on {}", deltas_in_words(100 * real(leg.rate)),
+                                                dollars_in_words(risk), deltas_counted(deltas, "delta"));
     note(spread.legs[i], MarginStepKind::credit,
-         fmt::format("{} of the spread {}: {}", deltas_in_words(spreads), legs_in_words(spread.terms), rate), -credit);
+         fmt::format("{} of {}: {}", deltas_counted(spreads, "spread"), legs_in_words(spread.terms), rate), -credit);
   }
 }
 

@@ -83,6 +83,13 @@ void set_first_time(venue::Venue& venue, Time start) {
   if (!done) throw BadInput(std::vector<Problem>{{{}, done.error()}});
 }
 
+void set_margin_check(venue::Venue& venue, bool on) {
+  const Checked<> done = venue.transact([&](venue::Group& group) {
+    if (group.state().margin.checks_orders != on) group.apply(CheckMargin{on}, {"--check-margin"});
+  });
+  if (!done) throw BadInput(std::vector<Problem>{{{}, done.error()}});
+}
+
 std::optional<std::string> operators_token(venue::Venue& venue, bool even_if_not_first) {
   if (!even_if_not_first && !venue.tokens().all().empty()) return std::nullopt;
   const auto token = issue_token(venue, {"Operator", {venue::Role::venue_operator}});
@@ -137,6 +144,7 @@ int serve(const Arguments& arguments) {
     std::optional<fix::Gateway> gateway;
     if (fix_port) gateway.emplace(venue, address, *fix_port);
     if (start) set_first_time(venue, *start);
+    set_margin_check(venue, arguments.has("--check-margin"));
     Opening opening{http.url(), http.port()};
     opening.token =
         arguments.has("--demo") ? demo::open(venue) : operators_token(venue, arguments.has("--new-operator-token"));
@@ -178,6 +186,7 @@ Subcommand serve_command() {
            {"--listen", "ADDRESS", "Where the ports listen (default 127.0.0.1)"},
            {"--start", "TIME", "Set the clock of a ledger that has none yet"},
            {"--real-time", "", "Follow Chicago time; without this, the operator moves the clock"},
+           {"--check-margin", "", "Also refuse an order that would leave a funded account under its initial margin"},
            {"--new-operator-token", "", "Print another operator's token, if the first is lost"},
            {"--max-connections", "N", "On each port (default 512)"},
            {"--max-rate", "N", "Requests a second for each token (default 2000)"},

@@ -106,7 +106,7 @@ void read_margin_credits(BookTable& table) {
 
 TableKind margin_rates_table() {
   return {"margin_rates",
-          "margin margins",
+          "",
           {{"product", "productcode code symbol contract commodity"},
            {"maintenance", "maintenancemargin maint"},
            optional_field("date", "effective effectivedate time"),
@@ -121,7 +121,7 @@ TableKind margin_rates_table() {
 
 TableKind margin_credits_table() {
   return {"margin_credits",
-          "credits",
+          "",
           {{"product1"}, {"product2"}, {"ratio1"}, {"ratio2"}, {"credit", "rate"}, optional_field("date", "effective")},
           read_margin_credits,
           is_mostly_known};

@@ -21,7 +21,7 @@ def rows_of(file):
 def test_a_figure_is_explained_line_by_line(sheaf, grains):
     shown = " ".join(sheaf("margin", grains, "--account", "THREE-GRAINS").stdout.split())
     assert "scan risk $7,125.00 scenario 11: prices rise by the whole scan range and volatility rises" in shown
-    assert "credit -$2,137.50 2 of the spread 1 KW to 1 W: 75% of $1,425.00 on each of 2 deltas" in shown
+    assert "credit -$2,137.50 2 spreads of 1 KW to 1 W: 75% of $1,425.00 a delta, on 2 deltas" in shown
     # 110% of 2,900 + 7,125 + 3,600, less 6,023.88.
     assert "would need $14,987.50 of initial margin, so the offsets save $8,963.62" in shown
     assert "is not CME's software" in shown and "does not do SPAN 2" in shown
@@ -32,7 +32,8 @@ def test_the_shares_add_up_and_closing_a_hedge_raises_the_requirement(sheaf, gra
     assert account["line"]["standing"]["initial"] == "2200.00"
     assert sum(int(each["share"].replace(".", "")) for each in account["positions"]) == 220000
     # Without the calls, five of wheat against five of corn are left.
-    assert {each["instrument"]: each["if_closed"] for each in account["positions"]}["wheat-corn 2020-12 C 185"] == "3554.38"
+    if_closed = {each["instrument"]: each["if_closed"] for each in account["positions"]}
+    assert if_closed["wheat-corn 2020-12 C 185"] == "3554.38"
 
 
 def test_an_unknown_account_is_bad_input(sheaf, grains):

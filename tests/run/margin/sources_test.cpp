@@ -46,7 +46,8 @@ TEST(TypedRates, GiveTheFilesFiguresForFutures) {
   EXPECT_EQ(line_of(typed, "FAR-SHORT").standing.maintenance, dollars("200"));
 }
 
-// The example's arrays were made by Black-76, apart from Sheaf, at the volatilities that its prices imply.
+// The example's arrays were made apart from Sheaf, by Black-76 and for the spread by Bachelier. Sheaf's models are the
+// American and the two-leg lognormal, whose delta at the money is not quite a half.
 TEST(TypedRates, BuildArraysCloseToTheFilesAtTheSamePrices) {
   Files files = example_on_rates();
   files["margin_rates.csv"] = "product,maintenance,vol_scan\nZC,900,22%\nZW,1425,20%\n";
@@ -59,7 +60,7 @@ TEST(TypedRates, BuildArraysCloseToTheFilesAtTheSamePrices) {
   for (const char* account : {"SHORT-STRANGLE", "OPTIONS-ACROSS", "SPREAD-CALL-SHORT", "SPREAD-CALL-HEDGED"}) {
     const MarginStanding ours = line_of(typed, account).standing;
     const MarginStanding theirs = line_of(filed, account).standing;
-    EXPECT_NEAR(in_real_dollars(ours.maintenance) / in_real_dollars(theirs.maintenance), 1, 0.03) << account;
+    EXPECT_NEAR(in_real_dollars(ours.maintenance) / in_real_dollars(theirs.maintenance), 1, 0.05) << account;
     EXPECT_EQ(ours.option_value, theirs.option_value) << account;
   }
 }
@@ -89,9 +90,10 @@ TEST(TypedRates, WhatIsNotTypedIsFlagged) {
   const Results results = run_of(on_rates("product,month,maintenance\nZC,2020-07,900\n",
                                           "A,ZC,2020-07,,,1,320,\nA,ZC,2020-12,,,-1,320,\nB,OZC,2020-07,C,345,-1,,"));
   EXPECT_THAT(margin_rows(results, "A"), ElementsAre(EndsWith("rates,other-month no-calendar-rate")));
-  // The strike is beyond the scan range, so at no volatility only the extreme move would count: 33% of $1,450.
+  // By Bachelier's formula, at 18 / 0.2076 cents a year with 29 days left, the call is worth $1,520.50 once corn has
+  // risen by 54 cents. Of that 33% counts.
   EXPECT_THAT(margin_rows(results, "B"), ElementsAre(EndsWith("rates,no-volatility")));
-  EXPECT_GT(line_of(results, "B").standing.maintenance, dollars("478.50"));
+  EXPECT_NEAR(in_real_dollars(line_of(results, "B").standing.maintenance), 501.77, 0.1);
 }
 
 TEST(TypedRates, CmesOwnTableIsReadAsItStands) {
