@@ -23,7 +23,7 @@ include(cmake/Rooms.cmake)
 include(cmake/Embed.cmake)
 
 if(SHEAF_WHEEL)
-  sheaf_add_rooms(apps/files)
+  sheaf_add_rooms(apps/files run/whatif)
   add_subdirectory(python)
   return()
 endif()

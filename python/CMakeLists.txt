@@ -5,7 +5,7 @@ find_package(pybind11 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 Python_add_library(sheaf_python MODULE WITH_SOABI ${sources})
-target_link_libraries(sheaf_python PRIVATE sheaf_apps_files sheaf_apps_reconcile sheaf_pricing pybind11::headers sheaf_warnings)
+target_link_libraries(sheaf_python PRIVATE sheaf_apps_files sheaf_apps_reconcile sheaf_pricing sheaf_run_whatif pybind11::headers sheaf_warnings)
 target_compile_definitions(sheaf_python PRIVATE SHEAF_VERSION="${PROJECT_VERSION}")
 
 # With the Python files linked beside the module, this build folder can go on PYTHONPATH.

@@ -11,6 +11,7 @@
 
 #include "sheaf/report.hpp"
 #include "sheaf/rules.hpp"
+#include "sheaf/what_if.hpp"
 
 namespace sheaf::v1 {
 
@@ -29,6 +30,14 @@ struct RunOptions {
   Rules rules{};
 };
 
+enum class Lots { average, fifo };
+
+/// `--from` and `--lots`. Neither changes a balance or a total profit.
+struct Accounting {
+  std::optional<Date> from{};  ///< report on the days from this one
+  Lots lots = Lots::average;
+};
+
 /// Immutable, cheap to copy and safe to share between threads.
 class SHEAF_API Results {
  public:
@@ -44,6 +53,11 @@ class SHEAF_API Results {
   std::vector<std::string> report_names() const;
   /// Throws std::out_of_range for any other name.
   Report report(std::string_view name) const;
+
+  /// The same run for a period, or with its lots matched otherwise. Throws BadInput.
+  Results accounted(const Accounting& accounting) const;
+  /// Changes nothing. Throws BadInput for a move or a trade that cannot be read or made.
+  WhatIf what_if(const WhatIfOptions& options) const;
 
   /// Writes the files that `sheaf run --out` does. On a failure it throws BadInput and leaves the folder as it was.
   void write(const std::filesystem::path& folder) const;

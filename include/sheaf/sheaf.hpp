@@ -6,3 +6,4 @@
 #include "sheaf/report.hpp"
 #include "sheaf/rules.hpp"
 #include "sheaf/run.hpp"
+#include "sheaf/what_if.hpp"

@@ -10,12 +10,13 @@ from ._reconcile import Reconciliation, reconcile
 from ._rulebook import (expiry, futures, holidays, is_business_day, legs, options, products, rules, strikes,
                         years_to_expiry)
 from ._run import Results, run
+from ._whatif import ClearedBook, WhatIf, whatif
 
 __version__: str = _core.version
 
 __all__ = [
-    "BadInput", "Greeks", "Implied", "Problem", "Reconciliation", "Results", "VanillaGreeks", "expiry", "holidays",
-    "implied_american_vol", "implied_black76_vol", "implied_correlation", "implied_normal_vol", "instruction_set",
-    "is_business_day", "price", "price_american", "price_black76", "price_normal", "products", "reconcile", "rules",
-    "run", "strikes", "years_to_expiry", "futures", "legs", "options",
+    "BadInput", "ClearedBook", "Greeks", "Implied", "Problem", "Reconciliation", "Results", "VanillaGreeks", "WhatIf",
+    "expiry", "futures", "holidays", "implied_american_vol", "implied_black76_vol", "implied_correlation",
+    "implied_normal_vol", "instruction_set", "is_business_day", "legs", "options", "price", "price_american",
+    "price_black76", "price_normal", "products", "reconcile", "rules", "run", "strikes", "whatif", "years_to_expiry",
 ]

@@ -84,7 +84,8 @@ def _column_of(kind: str, cells: list[str], codes: NDArray[np.int32]) -> Any:
 
 def run(book: Folder | Mapping[str, pd.DataFrame | bytes], out: Folder | None = None, *, through: Day | None = None,
         seed: int = 0, rules: Folder | None = None, reports: Literal["all", "clearing"] = "all", intraday: bool = False,
-        mirror: Literal["corn-minus-wheat", "wheat-minus-corn"] | None = None) -> Results:
+        mirror: Literal["corn-minus-wheat", "wheat-minus-corn"] | None = None, from_: Day | None = None,
+        lots: Literal["average", "fifo"] = "average") -> Results:
     """Clears a book through its last day, expiry included, as `sheaf run` does with the flags of the same names.
 
     `book` is a folder, a workbook, or tables by name, such as `{"settlements": frame, "trades": frame}`. A problem in
@@ -95,8 +96,9 @@ def run(book: Folder | Mapping[str, pd.DataFrame | bytes], out: Folder | None = 
     if path is not None and out is not None and os.path.realpath(path) == os.path.realpath(out):
         raise bad_argument("out", "out is the book itself, whose files the reports could replace; give another folder")
 
-    tables, summary, text = _core.run(rulebook(rules), path, files, out, None if through is None else iso(through),
-                                      checked_seed(seed), reports, intraday, is_reversed(mirror))
+    cleared = _core.clear(rulebook(rules), path, files, None if through is None else iso(through), checked_seed(seed),
+                          is_reversed(mirror), reports, intraday, None if from_ is None else iso(from_), lots)
+    tables, summary, text = cleared.reports(out)
     frames = {name: pd.DataFrame({heading: _column_of(kind, cells, codes) for heading, kind, cells, codes in columns})
               for name, columns in tables.items()}
     return Results(frames, summary, text)

@@ -9,9 +9,11 @@
 #include "apps/files/report_folder.hpp"
 #include "bindings.hpp"
 #include "output/text/summary_text.hpp"
+#include "output/text/what_if_text.hpp"
 #include "output/write_reports.hpp"
 #include "results/summary.hpp"
 #include "run/run.hpp"
+#include "run/whatif/what_if.hpp"
 
 namespace sheaf::python {
 namespace {
@@ -90,22 +92,33 @@ Book book_from(const std::optional<std::filesystem::path>& path, std::map<std::s
   return read_book(std::move(named), rules, options);
 }
 
-py::tuple run_from_python(const Rulebook& rules, const std::optional<std::filesystem::path>& path,
-                          std::map<std::string, std::string> files, const std::optional<std::filesystem::path>& out,
-                          std::optional<std::string_view> through, std::uint64_t seed, std::string_view reports,
-                          bool intraday, std::optional<bool> mirror_is_reversed) {
-  RunOptions options{.through = through ? std::optional(date_argument("through", *through)) : std::nullopt,
+std::optional<Date> optional_date(const std::string& name, std::optional<std::string_view> text) {
+  return text ? std::optional(date_argument(name, *text)) : std::nullopt;
+}
+
+Results cleared_from_python(const Rulebook& rules, const std::optional<std::filesystem::path>& path,
+                            std::map<std::string, std::string> files, std::optional<std::string_view> through,
+                            std::uint64_t seed, std::optional<bool> mirror_is_reversed, std::string_view reports,
+                            bool intraday, std::optional<std::string_view> from, std::string_view lots) {
+  RunOptions options{.through = optional_date("through", through),
                      .seed = seed,
                      .reports = parsed_argument(parse_enum<ReportSet>(reports), "reports", reports, "clearing or all"),
-                     .intraday = intraday};
+                     .intraday = intraday,
+                     .accounting = {optional_date("from_", from),
+                                    parsed_argument(parse_enum<LotMethod>(lots), "lots", lots, "average or fifo")}};
   // Only the main thread sees signals, and any other would queue for the GIL to no purpose.
   const py::module_ threading = py::module_::import("threading");
   if (threading.attr("current_thread")().is(threading.attr("main_thread")())) options.progress = check_for_interrupt;
 
-  std::optional<py::gil_scoped_release> others_may_run(std::in_place);
+  const py::gil_scoped_release others_may_run;
   Results results =
       run_book(book_from(path, std::move(files), rules, {.mirror_is_reversed = mirror_is_reversed}), rules, options);
   results.facts.book = path ? path->string() : "data frames";
+  return results;
+}
+
+py::tuple reports_for_python(const Results& results, const std::optional<std::filesystem::path>& out) {
+  std::optional<py::gil_scoped_release> others_may_run(std::in_place);
   if (out) write_reports(results, *out);
   const Summary summary = summarise(results);
   others_may_run.reset();
@@ -115,8 +128,22 @@ py::tuple run_from_python(const Rulebook& rules, const std::optional<std::filesy
   return py::make_tuple(tables, python_of(summary), python_text(summary_text(summary)));
 }
 
+py::tuple what_if_for_python(const Results& results, std::optional<std::string> account, std::vector<std::string> moves,
+                             std::vector<std::string> trades, std::string volatility,
+                             std::optional<std::string_view> on) {
+  const WhatIfQuestion question{std::move(account), std::move(moves), std::move(trades), std::move(volatility),
+                                optional_date("on", on)};
+  std::optional<py::gil_scoped_release> others_may_run(std::in_place);
+  const WhatIf answer = what_if(results, question);
+  others_may_run.reset();
+  return py::make_tuple(python_of(answer), python_text(what_if_text(answer)));
+}
+
 }  // namespace
 
-void bind_run(py::module_& module) { module.def("run", run_from_python); }
+void bind_run(py::module_& module) {
+  py::class_<Results>(module, "Cleared").def("reports", reports_for_python).def("whatif", what_if_for_python);
+  module.def("clear", cleared_from_python);
+}
 
 }  // namespace sheaf::python

@@ -23,6 +23,7 @@ std::string shortest_decimal(std::int64_t value, std::uint64_t per_whole) {
 }  // namespace
 
 std::string to_string(Price price) { return shortest_decimal(price.units(), kMillion); }
+std::string with_sign(Price move) { return (move.is_positive() ? "+" : "") + to_string(move); }
 std::string to_string(Strike strike) { return to_string(as_price(strike)); }
 std::string to_string(Quantity quantity) { return std::to_string(quantity.units()); }
 

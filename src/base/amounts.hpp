@@ -72,6 +72,7 @@ std::string to_string(Strike strike);      ///< `-30`
 std::string to_string(Quantity quantity);  ///< `-12`
 std::string to_string(Money money);        ///< `-2125.00`
 std::string to_string(Quote quote);        ///< `6.125`, or `$3`
+std::string with_sign(Price move);         ///< `+4.25`
 std::string in_dollars(Money money);       ///< `-$2,125.00`
 
 // These read Sheaf's own plain spelling. What people write in files is read by tables/.

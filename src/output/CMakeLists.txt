@@ -1,1 +1,1 @@
-sheaf_room(USES base results output/reports output/text output/page)
+sheaf_room(USES base results output/reports output/sheets output/text output/page)

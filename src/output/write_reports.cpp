@@ -1,14 +1,18 @@
 #include "output/write_reports.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "output/page/page.hpp"
+#include "output/reports/accounting_tables.hpp"
 #include "output/reports/clearing_tables.hpp"
+#include "output/reports/hedge_tables.hpp"
 #include "output/reports/limit_tables.hpp"
 #include "output/reports/margin_tables.hpp"
 #include "output/reports/market_tables.hpp"
 #include "output/reports/restatement_table.hpp"
 #include "output/reports/valuation_tables.hpp"
+#include "output/sheets/front_sheets.hpp"
 #include "output/text/statements.hpp"
 
 namespace sheaf {
@@ -24,6 +28,8 @@ std::vector<ReportTable> further_tables(const Results& results) {
   tables.push_back(margin_table(results));
   tables.push_back(equity_table(results));
   tables.push_back(warnings_table(results));
+  for (ReportTable& table : hedge_tables(results)) tables.push_back(std::move(table));
+  tables.push_back(balances_table(results));
   return tables;
 }
 
@@ -83,14 +89,18 @@ std::vector<ReportTable> report_tables(const Results& results) {
     for (ReportTable& table : market_tables(results)) tables.push_back(std::move(table));
   }
   if (results.set == ReportSet::all && !results.restatements.empty()) tables.push_back(restatements_table(results));
+  if (results.lots) tables.push_back(lots_table(results));
+  for (ReportTable& table : tables) table = within_period(results, std::move(table));
   return tables;
 }
 
 std::vector<ReportLayout> report_layouts(const Rulebook& rules) {
   const Results nothing{.state = State(rules), .history = History(false)};
   std::vector<ReportLayout> layouts;
-  for (const auto& tables :
-       {clearing_tables(nothing), further_tables(nothing), market_tables(nothing), {restatements_table(nothing)}}) {
+  for (const auto& tables : {clearing_tables(nothing),
+                             further_tables(nothing),
+                             market_tables(nothing),
+                             {restatements_table(nothing), lots_table(nothing)}}) {
     for (const ReportTable& table : tables) layouts.push_back({csv_name(table), table.columns});
   }
   return layouts;
@@ -108,7 +118,9 @@ void write_reports(const Results& results, ReportSink& out, TaskRunner run) {
 
   const auto tables_and_workbook = [&] {
     run(csv_files);
-    out.write_workbook(std::move(sheets));
+    std::vector<ReportSheet> workbook = front_sheets(results);
+    std::ranges::move(sheets, std::back_inserter(workbook));
+    out.write_workbook(std::move(workbook));
   };
   const auto write_page = [&](const TextWriter& write) { page::write_report(results, write); };
   run({tables_and_workbook, [&] { write_papers(results, out); }, [&] { out.write(kPageName, write_page); }});

@@ -1,1 +1,2 @@
-sheaf_room(USES base engine/records analytics/valuation analytics/limits analytics/margin engine/state)
+sheaf_room(USES base rulebook clearing engine/records analytics/valuation analytics/attribution analytics/hedge analytics/limits
+           analytics/lots analytics/margin engine/state)

@@ -3,6 +3,8 @@
 
 #include <vector>
 
+#include "analytics/attribution/attributor.hpp"
+#include "analytics/hedge/hedge_watch.hpp"
 #include "analytics/limits/limit_watch.hpp"
 #include "analytics/margin/margin_watch.hpp"
 #include "analytics/valuation/valuer.hpp"
@@ -26,6 +28,7 @@ class Daily {
  private:
   /// An event of the day in hand, just after it has changed `state_`.
   void fold(const Event& event);
+  void book(AccountId account, const Instrument& instrument, Quantity quantity, std::optional<Money> worth);
   /// Once for each business day, in order. The last may still be open.
   void end_day(Date date);
   void admit(const Event& event);
@@ -38,6 +41,8 @@ class Daily {
   Valuer valuer_;
   LimitWatch limits_;
   MarginWatch margin_;
+  HedgeWatch hedges_;
+  Attributor attributor_;
 };
 
 }  // namespace sheaf

@@ -42,31 +42,31 @@ void History::add_cash(const CashMoved& moved) {
 }
 
 void History::observe(const Event& event) {
-  std::visit(
-      Overloaded{
-          [&](const CashMoved& moved) { add_cash(moved); },
-          [&](const Traded& e) {
-            if (keeps_trades_)
-              trades.push_back({e.date, e.account, index_of(e.instrument), false, e.quantity, e.price, e.worth, e.id});
-          },
-          [&](const CarriedIn& e) {
-            if (keeps_trades_)
-              trades.push_back({e.date, e.account, index_of(e.instrument), true, e.quantity, e.price, e.worth});
-          },
-          [&](const InstructionAccepted& accepted) { instructions.push_back(accepted); },
-          [&](const MonthExpired& expired) { months_expired.push_back(expired); },
-          [&](const OptionExpired& expired) { expiries.push_back(expired); },
-          [&](const Delivered& delivered) { deliveries.push_back(delivered); },
-          [&](const FutureClosed& closed) { futures_closed.push_back(closed); },
-          [&](const Warned& warned) { warnings.push_back(warned); },
-          [&](const Refused& refused) {
-            if (refused.request) refusals.push_back(refused);
-          },
-          [&](const auto& /*other*/) {
-            if (keeps_trades_) market.observe(event);
-          },
-      },
-      event);
+  std::visit(Overloaded{
+                 [&](const CashMoved& moved) { add_cash(moved); },
+                 [&](const Traded& e) {
+                   if (keeps_trades_)
+                     trades.push_back({e.date, e.account, index_of(e.instrument), false, e.quantity, e.price, e.worth,
+                                       e.id, e.time});
+                 },
+                 [&](const CarriedIn& e) {
+                   if (keeps_trades_)
+                     trades.push_back({e.date, e.account, index_of(e.instrument), true, e.quantity, e.price, e.worth});
+                 },
+                 [&](const InstructionAccepted& accepted) { instructions.push_back(accepted); },
+                 [&](const MonthExpired& expired) { months_expired.push_back(expired); },
+                 [&](const OptionExpired& expired) { expiries.push_back(expired); },
+                 [&](const Delivered& delivered) { deliveries.push_back(delivered); },
+                 [&](const FutureClosed& closed) { futures_closed.push_back(closed); },
+                 [&](const Warned& warned) { warnings.push_back(warned); },
+                 [&](const Refused& refused) {
+                   if (refused.request) refusals.push_back(refused);
+                 },
+                 [&](const auto& /*other*/) {
+                   if (keeps_trades_) market.observe(event);
+                 },
+             },
+             event);
 }
 
 void History::sort_cash(const Accounts& accounts) {

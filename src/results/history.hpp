@@ -33,6 +33,7 @@ struct TradeLine {
   std::optional<Quote> price;
   Money worth;
   std::string id;
+  std::optional<Time> time;
 };
 
 struct History {

@@ -7,6 +7,7 @@ std::vector<Problem> Results::warnings() const {
   for (const Warned& warned : history.warnings) all.push_back(warned.problem);
   all.insert(all.end(), limits.warnings.begin(), limits.warnings.end());
   all.insert(all.end(), margin.warnings.begin(), margin.warnings.end());
+  all.insert(all.end(), hedges.warnings.begin(), hedges.warnings.end());
   sort_by_place(all);
   return all;
 }

@@ -3,12 +3,14 @@
 
 #include <vector>
 
+#include "analytics/attribution/greeks.hpp"
 #include "analytics/limits/limit_history.hpp"
 #include "analytics/margin/margin_history.hpp"
 #include "base/book_file.hpp"
 #include "engine/state/state.hpp"
 #include "results/daily.hpp"
 #include "results/history.hpp"
+#include "results/matched_lots.hpp"
 
 namespace sheaf {
 
@@ -32,11 +34,17 @@ struct Results {
   Date first_day;
   State state;  ///< at the end
   History history;
-  LimitHistory limits;                    ///< empty under ReportSet::clearing
-  Valuation valuation;                    ///< empty in ReportSet::clearing
-  MarginHistory margin;                   ///< likewise
+  LimitHistory limits;   ///< empty under ReportSet::clearing
+  Valuation valuation;   ///< empty in ReportSet::clearing
+  MarginHistory margin;  ///< likewise
+  Hedges hedges;         ///< and so are these three
+  Attribution attribution;
+  BookGreeks greeks;
   std::vector<Restatement> restatements;  ///< of the ledger that it comes from, oldest first
+  std::optional<Date> from;  ///< the first day that is reported on; these two are set by `apply_accounting`
+  std::optional<std::vector<MatchedLots>> lots;
 
+  Date period_start() const { return from.value_or(Date::earliest()); }
   Date last_day() const { return state.today(); }
   /// The last day has not had its final processing.
   bool is_intraday() const { return state.open_day() <= last_day(); }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "results/actions.hpp"
+
 namespace sheaf {
 namespace {
 
@@ -70,8 +72,10 @@ std::vector<AccountSummary> summarise_accounts(const Results& results) {
                         .balance = account.balance,
                         .premium_due = account.premium_due()});
   }
-  for (const CashLine& line : results.history.cash)
-    total_for(accounts[index_of(line.account)], line.kind) += line.amount;
+  for (const CashLine& line : results.history.cash) {
+    AccountSummary& account = accounts[index_of(line.account)];
+    (line.date < results.period_start() ? account.brought_forward : total_for(account, line.kind)) += line.amount;
+  }
   for (const Holders* holders : results.state.house.positions.all()) {
     for (const Holding& holding : holders->holdings())
       accounts[index_of(holding.account)].open_positions += holding.quantity.is_zero() ? 0 : 1;
@@ -106,6 +110,14 @@ Summary summarise(const Results& results) {
       summary.exercised_early.push_back(
           {e.date, results.account(e.account).name, e.series, e.outcome, e.contract, e.quantity});
   }
+  summary.from = results.from;
+  const auto is_earlier = [&](const auto& happened) { return happened.date < results.period_start(); };
+  std::erase_if(summary.expiries, is_earlier);
+  std::erase_if(summary.exercised_early, is_earlier);
+  summary.actions = actions_due(results);
+  summary.hedges = results.hedges.accounts;
+  summary.causes = summarise_causes(results);
+  summary.greeks = results.greeks.accounts;
   return summary;
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "results/account_margin.hpp"
+#include "results/causes.hpp"
 #include "results/gaps.hpp"
 #include "results/results.hpp"
 #include "results/worth.hpp"
@@ -66,9 +67,10 @@ struct AccountSummary {
   Money balance;
   Money premium_due;
   std::int64_t open_positions = 0;
+  Money brought_forward;  ///< from before the period, whose own are the sums above
 
   SHEAF_FIELDS(account, member, premium, settlement, variation, fee, deposit, opening, balance, premium_due,
-               open_positions)
+               open_positions, brought_forward)
 };
 
 struct MarketSummary {
@@ -97,9 +99,15 @@ struct Summary {
   std::vector<AccountGap> incomplete;
   std::vector<ExercisedEarly> exercised_early;
   std::vector<MarginLine> margin;
+  std::optional<Date> from;  ///< the period's first day, where one was asked for
+  std::vector<std::string> actions;
+  std::vector<AccountHedge> hedges;
+  std::vector<AccountCauses> causes;
+  std::vector<AccountGreeks> greeks;
 
   SHEAF_FIELDS(book, first_day, last_day, intraday, expiries, accounts, refusals, warnings, files, rows_left_out,
-               market, worth, previews, limit_excesses, incomplete, exercised_early, margin)
+               market, worth, previews, limit_excesses, incomplete, exercised_early, margin, from, actions, hedges,
+               causes, greeks)
 };
 
 std::vector<ExpirySummary> summarise_expiries(const Results& results);

@@ -154,10 +154,12 @@ Results continue_run(RunSoFar start, const Book& book, const Schedule& schedule,
 
   throw_if_any(book.errors, with_files_passed_over(run.errors(), book));
   std::vector<Problem> warnings = warnings_of(book, run.rules(), schedule.last_day(), options);
-  return std::move(run).finish({.files = book.files,
-                                .reading_warnings = std::move(warnings),
-                                .rows_left_out = schedule.rows_left_out(),
-                                .seed = options.seed});
+  Results results = std::move(run).finish({.files = book.files,
+                                           .reading_warnings = std::move(warnings),
+                                           .rows_left_out = schedule.rows_left_out(),
+                                           .seed = options.seed});
+  apply_accounting(results, options.accounting);
+  return results;
 }
 
 }  // namespace sheaf

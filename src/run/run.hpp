@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "import/book/book.hpp"
+#include "results/accounting.hpp"
 #include "results/reconcile/reconcile.hpp"
 #include "results/results.hpp"
 
@@ -17,6 +18,7 @@ struct RunOptions {
   bool intraday = false;  ///< leave the last day open
   /// Told now and then the day in hand and the share done, from 0 to 1.
   std::function<void(Date, double)> progress;
+  Accounting accounting;
 };
 
 /// Throws BadInput, with every row that could not be read or cannot be true.

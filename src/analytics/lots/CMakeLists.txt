@@ -1,1 +1,1 @@
-sheaf_room(USES clearing)
+sheaf_room(USES base clearing)

@@ -3,26 +3,16 @@
 #include <algorithm>
 #include <utility>
 
+#include "analytics/lots/share.hpp"
+
 namespace sheaf {
-namespace {
-
-/// `part` lots' share of what `whole` lots are worth, to the nearest cent.
-Money share_of(Money worth, Quantity part, Quantity whole) {
-  if (part == whole) return worth;
-  __extension__ using Wide = __int128;
-  const Wide product = static_cast<Wide>(worth.abs().units()) * part.units();
-  const Money share(static_cast<std::int64_t>((product + whole.units() / 2) / whole.units()));
-  return worth.is_negative() ? -share : share;
-}
-
-}  // namespace
 
 void AverageCost::book(AccountId account, Quantity quantity, std::optional<Money> worth) {
-  booked_.push_back({account, quantity, worth.value_or(Money())});
-  if (!worth) awaiting_mark_.push_back({account, quantity});
+  booked_.push_back({account, {}, quantity, worth.value_or(Money())});
+  if (!worth) awaiting_mark_.push_back({account, {}, quantity});
 }
 
-void AverageCost::end_day(std::optional<Premium> mark, Pools& pools, std::span<Money> realised) {
+void AverageCost::end_day(Date date, std::optional<Premium> mark, Pools& pools, std::span<Money> realised) {
   pools.of_account_.resize(realised.size());
   std::vector<AccountId> touched;
   const auto pool_for = [&](const CostedPosition& lots) -> Pools::Pool& {
@@ -46,8 +36,10 @@ void AverageCost::end_day(std::optional<Premium> mark, Pools& pools, std::span<M
   if (!touched.empty()) {
     std::erase_if(open_, [&](const CostedPosition& held) {
       const bool traded = pools.of_account_[index_of(held.account)].used;
-      if (traded) add(held);
-      return traded;
+      if (!traded) return false;
+      add(held);
+      pool_for(held).opened = held.opened;
+      return true;
     });
   }
   for (const AccountId account : touched) {
@@ -55,8 +47,9 @@ void AverageCost::end_day(std::optional<Premium> mark, Pools& pools, std::span<M
     const Quantity closed = std::min(longs.lots, shorts.lots);
     const Money closed_cost = share_of(longs.worth, closed, longs.lots) + share_of(shorts.worth, closed, shorts.lots);
     realised[index_of(account)] -= closed_cost;
+    const Date opened = (longs.lots > shorts.lots ? longs : shorts).opened.value_or(date);
     if (longs.lots != shorts.lots)
-      open_.push_back({account, longs.lots - shorts.lots, longs.worth + shorts.worth - closed_cost});
+      open_.push_back({account, opened, longs.lots - shorts.lots, longs.worth + shorts.worth - closed_cost});
   }
   if (ends_at_cost_) open_.clear();
 }

@@ -5,12 +5,14 @@
 #include <span>
 #include <vector>
 
+#include "base/date.hpp"
 #include "clearing/accounts.hpp"
 
 namespace sheaf {
 
 struct CostedPosition {
   AccountId account{};
+  Date opened;  ///< it has been long, or short, at every close since
   Quantity quantity;
   Money cost;  ///< negative for a short
 };
@@ -25,6 +27,7 @@ class AverageCost {
     struct Pool {
       Quantity lots;
       Money worth;
+      std::optional<Date> opened;  ///< of a position brought forward
     };
     struct Both {
       Pool longs;
@@ -40,7 +43,7 @@ class AverageCost {
   void end_at_cost() { ends_at_cost_ = true; }
 
   /// Takes in what has been booked, and adds what that realises to each account's entry.
-  void end_day(std::optional<Premium> mark, Pools& pools, std::span<Money> realised);
+  void end_day(Date date, std::optional<Premium> mark, Pools& pools, std::span<Money> realised);
 
   /// None is flat. Their order means nothing.
   const std::vector<CostedPosition>& open() const { return open_; }

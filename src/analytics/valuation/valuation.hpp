@@ -8,6 +8,7 @@
 #include "analytics/valuation/early_exercise.hpp"
 #include "analytics/valuation/mark.hpp"
 #include "analytics/valuation/preview.hpp"
+#include "base/find_account.hpp"
 
 namespace sheaf {
 
@@ -30,13 +31,15 @@ struct PositionValue {
   Quantity quantity;
   MarkSource source = MarkSource::none;
   std::optional<double> price;  ///< the mark, in the quoted unit
-  Money cost;                   ///< at average cost; negative for a short
+  Money cost;                   ///< at average cost, or that of the open lots; negative for a short
   Money value;
   Money open;         ///< value less cost
   double delta1 = 0;  ///< in full-sized contracts of leg 1, or of the future itself
   double delta2 = 0;
+  std::optional<Price> entry;   ///< the cost, as a price; these two are not given for accounts together
+  std::optional<Date> entered;  ///< the day that it was opened
 
-  SHEAF_FIELDS(instrument, quantity, source, price, cost, value, open, delta1, delta2)
+  SHEAF_FIELDS(instrument, quantity, source, price, cost, value, open, delta1, delta2, entry, entered)
 };
 
 /// In full-sized contracts.
@@ -104,6 +107,9 @@ struct AccountValuation {
   std::vector<StressResult> stress;  ///< one for each of Valuation::scenarios; none if it holds nothing
   std::vector<Payoff> payoffs;
 
+  /// Null unless it is open.
+  const PositionValue* position(const Instrument& instrument) const;
+
   SHEAF_FIELDS(account, days, positions, deltas, stress, payoffs)
 };
 
@@ -118,7 +124,7 @@ struct Valuation {
   std::vector<EarlyExercise> early_exercises;  ///< by account and series
 
   /// Null for an account that has never traded.
-  const AccountValuation* find(std::string_view account) const;
+  const AccountValuation* find(std::string_view account) const { return find_account(accounts, account); }
 
   SHEAF_FIELDS(date, provisional, marks, scenarios, accounts, total, previews, early_exercises)
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analytics/lots/share.hpp"
 #include "analytics/valuation/day_view.hpp"
 #include "analytics/valuation/exposure.hpp"
 #include "analytics/valuation/source_change.hpp"
@@ -35,10 +36,9 @@ void add_row(std::vector<DayProfit>& days, DayProfit day) {
 
 }  // namespace
 
-const AccountValuation* Valuation::find(std::string_view account) const {
-  const auto found = std::ranges::lower_bound(
-      accounts, account, {}, [](const AccountValuation& each) { return std::string_view(each.account); });
-  return found != accounts.end() && found->account == account ? &*found : nullptr;
+const PositionValue* AccountValuation::position(const Instrument& instrument) const {
+  const auto found = std::ranges::lower_bound(positions, instrument, {}, &PositionValue::instrument);
+  return found != positions.end() && found->instrument == instrument ? &*found : nullptr;
 }
 
 void Valuer::make_room(AccountId account) {
@@ -88,7 +88,7 @@ const std::vector<HeldInstrument>& Valuer::end_day(const Rulebook& rules, const 
     const Mark& mark = modelled.value().mark;
     const auto premium = mark.source == MarkSource::none ? std::nullopt : std::optional(mark.premium);
     AverageCost& cost = costs_.at(mark.series);
-    cost.end_day(premium, pools_, realised_);
+    cost.end_day(date, premium, pools_, realised_);
     if (cost.open().empty()) {
       costs_.erase(mark.series);
     } else {
@@ -173,9 +173,13 @@ Valuation Valuer::finish(const Rulebook& rules, const ClearingHouse& house, Date
       account.positions.push_back(position_value(rules, each, position));
       add_stress(account.stress, stressed, position.quantity);
     };
+    const Money point_value = each.modelled.underlying.premium_at(1) * Quantity(1);
     CostedPosition net;
     for (const CostedPosition& position : *each.positions) {
       add(position, accounts[index_of(position.account)]);
+      PositionValue& own = accounts[index_of(position.account)].positions.back();
+      own.entry = average_price(position.cost, position.quantity, point_value);
+      own.entered = position.opened;
       net.quantity += position.quantity;
       net.cost += position.cost;
     }

@@ -1,5 +1,5 @@
 # libsheaf: include/sheaf/ over the rooms, which are linked in and hidden, so that its users need none of our headers.
-sheaf_room(SHARED USES platform pricing rulebook results output/reports output/text output run apps/files)
+sheaf_room(SHARED USES base platform pricing rulebook results output/reports output/text output run run/whatif apps/files)
 target_include_directories(sheaf_apps_api PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_compile_features(sheaf_apps_api PUBLIC cxx_std_20)
 target_compile_definitions(sheaf_apps_api PRIVATE SHEAF_BUILDING_LIBRARY SHEAF_VERSION="${PROJECT_VERSION}")

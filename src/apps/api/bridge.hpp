@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "output/reports/report_table.hpp"
+#include "results/results.hpp"
 #include "rulebook/rulebook.hpp"
 #include "sheaf/sheaf.hpp"
 
@@ -26,6 +27,8 @@ struct Internals {
 Date public_date(sheaf::Date date);
 sheaf::Date inner_date(Date date, const char* field);
 std::vector<Problem> public_problems(const std::vector<sheaf::Problem>& problems);
+
+WhatIf what_if_of(const sheaf::Results& results, const WhatIfOptions& options);
 
 [[noreturn]] void bad_argument(const char* field, std::string_view given, std::string_view wanted);
 

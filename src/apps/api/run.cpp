@@ -17,7 +17,8 @@ struct Results::Data {
       : results(std::move(finished)), book(std::move(read_from)) {}
 
   sheaf::Results results;
-  std::filesystem::path book;  ///< empty for files in memory
+  std::filesystem::path book;         ///< empty for files in memory
+  std::shared_ptr<const Data> plain;  ///< the run that `accounted` made this from, if it did
   mutable std::mutex mutex;
   mutable std::map<std::string, Report, std::less<>> reports;  ///< those asked for so far
 };
@@ -80,6 +81,18 @@ Report Results::report(std::string_view name) const {
   throw std::out_of_range(
       fmt::format("there is no report '{}'; this run has {}", name, fmt::join(report_names(), ", ")));
 }
+
+Results Results::accounted(const Accounting& accounting) const {
+  const std::shared_ptr<const Data>& plain = data_->plain ? data_->plain : data_;
+  auto data = std::make_shared<Data>(plain->results, plain->book);
+  data->plain = plain;
+  const sheaf::Accounting inner{accounting.from ? std::optional(inner_date(*accounting.from, "from")) : std::nullopt,
+                                accounting.lots == Lots::fifo ? LotMethod::fifo : LotMethod::average};
+  with_public_errors([&] { apply_accounting(data->results, inner); });
+  return Results(std::move(data));
+}
+
+WhatIf Results::what_if(const WhatIfOptions& options) const { return what_if_of(data_->results, options); }
 
 void Results::write(const std::filesystem::path& folder) const {
   if (std::error_code absent; std::filesystem::equivalent(data_->book, folder, absent))

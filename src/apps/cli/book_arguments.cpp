@@ -21,6 +21,14 @@ Book book_of(const Arguments& arguments, const Rulebook& rules, std::string_view
   return read_book(arguments.text(name).value(), rules, book_options_of(arguments));
 }
 
+Results run_book_named(const Arguments& arguments) {
+  const Rulebook rules = arguments.rules();
+  return run_book(book_of(arguments, rules), rules,
+                  {.through = arguments.date("--through"),
+                   .seed = arguments.whole_number(kSeedOption.name).value_or(0),
+                   .intraday = arguments.has("--intraday")});
+}
+
 void print_warnings(const std::vector<Problem>& warnings, std::string_view where_the_rest_are) {
   const std::size_t shown = std::min<std::size_t>(warnings.size(), 50);
   for (std::size_t i = 0; i < shown; ++i) fmt::print(stderr, "warning: {}\n", warnings[i]);

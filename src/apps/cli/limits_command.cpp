@@ -56,11 +56,7 @@ std::string make_up_lines(const std::vector<LimitPart>& parts) {
 }
 
 int show_limits(const Arguments& arguments) {
-  const Rulebook rules = arguments.rules();
-  const Results results = run_book(book_of(arguments, rules), rules,
-                                   {.through = arguments.date("--through"),
-                                    .seed = arguments.whole_number(kSeedOption.name).value_or(0),
-                                    .intraday = arguments.has("--intraday")});
+  const Results results = run_book_named(arguments);
   const LimitHistory& limits = results.limits;
   LimitsShown shown{limits.latest.empty() ? results.last_day() : limits.latest.front().date, limits.latest,
                     limits.excesses};

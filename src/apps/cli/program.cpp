@@ -2,6 +2,7 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <cstdio>
+#include <span>
 
 #include "apps/cli/subcommand.hpp"
 #include "base/json.hpp"
@@ -19,14 +20,17 @@ void add_subcommand(CLI::App& program, const Subcommand& command) {
                               ? app.add_flag(name, help)->disable_flag_override()
                               : app.add_option(name, help)->type_name(std::string(parameter.value));
     option->required(parameter.required);
+    if (parameter.repeats) option->take_all();
   }
 }
 
 Arguments arguments_of(const CLI::App& app, const Subcommand& command) {
-  std::map<std::string_view, std::string> given;
+  std::multimap<std::string_view, std::string> given;
   for (const Parameter& parameter : command.parameters) {
     const CLI::Option& option = *app.get_option(std::string(parameter.name));
-    if (option.count() > 0) given[parameter.name] = option.results().back();
+    if (option.count() == 0) continue;
+    const std::span values(option.results());
+    for (const std::string& value : parameter.repeats ? values : values.last(1)) given.emplace(parameter.name, value);
   }
   return Arguments(std::move(given));
 }

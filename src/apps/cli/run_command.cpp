@@ -15,12 +15,20 @@ constexpr Parameter kOutOption{"--out", "DIR", "Where the reports go; it is left
 constexpr Parameter kReportsOption{"--reports", "SET",
                                    "all (the default), or clearing for the six clearing reports alone"};
 constexpr Parameter kStrictFlag{"--strict", "", "Exit 1 if there is any warning"};
+constexpr Parameter kFromOption{"--from", "DATE",
+                                "Report on the days from this one, with the balances brought forward"};
+constexpr Parameter kLotsOption{"--lots", "METHOD", "average (the default), or fifo, which also writes lots.csv"};
+constexpr Parameter kFullFlag{"--full", "", "Print the whole summary, though it is longer than a screen"};
 
 RunOptions run_options_of(const Arguments& arguments) {
-  return {.through = arguments.date("--through"),
-          .seed = arguments.whole_number(kSeedOption.name).value_or(0),
-          .reports = arguments.parsed("--reports", parse_enum<ReportSet>, "clearing or all").value_or(ReportSet::all),
-          .intraday = arguments.has("--intraday")};
+  return {
+      .through = arguments.date("--through"),
+      .seed = arguments.whole_number(kSeedOption.name).value_or(0),
+      .reports = arguments.parsed("--reports", parse_enum<ReportSet>, "clearing or all").value_or(ReportSet::all),
+      .intraday = arguments.has("--intraday"),
+      .accounting = {
+          arguments.date(kFromOption.name),
+          arguments.parsed(kLotsOption.name, parse_enum<LotMethod>, "average or fifo").value_or(LotMethod::average)}};
 }
 
 Results run_without_ledger(const Arguments& arguments, const RunOptions& options) {
@@ -52,7 +60,8 @@ int print_summary(const Arguments& arguments, const Summary& summary, const std:
   if (arguments.has(kJsonFlag.name)) {
     fmt::print("{}\n", json_text(json_of(summary), true));
   } else {
-    fmt::print("{}\n{}{}. The reports are in {}\n", summary_text(summary), note,
+    const SummaryLength length = arguments.has(kFullFlag.name) ? SummaryLength::full : SummaryLength::screen;
+    fmt::print("{}\n{}{}. The reports are in {}\n", summary_text(summary, length), note,
                counted(std::ssize(summary.warnings), "warning"), printable(out));
   }
   return arguments.has("--strict") && !summary.warnings.empty() ? kFoundSomething : kDone;
@@ -71,8 +80,10 @@ int report_from_ledger(const Arguments& arguments) {
   const std::string out = arguments.text(kOutOption.name).value();
   const std::string ledger = arguments.text("LEDGER").value();
   check_not_a_report(ledger, out);
-  const Results results = results_of_ledger(ledger, run_options_of(arguments).reports,
-                                            {chain_in(arguments, kAsKnownOption.name), arguments.date("--through")});
+  const RunOptions options = run_options_of(arguments);
+  Results results =
+      results_of_ledger(ledger, options.reports, {chain_in(arguments, kAsKnownOption.name), options.through});
+  apply_accounting(results, options.accounting);
   write_reports(results, out);
   return print_summary(arguments, summarise(results), out, "");
 }
@@ -87,15 +98,19 @@ Subcommand run_command() {
            kLedgerOption,
            kRestateOption,
            kDryRunFlag,
+           kFromOption,
            {"--through", "DATE", "Stop at the end of this day"},
            {"--intraday", "", "Leave the last day open, as on the morning of an expiry"},
            kReportsOption,
+           kLotsOption,
+           kFullFlag,
            kStrictFlag,
            kSeedOption,
            kMirrorOption,
            kRulesOption,
            kJsonFlag},
           {"sheaf run my-book --out out", "sheaf run my-book --out out --through 2025-06-20 --intraday",
+           "sheaf run my-book --out march --from 2025-03-01 --through 2025-03-31 --lots fifo",
            "sheaf run my-book --out out --reports clearing --strict --json",
            "sheaf run my-book --out out --ledger books.ledger",
            "sheaf run my-book --out out --ledger books.ledger --restate \"A late trade\" --dry-run"},
@@ -107,9 +122,12 @@ Subcommand report_command() {
           "Write the reports from a ledger alone",
           {{"LEDGER", "", "The ledger's file; it may be in use", true},
            kOutOption,
+           kFromOption,
            {"--through", "DATE", "Stop at the end of this day"},
            kAsKnownOption,
            kReportsOption,
+           kLotsOption,
+           kFullFlag,
            kStrictFlag,
            kJsonFlag},
           {"sheaf report books.ledger --out out"},

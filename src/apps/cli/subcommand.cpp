@@ -9,6 +9,7 @@ namespace sheaf::cli {
 
 Subcommand run_command();
 Subcommand init_command();
+Subcommand whatif_command();
 Subcommand inspect_command();
 Subcommand sources_command();
 Subcommand chain_command();
@@ -33,6 +34,7 @@ std::vector<Subcommand> subcommands() {
   all.push_back(init_command());
   all.push_back(inspect_command());
   all.push_back(sources_command());
+  all.push_back(whatif_command());
   all.push_back(chain_command());
   all.push_back(serve_command());
   all.push_back(reconcile_command());

@@ -21,6 +21,7 @@ struct Parameter {
   std::string_view value;
   std::string_view help;
   bool required = false;
+  bool repeats = false;
 };
 
 inline constexpr Parameter kJsonFlag{"--json", "", "Print JSON, for programs"};
@@ -29,10 +30,16 @@ inline constexpr Parameter kRulesOption{"--rules", "DIR", "Rulebook files that o
 /// What was given, by parameter name. A value that does not read throws BadInput.
 class Arguments {
  public:
-  explicit Arguments(std::map<std::string_view, std::string> given) : given_(std::move(given)) {}
+  explicit Arguments(std::multimap<std::string_view, std::string> given) : given_(std::move(given)) {}
 
   bool has(std::string_view name) const { return given_.contains(name); }
   std::optional<std::string> text(std::string_view name) const;
+  /// Of a parameter that repeats, in the order given.
+  std::vector<std::string> texts(std::string_view name) const {
+    std::vector<std::string> all;
+    for (auto [each, end] = given_.equal_range(name); each != end; ++each) all.push_back(each->second);
+    return all;
+  }
   std::optional<Date> date(std::string_view name) const;
   std::optional<OptionMonth> month(std::string_view name) const;
   std::optional<std::uint64_t> whole_number(std::string_view name) const;
@@ -50,7 +57,7 @@ class Arguments {
   }
 
  private:
-  std::map<std::string_view, std::string> given_;
+  std::multimap<std::string_view, std::string> given_;
 };
 
 struct Subcommand {

@@ -99,6 +99,7 @@ void Views::add(std::string path, std::string_view name, std::string_view summar
 void add_venue_routes(Routes& table);
 void add_market_routes(Routes& table);
 void add_account_routes(Routes& table);
+void add_hedge_routes(Routes& table);
 void add_command_routes(Routes& table);
 void add_bust_route(Routes& table);
 void add_page_routes(Routes& table);
@@ -109,6 +110,7 @@ const Routes& routes() {
     add_venue_routes(all);
     add_market_routes(all);
     add_account_routes(all);
+    add_hedge_routes(all);
     add_command_routes(all);
     add_bust_route(all);
     add_page_routes(all);

@@ -27,39 +27,6 @@ Listing<PositionShown> positions_shown(const AccountValuation& valued, std::size
   return shown;
 }
 
-std::string move_of(const Rulebook& rules, const Scenario& scenario) {
-  if (!scenario.leg1.empty()) {
-    return fmt::format("{}{} {}{}", rules.future(scenario.leg1)->name,
-                       scenario.through ? fmt::format(" through {}", *scenario.through) : "",
-                       scenario.move1.is_positive() ? "+" : "", scenario.move1);
-  }
-  return scenario.kind == StressKind::volatility ? fmt::format("{:+}%", scenario.volatility_percent)
-                                                 : fmt::format("{:+}", scenario.correlation);
-}
-
-void add_stress(const View& view, const AccountValuation& valued, AccountPage& page) {
-  const auto& scenarios = view.results().valuation.scenarios;
-  for (std::size_t i = 0; i < valued.stress.size(); ++i) {
-    const Scenario& scenario = scenarios[i];
-    const StressResult& result = valued.stress[i];
-    page.unmodelled = std::max(page.unmodelled, result.unmodelled);
-    if (scenario.leg2.empty()) {
-      if (scenario.leg1.empty() || !result.change.is_zero())
-        page.shocks.push_back({scenario.kind, move_of(view.rules(), scenario), result.change});
-      continue;
-    }
-    const std::string& leg1 = view.rules().future(scenario.leg1)->name;
-    const std::string& leg2 = view.rules().future(scenario.leg2)->name;
-    if (page.stress.empty() || page.stress.back().leg1 != leg1 || page.stress.back().leg2 != leg2)
-      page.stress.push_back({leg1, leg2});
-    StressMap& map = page.stress.back();
-    if (map.moves.empty() || map.moves.back() != scenario.move1) map.moves.push_back(scenario.move1);
-    map.changes.push_back(result.change);
-  }
-  if (std::ranges::all_of(page.shocks, &Money::is_zero, &Shock::change)) page.shocks.clear();
-  std::erase_if(page.stress, [](const StressMap& map) { return std::ranges::all_of(map.changes, &Money::is_zero); });
-}
-
 }  // namespace
 
 AccountPages::AccountPages(const View& view)
@@ -105,12 +72,18 @@ AccountPage AccountPages::page(AccountLine line, const AccountValuation* valued,
   }
   page.trades = {.rest_in = rows.trades.rest_in, .count = rows.trades.count};
   for (const TradeLine* trade : rows.trades.rows) page.trades.rows.push_back(trade_shown(view_, *trade));
+  const Hedges& hedges = view_.results().hedges;
+  std::span<const AccountHedge> grain = hedges.accounts;
+  if (&rows != &all_) {
+    const AccountHedge* own = hedges.find(page.line.totals.account);
+    grain = {own, own == nullptr ? 0U : 1U};
+  }
+  page.stress = stress_shown(view_, valued, grain);
   if (valued == nullptr) return page;
 
   page.deltas = valued->deltas;
   for (const DayProfit& day : valued->days) page.profits.push_back({day.date, day.total, day.change});
   page.payoffs = valued->payoffs;
-  add_stress(view_, *valued, page);
   return page;
 }
 

@@ -6,6 +6,7 @@
 
 #include "output/page/month.hpp"
 #include "output/page/overview.hpp"
+#include "output/page/stress_shown.hpp"
 
 namespace sheaf::page {
 
@@ -35,24 +36,6 @@ struct ProfitPoint {
   SHEAF_FIELDS(date, total, change)
 };
 
-/// The change in worth as two legs move: a row for each move of leg 1, and a column for each of leg 2.
-struct StressMap {
-  std::string leg1;
-  std::string leg2;
-  std::vector<Price> moves;
-  std::vector<Money> changes;
-
-  SHEAF_FIELDS(leg1, leg2, moves, changes)
-};
-
-struct Shock {
-  StressKind kind = StressKind::volatility;
-  std::string move;  ///< `+25%` of each volatility, or `-0.1` on each correlation
-  Money change;
-
-  SHEAF_FIELDS(kind, move, change)
-};
-
 struct AccountPage {
   AccountLine line;
   bool brief = false;  ///< it has only the largest positions and limits
@@ -61,13 +44,11 @@ struct AccountPage {
   Listing<LimitUse> limits;
   std::vector<ProfitPoint> profits;
   std::vector<Payoff> payoffs;
-  std::vector<StressMap> stress;
-  std::vector<Shock> shocks;
-  std::int64_t unmodelled = 0;  ///< the most positions that any scenario had to count at their intrinsic value
-  Listing<CashShown> cash;      ///< these two have the latest first
+  StressShown stress;
+  Listing<CashShown> cash;  ///< these two have the latest first
   Listing<TradeShown> trades;
 
-  SHEAF_FIELDS(line, brief, positions, deltas, limits, profits, payoffs, stress, shocks, unmodelled, cash, trades)
+  SHEAF_FIELDS(line, brief, positions, deltas, limits, profits, payoffs, stress, cash, trades)
 };
 
 /// Finds every account's latest rows in one pass, since a large book has millions.

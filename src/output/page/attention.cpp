@@ -4,6 +4,7 @@
 #include <set>
 
 #include "output/page/margin_page.hpp"
+#include "output/page/mark_attention.hpp"
 #include "rulebook/hours.hpp"
 
 namespace sheaf::page {
@@ -313,6 +314,7 @@ std::vector<Attention> needs_attention(const View& view) {
   add_first_notices(view, items);
   add_limits(view, items);
   add_premium_due(view, items);
+  std::ranges::move(mark_attention(view), std::back_inserter(items));
   if (auto calls = margin_calls(view)) items.push_back(*std::move(calls));
   const std::vector<Problem> refusals = view.refusals();
   add_problems(refusals,

@@ -76,7 +76,8 @@ std::string content_policy(bool live) {
 void write_report(const Results& results, const TextWriter& write) {
   // A mail reader's preview runs no script, so it gets the summary that the terminal does.
   write(head(fmt::format("Sheaf: the book through {}", results.last_day()), false,
-             "Open this file in a web browser for the whole report.\n\n" + summary_text(summarise(results))));
+             "Open this file in a web browser for the whole report.\n\n" +
+                 summary_text(summarise(results), SummaryLength::full)));
   write_parts(View(results, std::nullopt), [&](std::string_view kind, std::string_view name, const std::string& json) {
     write(fmt::format(R"(<script type="application/json" data-part="{}" data-name="{}">)", kind, as_html(name)));
     write_inert(json, write);

@@ -84,7 +84,7 @@ AccountLine total_line(const View& view) {
   for (const AccountId id : view.accounts()) {
     const AccountLine line = account_line(view, id);
     for (const auto kind : {&Totals::premium, &Totals::settlement, &Totals::variation, &Totals::fee, &Totals::deposit,
-                            &Totals::opening, &Totals::balance, &Totals::premium_due})
+                            &Totals::opening, &Totals::balance, &Totals::premium_due, &Totals::brought_forward})
       sum.totals.*kind += line.totals.*kind;
     for (const auto kind : {&DayProfit::realised, &DayProfit::open, &DayProfit::fees, &DayProfit::total,
                             &DayProfit::change, &DayProfit::option_value})

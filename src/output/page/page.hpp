@@ -20,8 +20,8 @@ std::string desk_html();
 /// The content security policy, which allows the page's own script and style by their hashes and nothing else.
 std::string content_policy(bool live);
 
-/// As JSON: `overview`, `messages`, `limits`, or of a name `spread`, `chain`, `story`, `forecast`, `account` or
-/// `rules`. Nothing where there is no such part, or the viewer may not see it.
+/// As JSON: `overview`, `messages`, `limits`, or of a name `spread`, `chain`, `story`, `forecast`, `account`,
+/// `hedge`, `curves`, `causes`, `lots` or `rules`. Nothing where there is no such part, or the viewer may not see it.
 std::optional<std::string> part_json(const Results& results, const Viewer& viewer, std::string_view kind,
                                      const std::string& name);
 

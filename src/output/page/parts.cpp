@@ -4,6 +4,7 @@
 
 #include "base/shape.hpp"
 #include "output/page/account.hpp"
+#include "output/page/hedging.hpp"
 #include "output/page/margin_page.hpp"
 #include "output/page/page.hpp"
 #include "output/page/story.hpp"
@@ -84,10 +85,19 @@ void write_parts(const View& view, const PartWriter& write) {
 
   const AccountPages pages(view);
   const std::size_t full_until = written + kRoomForFullAccounts;
+  HedgingPages hedging(view);
+  const auto put_hedging = [&](const std::string& name) {
+    for (const std::string_view kind : HedgingPages::kKinds) {
+      if (const auto json = hedging.json(kind, name)) put(kind, name, *json);
+    }
+  };
   put("account", "", json_part(pages.of_all()));
+  put_hedging("");
   for (const AccountId id : accounts_by_weight(view)) {
     if (written > kRoomInAll) break;
-    put("account", view.name(id), json_part(pages.of(id, written > full_until)));
+    const bool brief = written > full_until;
+    put("account", view.name(id), json_part(pages.of(id, brief)));
+    if (!brief) put_hedging(view.name(id));
   }
 
   const MarginOverview margins = margin_overview(view);
@@ -122,6 +132,7 @@ std::optional<std::string> part_json(const Results& results, const Viewer& viewe
     const auto id = view.house().accounts.find(name);
     return id && view.owns(*id) ? std::optional(json_part(AccountPages(view).of(*id, false))) : std::nullopt;
   }
+  if (std::ranges::count(HedgingPages::kKinds, kind) > 0) return HedgingPages(view).json(kind, name);
   const ListedMonth* month = month_named(view, name);
   if (month == nullptr) return std::nullopt;
   if (kind == "spread") return json_part(spread_history(view, *month, trades_by_month(view)));

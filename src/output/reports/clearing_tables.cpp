@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "results/accounting.hpp"
+
 namespace sheaf {
 namespace {
 
@@ -57,7 +59,18 @@ void write_deliveries(const Results& results, const RowWriter& row) {
   }
 }
 
+/// So that a period's rows still add up to each account's balance.
+void write_brought_forward(const Results& results, Date from, const RowWriter& row) {
+  const std::vector<Money> balances = brought_forward(results);
+  for (const AccountId id : results.state.house.accounts.by_name()) {
+    const Account& account = results.account(id);
+    if (const Money balance = balances[index_of(id)]; !balance.is_zero())
+      row({to_string(from), account.name, account.member, to_string(CashKind::opening), "", to_string(balance)});
+  }
+}
+
 void write_cash(const Results& results, const RowWriter& row) {
+  if (results.from) write_brought_forward(results, *results.from, row);
   std::optional<Date> date;
   std::string date_text;
   for (const CashLine& line : results.history.cash) {

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -43,6 +44,17 @@ struct ReportTable {
   std::function<void(const RowWriter&)> write_rows;
   ReportTotals totals;
 };
+
+/// For ReportTable::write_rows. `source` must outlive the table.
+template <class Source>
+auto rows_of(const Source& source, void (*write)(const Source&, const RowWriter&)) {
+  return [&source, write](const RowWriter& row) { write(source, row); };
+}
+
+template <class T>
+std::string cell_or_empty(const std::optional<T>& value) {
+  return value ? to_string(*value) : std::string();
+}
 
 /// `also` sees each row too, which saves making them twice.
 void write_csv(const ReportTable& table, const TextWriter& write, const RowWriter& also = {});

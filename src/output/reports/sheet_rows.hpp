@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "output/reports/report_table.hpp"
+#include "output/reports/sheet_table.hpp"
 
 namespace sheaf {
 
@@ -20,6 +21,8 @@ struct ReportSheet {
   std::string note;  ///< above the header, where the sheet holds only totals
   std::vector<ReportColumn> columns;
   std::vector<std::string> cells;  ///< row after row
+  /// In place of columns and cells, in a sheet that is laid out for people. Its note is then a subtitle.
+  std::vector<SheetTable> tables;
 };
 
 class SheetRows {

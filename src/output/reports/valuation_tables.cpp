@@ -6,11 +6,6 @@
 namespace sheaf {
 namespace {
 
-template <class T>
-std::string cell_or_empty(const std::optional<T>& value) {
-  return value ? to_string(*value) : std::string();
-}
-
 void write_marks(const Valuation& valuation, const RowWriter& row) {
   for (const Mark& mark : valuation.marks) {
     const auto price = mark.source == MarkSource::none ? std::nullopt : std::optional(mark.price);
@@ -68,7 +63,8 @@ void write_values(const Valuation& valuation, const RowWriter& row) {
       if (name.empty()) name = to_string(each.instrument);
       row({date, account.account, name, to_string(each.quantity), model_number(each.price), to_string(each.source),
            to_string(each.cost), to_string(each.value), to_string(each.open), model_number(each.delta1),
-           each.instrument.is_option() ? model_number(each.delta2) : ""});
+           each.instrument.is_option() ? model_number(each.delta2) : "", cell_or_empty(each.entry),
+           cell_or_empty(each.entered)});
     }
   }
 }
@@ -90,7 +86,14 @@ bool concerns(const Scenario& scenario, const AccountValuation& account) {
   });
 }
 
-void write_stress(const Valuation& valuation, const RowWriter& row) {
+bool concerns(const Scenario& scenario, const AccountHedge& grain) {
+  return std::ranges::any_of(grain.months, [&](const HedgeLine& line) {
+    return line.cover.bushels != 0 && (line.contract.future == scenario.leg1 || line.contract.future == scenario.leg2);
+  });
+}
+
+void write_stress(const Results& results, const RowWriter& row) {
+  const Valuation& valuation = results.valuation;
   const std::string date = to_string(valuation.date);
   std::vector<std::array<std::string, 5>> shocks;
   shocks.reserve(valuation.scenarios.size());
@@ -98,14 +101,20 @@ void write_stress(const Valuation& valuation, const RowWriter& row) {
     shocks.push_back({to_string(scenario.move1), to_string(scenario.move2), to_string(scenario.move1 - scenario.move2),
                       std::to_string(scenario.volatility_percent), model_number(scenario.correlation)});
   }
-  for (const AccountValuation& account : valuation.accounts) {
-    for (std::size_t i = 0; i < account.stress.size(); ++i) {
+  for (const AccountId id : results.state.house.accounts.by_name()) {
+    const std::string& name = results.account(id).name;
+    const AccountValuation* account = valuation.find(name);
+    const AccountHedge* hedge = results.hedges.find(name);
+    for (std::size_t i = 0; i < shocks.size(); ++i) {
       const Scenario& scenario = valuation.scenarios[i];
-      if (!concerns(scenario, account)) continue;
+      const bool held = account != nullptr && !account->stress.empty() && concerns(scenario, *account);
+      if (!held && (hedge == nullptr || !concerns(scenario, *hedge))) continue;
+      const StressResult result = held ? account->stress[i] : StressResult();
+      const Money grain = hedge != nullptr ? grain_gain(results.state.rules, *hedge, scenario) : Money();
       const auto& [move1, move2, spread, volatility, correlation] = shocks[i];
-      row({date, account.account, to_string(scenario.kind), scenario.leg1.text(), scenario.leg2.text(), move1, move2,
-           spread, volatility, correlation, to_string(account.stress[i].change),
-           std::to_string(account.stress[i].unmodelled), cell_or_empty(scenario.through)});
+      row({date, name, to_string(scenario.kind), scenario.leg1.text(), scenario.leg2.text(), move1, move2, spread,
+           volatility, correlation, to_string(result.change), std::to_string(result.unmodelled),
+           cell_or_empty(scenario.through), to_string(grain), to_string(result.change + grain)});
     }
   }
 }
@@ -194,7 +203,8 @@ std::vector<ReportTable> valuation_tables(const Results& results) {
        rows(write_profit), {.of = "change"}},
       {"values",
        {{"date", date}, {"account"}, {"instrument"}, {"quantity", integer}, {"mark", number}, {"source"},
-        {"cost", money}, {"value", money}, {"open", money}, {"delta1", number}, {"delta2", number}},
+        {"cost", money}, {"value", money}, {"open", money}, {"delta1", number}, {"delta2", number},
+        {"entry", price}, {"entered", date}},
        rows(write_values), {.of = "open"}},
       {"deltas",
        {{"date", date}, {"account"}, {"contract"}, {"options", number}, {"futures", number}, {"contracts", number},
@@ -203,8 +213,8 @@ std::vector<ReportTable> valuation_tables(const Results& results) {
       {"stress",
        {{"date", date}, {"account"}, {"kind"}, {"leg1"}, {"leg2"}, {"move1", price}, {"move2", price},
         {"spread_move", price}, {"volatility_percent", integer}, {"correlation", number}, {"change", money},
-        {"unmodelled", integer}, {"through"}},
-       rows(write_stress), {.by = "kind,leg1,leg2,move1,move2,volatility_percent,correlation", .of = "change"}},
+        {"unmodelled", integer}, {"through"}, {"grain", money}, {"together", money}},
+       rows_of(results, write_stress), {.by = "kind,leg1,leg2,move1,move2,volatility_percent,correlation", .of = "change"}},
       {"preview",
        {{"last_trading_day", date}, {"deadline", time}, {"account"}, {"product"}, {"month"}, {"right"},
         {"strike", price}, {"basis"}, {"shift", price}, {"spread", price}, {"outcome"}, {"quantity", integer},

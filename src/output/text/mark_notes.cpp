@@ -63,6 +63,12 @@ std::string mark_notes(const Worth& worth) {
   return advice + first_few(stale, "marks.csv") + first_few(changes, "marks.csv");
 }
 
+std::string early_exercise_notes(std::span<const EarlyExercise> all) {
+  std::vector<std::string> lines;
+  std::ranges::transform(all, std::back_inserter(lines), early_note);
+  return first_few(lines, "early_exercise.csv");
+}
+
 std::string early_exercise_text(std::span<const EarlyExercise> all, std::optional<std::string_view> account) {
   std::vector<std::string> lines;
   for (const EarlyExercise& each : all) {

@@ -14,6 +14,9 @@ namespace sheaf {
 /// volatilities.
 std::string mark_notes(const Worth& worth);
 
+/// A line for each, up to a few.
+std::string early_exercise_notes(std::span<const EarlyExercise> all);
+
 /// With its heading; empty if there are none. All of one account's, or a few of everyone's.
 std::string early_exercise_text(std::span<const EarlyExercise> all, std::optional<std::string_view> account = {});
 

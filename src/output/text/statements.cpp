@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "output/text/hedge_text.hpp"
 #include "output/text/margin_text.hpp"
 #include "output/text/restatement_text.hpp"
 #include "output/text/summary_text.hpp"
@@ -63,7 +64,7 @@ void add_cash_lines(const History& history, const std::vector<const CashLine*>& 
   }
 }
 
-std::string ledger_text(const std::vector<StatementLine>& lines) {
+std::string ledger_text(const std::vector<StatementLine>& lines, Money balance) {
   constexpr std::size_t kWordsWidth = 62;
   constexpr std::size_t kMoneyWidth = 17;
   std::string text =
@@ -72,7 +73,6 @@ std::string ledger_text(const std::vector<StatementLine>& lines) {
     const std::string dollars = in_dollars(amount);
     text.append(kMoneyWidth - std::min(kMoneyWidth - 1, dollars.size()), ' ').append(dollars);
   };
-  Money balance;
   std::optional<Date> day;
   for (const StatementLine& line : lines) {
     if (day != line.date) text.append(to_string(*(day = line.date))).push_back('\n');
@@ -87,17 +87,19 @@ std::string ledger_text(const std::vector<StatementLine>& lines) {
   return text;
 }
 
-std::string totals_text(const AccountSummary& totals) {
-  std::vector<std::vector<std::string>> rows;
-  for (const auto& [title, amount] : {std::pair{"opening balance", totals.opening},
-                                      {"deposits", totals.deposit},
-                                      {"premium", totals.premium},
-                                      {"cash settlement", totals.settlement},
-                                      {"futures variation", totals.variation},
-                                      {"fees", totals.fee}}) {
+std::string totals_text(const AccountSummary& totals, bool of_period) {
+  TextRows rows;
+  if (of_period) rows.push_back({"opening balance", in_dollars(totals.brought_forward)});
+  for (const auto& [title, amount] :
+       {std::pair<const char*, Money>{of_period ? "carried in" : "opening balance", totals.opening},
+        {"deposits", totals.deposit},
+        {"premium", totals.premium},
+        {"cash settlement", totals.settlement},
+        {"futures variation", totals.variation},
+        {"fees", totals.fee}}) {
     if (!amount.is_zero()) rows.push_back({title, in_dollars(amount)});
   }
-  rows.push_back({"balance", in_dollars(totals.balance)});
+  rows.push_back({of_period ? "closing balance" : "balance", in_dollars(totals.balance)});
   if (totals.premium_due.is_positive()) rows.push_back({"premium due", in_dollars(totals.premium_due)});
   return aligned(rows, "lr");
 }
@@ -132,7 +134,7 @@ Statements::Statements(const Results& results)
     spreads_[{expiry.product, expiry.month}] = spread_arithmetic(expiry);
 }
 
-std::string Statements::activity_text(const Activity& activity) const {
+std::string Statements::activity_text(const Activity& activity, Money opening) const {
   std::vector<StatementLine> lines;
   lines.reserve(activity.trades.size() + activity.instructions.size());
   for (const TradeLine* trade : activity.trades) lines.push_back(trade_line(results_.history, *trade));
@@ -163,8 +165,9 @@ std::string Statements::activity_text(const Activity& activity) const {
     lines.push_back({e->date, fmt::format("{} {} {} closed on its last day at {}", long_or_short(e->quantity),
                                           e->quantity.abs(), e->contract, e->price ? to_string(*e->price) : "cost")});
   }
+  std::erase_if(lines, [&](const StatementLine& line) { return line.date < results_.period_start(); });
   std::ranges::stable_sort(lines, {}, &StatementLine::date);
-  return lines.empty() ? "  none\n" : ledger_text(lines);
+  return lines.empty() ? "  none\n" : ledger_text(lines, opening);
 }
 
 std::string Statements::of(AccountId account) const {
@@ -181,10 +184,12 @@ std::string Statements::of(AccountId account) const {
       "{}statement of {}, clearing through {}\n{} to {}{}. Prices are {}; a positive amount is "
       "received.\n\n{}"
       "Cash\n{}\n{}\nActivity\n{}{}{}",
-      kPaperHeading, totals.account, totals.member, results_.first_day, results_.last_day(),
+      kPaperHeading, totals.account, totals.member, results_.from.value_or(results_.first_day), results_.last_day(),
       results_.is_intraday() ? ", which is still open" : "", units_in_words(results_.state.rules, products), incomplete,
-      totals_text(totals), statement_worth(results_.valuation, totals.account),
-      activity_text(activity_[index_of(account)]), statement_restatements(results_, totals.account),
+      totals_text(totals, results_.from.has_value()),
+      statement_worth(results_, totals.account) + statement_hedge(results_, totals.account),
+      activity_text(activity_[index_of(account)], totals.brought_forward),
+      statement_restatements(results_, totals.account),
       results_.margin.find(account) == nullptr ? "" : "\n" + statement_margin(margin_line(results_, account)));
 }
 

@@ -31,7 +31,7 @@ class Statements {
     std::vector<const CashLine*> cash;
   };
 
-  std::string activity_text(const Activity& activity) const;
+  std::string activity_text(const Activity& activity, Money opening) const;
 
   const Results& results_;
   std::vector<Activity> activity_;

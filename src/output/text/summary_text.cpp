@@ -2,33 +2,19 @@
 
 #include <algorithm>
 
+#include "output/text/brief_summary.hpp"
+#include "output/text/hedge_text.hpp"
 #include "output/text/limit_text.hpp"
+#include "output/text/margin_text.hpp"
+#include "output/text/mark_notes.hpp"
+#include "output/text/screen.hpp"
 #include "output/text/text_table.hpp"
 #include "output/text/worth_text.hpp"
 
 namespace sheaf {
 namespace {
 
-using TextRows = std::vector<std::vector<std::string>>;
-
 constexpr std::size_t kMostListed = 12;
-
-std::string and_more(std::size_t total, std::string_view noun, std::string_view where) {
-  if (total <= kMostListed) return {};
-  return fmt::format("  and {}: see {}\n",
-                     counted(static_cast<std::int64_t>(total - kMostListed), fmt::format("more {}", noun)), where);
-}
-
-std::string outcome_counts(const ExpirySummary& expiry) {
-  std::vector<std::string> parts;
-  for (const auto& [lots, what] : {std::pair{expiry.exercised, "exercised and assigned"},
-                                   {expiry.abandoned, "abandoned"},
-                                   {expiry.cash_settled, "settled in cash"},
-                                   {expiry.expired, "expired worthless"}}) {
-    if (!lots.is_zero()) parts.push_back(fmt::format("{} {}", grouped(lots.units()), what));
-  }
-  return fmt::format("{}", fmt::join(parts, ", "));
-}
 
 std::string delivery_lines(const ExpirySummary& expiry) {
   TextRows rows;
@@ -44,8 +30,8 @@ std::string delivery_lines(const ExpirySummary& expiry) {
 }
 
 std::string expiry_section(const Summary& summary) {
-  if (summary.expiries.empty()) return "No option that was held has expired.\n";
-  std::string text = "Expired\n";
+  if (summary.expiries.empty()) return "\nNo option that was held has expired.\n";
+  std::string text = "\nExpired\n";
   // The latest are the ones that still need checking.
   const std::size_t earlier = summary.expiries.size() - std::min(summary.expiries.size(), kMostListed);
   if (earlier > 0)
@@ -58,14 +44,14 @@ std::string expiry_section(const Summary& summary) {
   return text;
 }
 
-std::string incomplete_section(const std::vector<AccountGap>& gaps) {
+std::string incomplete_section(const std::vector<AccountGap>& gaps, std::size_t most) {
   if (gaps.empty()) return {};
   const bool one = gaps.front().account == gaps.back().account;
-  std::string text = fmt::format("{} incomplete: the figures below lack what is named here.\n",
+  std::string text = fmt::format("\n{} incomplete: the figures below lack what is named here.\n",
                                  one ? "An account is" : "Accounts are");
-  for (std::size_t i = 0; i < std::min(gaps.size(), kMostListed); ++i)
+  for (std::size_t i = 0; i < std::min(gaps.size(), most); ++i)
     text += fmt::format("  {}: {}\n", printable(gaps[i].account), printable(gaps[i].reason));
-  return text + and_more(gaps.size(), "reason", "warnings.csv") + "\n";
+  return text + and_more(gaps.size(), most, "reason", "warnings.csv");
 }
 
 std::string early_section(const std::vector<ExercisedEarly>& all) {
@@ -80,11 +66,11 @@ std::string early_section(const std::vector<ExercisedEarly>& all) {
                      each.outcome == Outcome::assigned ? "is assigned" : "exercises", lots, each.series,
                      each.futures.is_positive() ? "long" : "short", lots, each.contract, each.series.strike)});
   }
-  return "\nExercised early\n" + aligned(rows, "lll") + and_more(all.size(), "line", "expiries.csv");
+  return "\nExercised early\n" + aligned(rows, "lll") + and_more(all.size(), kMostListed, "line", "expiries.csv");
 }
 
 std::string standing_of(const AccountSummary& account) {
-  const Money net = account.balance - account.deposit - account.opening;
+  const Money net = account.balance - account.deposit - account.opening - account.brought_forward;
   std::string words =
       net.is_zero() ? "even" : fmt::format("{} {}", net.is_positive() ? "receives" : "pays", in_dollars(net.abs()));
   if (account.premium_due.is_positive())
@@ -113,15 +99,26 @@ std::string cash_section(const Summary& summary) {
   const auto add_money = [&](const char* title, Money AccountSummary::* total) {
     if (used(total)) add_column(title, [&](const AccountSummary& each) { return in_dollars(each.*total); });
   };
+  add_money("opening", &AccountSummary::brought_forward);
   add_money("premium", &AccountSummary::premium);
   add_money("settlement", &AccountSummary::settlement);
   add_money("variation", &AccountSummary::variation);
   add_money("fees", &AccountSummary::fee);
-  if (used(&AccountSummary::deposit) || used(&AccountSummary::opening)) add_money("balance", &AccountSummary::balance);
+  if (used(&AccountSummary::deposit) || used(&AccountSummary::opening) || summary.from)
+    add_money("balance", &AccountSummary::balance);
   add_column("open", [](const AccountSummary& each) { return grouped(each.open_positions); });
   add_column("in all", standing_of);
   return "\nCash\n" + aligned(rows, "l" + std::string(rows.front().size() - 2, 'r') + "l") +
-         and_more(summary.accounts.size(), "account", "cash.csv");
+         and_more(summary.accounts.size(), kMostListed, "account", "cash.csv");
+}
+
+std::string action_section(const Summary& summary, std::size_t most) {
+  // The clearing reports alone know of no limit, margin or coming expiry.
+  if (summary.actions.empty()) return summary.worth ? "\nNothing needs action by the next close.\n" : "";
+  std::string text = "\nNeeds action\n";
+  for (const std::string& action : std::span(summary.actions).first(std::min(most, summary.actions.size())))
+    text += fmt::format("  {}\n", action);
+  return text + and_more(summary.actions.size(), most, "action", "report.html");
 }
 
 std::string market_section(const MarketSummary& market) {
@@ -133,7 +130,7 @@ std::string market_section(const MarketSummary& market) {
 std::string limit_section(const std::vector<LimitExcess>& excesses) {
   if (excesses.empty()) return {};
   return "\nOver a position limit\n" + excess_lines(excesses, kMostListed) +
-         and_more(excesses.size(), "position", "limits.csv");
+         and_more(excesses.size(), kMostListed, "position", "limits.csv");
 }
 
 std::string refusal_section(const Summary& summary) {
@@ -144,7 +141,7 @@ std::string refusal_section(const Summary& summary) {
     brief.what.mend.clear();
     text += fmt::format("  {}\n", brief);
   }
-  return text + and_more(summary.refusals.size(), "request", "refusals.csv");
+  return text + and_more(summary.refusals.size(), kMostListed, "request", "refusals.csv");
 }
 
 std::string file_section(const Summary& summary) {
@@ -156,7 +153,7 @@ std::string file_section(const Summary& summary) {
 
 }  // namespace
 
-std::string files_text(const std::vector<BookFile>& files) {
+std::string file_lines(const std::vector<BookFile>& files) {
   TextRows rows;
   for (const BookFile& file : files) {
     std::string words =
@@ -167,7 +164,22 @@ std::string files_text(const std::vector<BookFile>& files) {
     if (!file.note.empty()) words += fmt::format(" ({})", file.note);
     rows.push_back({file.name, words});
   }
-  return rows.empty() ? "" : "\nRead\n" + aligned(rows, "ll");
+  return aligned(rows, "ll");
+}
+
+std::string files_text(const std::vector<BookFile>& files) {
+  return files.empty() ? "" : "\nRead\n" + file_lines(files);
+}
+
+std::string outcome_counts(const ExpirySummary& expiry) {
+  std::vector<std::string> parts;
+  for (const auto& [lots, what] : {std::pair{expiry.exercised, "exercised and assigned"},
+                                   {expiry.abandoned, "abandoned"},
+                                   {expiry.cash_settled, "settled in cash"},
+                                   {expiry.expired, "expired worthless"}}) {
+    if (!lots.is_zero()) parts.push_back(fmt::format("{} {}", grouped(lots.units()), what));
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
 }
 
 std::string spread_arithmetic(const ExpirySummary& expiry) {
@@ -176,13 +188,29 @@ std::string spread_arithmetic(const ExpirySummary& expiry) {
                      expiry.spread);
 }
 
-std::string summary_text(const Summary& summary) {
-  return fmt::format("{}: {} to {}{}\n\n", printable(summary.book), summary.first_day, summary.last_day,
-                     summary.intraday ? ", which is still open" : "") +
-         incomplete_section(summary.incomplete) + expiry_section(summary) + early_section(summary.exercised_early) +
-         cash_section(summary) + (summary.worth ? worth_text(*summary.worth) : "") + preview_text(summary.previews) +
-         market_section(summary.market) + limit_section(summary.limit_excesses) + refusal_section(summary) +
-         file_section(summary);
+std::string summary_text(const Summary& summary, SummaryLength length) {
+  // With the program's last two lines, that is a screen of 40.
+  constexpr std::size_t kLines = 38;
+  const std::string notes = summary.worth ? mark_notes(*summary.worth) : "";
+  const std::vector<Section> sections{
+      {{fmt::format("{}: {} to {}{}\n", printable(summary.book), summary.from.value_or(summary.first_day),
+                    summary.last_day, summary.intraday ? ", which is still open" : "")}},
+      {{incomplete_section(summary.incomplete, kMostListed), 16}, {incomplete_section(summary.incomplete, 3)}},
+      {{action_section(summary, kMostListed), 18}, {action_section(summary, 6)}},
+      {{expiry_section(summary) + early_section(summary.exercised_early), 7},
+       {brief_expiries(summary, 8), 9},
+       {brief_expiries(summary, 0)}},
+      {{cash_section(summary) + (summary.worth ? worth_text(*summary.worth) : ""), 8},
+       {brief_accounts(summary, 8) + notes, 15},
+       {brief_accounts(summary, 3) + notes}},
+      {{margin_summary_text(summary.margin, kMostListed), 5}, {brief_margin(summary)}},
+      {{causes_text(summary.causes, kMostListed), 2}, {causes_text(summary.causes, 3), 13}, {}},
+      {{hedge_text(summary.hedges, kMostListed), 12}, {hedge_text(summary.hedges, 4), 17}, {}},
+      {{preview_text(summary.previews), 10}, {brief_previews(summary, 6), 14}, {brief_previews(summary, 0)}},
+      {{market_section(summary.market), 1}, {}},
+      {{limit_section(summary.limit_excesses) + refusal_section(summary), 6}, {brief_faults(summary)}},
+      {{file_section(summary), 3}, {brief_files(summary, 4), 11}, {brief_files(summary, 0)}}};
+  return fitted(sections, length == SummaryLength::screen ? kLines : SIZE_MAX);
 }
 
 }  // namespace sheaf

@@ -13,6 +13,13 @@ std::size_t characters_in(std::string_view utf8) {
 
 }  // namespace
 
+std::string and_more(std::size_t all, std::size_t shown, std::string_view noun, std::string_view where,
+                     std::string_view indent) {
+  if (all <= shown) return {};
+  return fmt::format("{}and {}: see {}\n", indent,
+                     counted(static_cast<std::int64_t>(all - shown), fmt::format("more {}", noun)), where);
+}
+
 std::string aligned(const std::vector<std::vector<std::string>>& rows, std::string_view alignment,
                     std::string_view indent) {
   std::vector<std::size_t> widths(alignment.size());

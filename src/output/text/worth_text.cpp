@@ -6,32 +6,13 @@
 #include "output/reports/valuation_tables.hpp"
 #include "output/text/mark_notes.hpp"
 #include "output/text/text_table.hpp"
+#include "results/accounting.hpp"
 
 namespace sheaf {
 namespace {
 
-using WorthRows = std::vector<std::vector<std::string>>;
-
 constexpr std::size_t kMostValued = 12;
 constexpr std::size_t kMostPreviewed = 6;
-
-/// Up to `most` of them, in their own order if all fit and else the largest first.
-template <class T, class Size>
-std::vector<const T*> largest_of(const std::vector<T>& all, std::size_t most, Size size) {
-  std::vector<const T*> shown;
-  shown.reserve(all.size());
-  for (const T& each : all) shown.push_back(&each);
-  if (shown.size() <= most) return shown;
-  std::ranges::stable_sort(shown, std::greater(), [&](const T* each) { return size(*each); });
-  shown.resize(most);
-  return shown;
-}
-
-std::string accounts_not_shown(std::size_t all, std::size_t shown, std::string_view indent, std::string_view where) {
-  if (all == shown) return {};
-  return fmt::format("{}and {}: see {}\n", indent, counted(static_cast<std::int64_t>(all - shown), "more account"),
-                     where);
-}
 
 std::string mark_sources_text(const Worth& worth) {
   std::string text;
@@ -66,7 +47,7 @@ std::string too_close_text(const MonthPreview& month, const std::vector<Strike>&
 /// A column for each spread. A row that is all zeros is left out, but for the cash.
 std::string cases_text(const MonthPreview& month, const std::vector<const AccountPreview*>& accounts) {
   if (accounts.empty()) return {};
-  WorthRows rows{{has_second_leg(month) ? "at a spread of" : "at a price of", ""}};
+  TextRows rows{{has_second_leg(month) ? "at a spread of" : "at a price of", ""}};
   for (const PreviewCase& each : accounts.front()->cases) rows.front().push_back(to_string(each.spread));
   bool by_lot = false;
   for (const AccountPreview* account : accounts) {
@@ -99,14 +80,14 @@ std::string cases_text(const MonthPreview& month, const std::vector<const Accoun
 
 std::string positions_text(const AccountValuation& account) {
   if (account.positions.empty()) return "  none\n";
-  WorthRows rows{{"", "", "", "mark", "open profit", "marked at"}};
+  TextRows rows{{"", "", "", "entered", "entry", "mark", "open profit", "marked at"}};
   rows.reserve(account.positions.size() + 1);
   for (const PositionValue& each : account.positions) {
     rows.push_back({each.quantity.is_positive() ? "long" : "short", grouped(each.quantity.abs().units()),
-                    to_string(each.instrument), model_number(each.price), in_dollars(each.open),
-                    std::string(in_words(each.source))});
+                    to_string(each.instrument), cell_or_empty(each.entered), cell_or_empty(each.entry),
+                    model_number(each.price), in_dollars(each.open), std::string(in_words(each.source))});
   }
-  return aligned(rows, "lrlrrl");
+  return aligned(rows, "lrllrrrl");
 }
 
 std::string own_previews(const Valuation& valuation, const std::string& account) {
@@ -140,13 +121,13 @@ std::string_view in_words(MarkSource source) {
 std::string worth_text(const Worth& worth) {
   if (worth.accounts.empty()) return {};
   const auto shown = largest_of(worth.accounts, kMostValued, [](const AccountWorth& each) { return each.total.abs(); });
-  WorthRows rows{{"account", "realised", "open", "fees", "in all", "that day", "options worth"}};
+  TextRows rows{{"account", "realised", "open", "fees", "in all", "that day", "options worth"}};
   for (const AccountWorth* each : shown) {
     rows.push_back({each->account, in_dollars(each->realised), in_dollars(each->open), in_dollars(each->fees),
                     in_dollars(each->total), in_dollars(each->change), in_dollars(each->option_value)});
   }
   return fmt::format("\nProfit and loss to {}\n", worth.date) + aligned(rows, "lrrrrrr") +
-         accounts_not_shown(worth.accounts.size(), shown.size(), "  ", "pnl.csv") + mark_sources_text(worth) +
+         and_more(worth.accounts.size(), shown.size(), "account", "pnl.csv") + mark_sources_text(worth) +
          early_exercise_text(worth.early_exercises);
 }
 
@@ -157,20 +138,21 @@ std::string preview_text(std::span<const MonthPreview> previews) {
       return each.cases[each.cases.size() / 2].cash.abs();
     });
     text += month_heading(month) + too_close_text(month, month.too_close) + cases_text(month, shown) +
-            accounts_not_shown(month.accounts.size(), shown.size(), "    ", "preview.csv");
+            and_more(month.accounts.size(), shown.size(), "account", "preview.csv", "    ");
   }
   return text;
 }
 
-std::string statement_worth(const Valuation& valuation, const std::string& account) {
+std::string statement_worth(const Results& results, const std::string& account) {
+  const Valuation& valuation = results.valuation;
   const AccountValuation* own = valuation.find(account);
   if (own == nullptr) return "Open positions\n  none\n";
-  const AccountWorth worth = worth_of(*own, valuation.date);
-  const WorthRows profit{{"realised", in_dollars(worth.realised)},
-                         {"open", in_dollars(worth.open)},
-                         {"fees", in_dollars(worth.fees)},
-                         {"in all", in_dollars(worth.total)}};
-  WorthRows deltas{{"", "contracts", "bushels", ""}};
+  const DayProfit worth = period_profit(results, *own);
+  const TextRows profit{{"realised", in_dollars(worth.realised)},
+                        {results.from ? "change in open" : "open", in_dollars(worth.open)},
+                        {"fees", in_dollars(worth.fees)},
+                        {"in all", in_dollars(worth.total)}};
+  TextRows deltas{{"", "contracts", "bushels", ""}};
   for (const LegDelta& leg : own->deltas)
     deltas.push_back({to_string(leg.contract), fmt::format("{:.2f}", rounded(leg.contracts, 2)), grouped(leg.bushels),
                       leg.measure == Measure::bushel ? "" : fmt::format("{}s", leg.measure)});

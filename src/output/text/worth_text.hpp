@@ -16,6 +16,6 @@ std::string worth_text(const Worth& worth);
 std::string preview_text(std::span<const MonthPreview> previews);
 
 /// The open positions at their marks, the profit and loss, the deltas and the preview, for one account's statement.
-std::string statement_worth(const Valuation& valuation, const std::string& account);
+std::string statement_worth(const Results& results, const std::string& account);
 
 }  // namespace sheaf

@@ -3,36 +3,16 @@
 #include <xlsxwriter.h>
 
 #include <algorithm>
-#include <charconv>
 #include <clocale>
 #include <ctime>
-#include <system_error>
 
-#include "base/date.hpp"
-#include "base/encoding.hpp"
+#include "output/workbook/cells.hpp"
 
 namespace sheaf {
 namespace {
 
-constexpr double kExcelDayOf1970 = 25'569;
+constexpr std::size_t kMostColumnsUpright = 10;
 constexpr std::time_t kStartOf2000 = 946'684'800;
-constexpr std::size_t kLongestCell = 32'000;
-
-[[noreturn]] void throw_disk_error() { throw std::system_error(errno != 0 ? errno : EIO, std::generic_category()); }
-
-/// Nothing for what a spreadsheet must keep as text, such as a cabinet price.
-std::optional<double> cell_number(const std::string& text, CellType type) {
-  if (type == CellType::text) return std::nullopt;
-  if (type == CellType::date || type == CellType::time) {
-    const auto date = parse_date(text);
-    const auto time = date ? Time(*date) : parse_time(text);
-    if (!time) return std::nullopt;
-    return kExcelDayOf1970 + static_cast<double>(*time - Time(Date())) / Time::kMillisecondsPerDay;
-  }
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
-}
 
 /// The library prints numbers with printf, so a host program's German locale would make `-2312,5` of one.
 class PlainLocale {
@@ -53,36 +33,6 @@ class PlainLocale {
   locale_t hosts_;
 };
 
-/// Whether a spreadsheet would read this as the escape of one character, like `_x000D_`.
-bool starts_with_escape(std::string_view text) {
-  return text.size() >= 7 && text.starts_with("_x") && text[6] == '_' &&
-         text.substr(2, 4).find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos;
-}
-
-/// One byte that is not UTF-8, as a file's name may hold, would spoil the whole workbook. So would U+FFFE or U+FFFF,
-/// which XML forbids. The library escapes only control characters (ECMA-376, ST_Xstring).
-std::string cell_text(const std::string& text) {
-  std::string fitting = text.substr(0, kLongestCell);
-  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80 && c != '_'; })) return fitting;
-  fitting = decode_text(std::move(fitting)).text;
-  std::string escaped;
-  for (std::string_view rest = fitting; !rest.empty() && escaped.size() < kLongestCell;) {
-    if (strip_prefix(rest, "\xEF\xBF\xBE")) {
-      escaped += "_xFFFE_";
-    } else if (strip_prefix(rest, "\xEF\xBF\xBF")) {
-      escaped += "_xFFFF_";
-    } else {
-      if (starts_with_escape(rest)) escaped += "_x005F";
-      // A whole character at a time, so that the cut never splits one.
-      do {
-        escaped += rest.front();
-        rest.remove_prefix(1);
-      } while (!rest.empty() && (rest.front() & 0xC0) == 0x80);
-    }
-  }
-  return escaped;
-}
-
 double column_width(const ReportSheet& sheet, std::size_t column) {
   constexpr std::size_t kFilterButton = 3;
   std::size_t longest = sheet.columns[column].name.size() + kFilterButton;
@@ -100,6 +50,7 @@ ReportWorkbook::ReportWorkbook(const std::filesystem::path& file) : workbook_(nu
   lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = scratch.data()};
   workbook_.reset(workbook_new_opt(file.c_str(), &options));
   if (!workbook_) throw std::bad_alloc();
+  printed_.emplace(workbook_.get());
   // Left alone it is stamped with the present time, and the same book would not give the same bytes.
   lxw_doc_properties properties{.created = kStartOf2000};
   workbook_set_properties(workbook_.get(), &properties);
@@ -119,11 +70,7 @@ ReportWorkbook::ReportWorkbook(const std::filesystem::path& file) : workbook_(nu
   format_set_align(number_heading_, LXW_ALIGN_CENTER);
 }
 
-void ReportWorkbook::add(const ReportSheet& sheet) {
-  const PlainLocale locale;
-  errno = 0;
-  lxw_worksheet* tab = workbook_add_worksheet(workbook_.get(), sheet.name.c_str());
-  if (tab == nullptr) throw_disk_error();
+void ReportWorkbook::write_rows(lxw_worksheet* tab, const ReportSheet& sheet) const {
   lxw_row_t row = 0;
   if (!sheet.note.empty()) worksheet_write_string(tab, row++, 0, sheet.note.c_str(), nullptr);
 
@@ -135,6 +82,7 @@ void ReportWorkbook::add(const ReportSheet& sheet) {
                            type == CellType::text ? text_heading_ : number_heading_);
   }
   worksheet_freeze_panes(tab, row + 1, 0);
+  worksheet_repeat_rows(tab, row, row);
   worksheet_autofilter(tab, row, 0, row + static_cast<lxw_row_t>(sheet.cells.size() / columns), columns - 1);
 
   for (auto text = sheet.cells.begin(); text != sheet.cells.end();) {
@@ -142,12 +90,22 @@ void ReportWorkbook::add(const ReportSheet& sheet) {
     for (lxw_col_t column = 0; column < columns; ++column, ++text) {
       if (text->empty()) continue;
       const CellType type = sheet.columns[column].type;
-      const auto number = cell_number(*text, type);
-      const lxw_error error =
-          number ? worksheet_write_number(tab, row, column, *number, format_for(type))
-                 : worksheet_write_string(tab, row, column, cell_text(*text).c_str(), format_for(type));
-      if (error != LXW_NO_ERROR) throw_disk_error();
+      write_cell(tab, row, column, *text, type, format_for(type));
     }
+  }
+  set_up_page(tab, columns > kMostColumnsUpright, false);
+  worksheet_print_area(tab, 0, 0, row, columns - 1);
+}
+
+void ReportWorkbook::add(const ReportSheet& sheet) {
+  const PlainLocale locale;
+  errno = 0;
+  lxw_worksheet* tab = workbook_add_worksheet(workbook_.get(), sheet.name.c_str());
+  if (tab == nullptr) throw_disk_error();
+  if (sheet.tables.empty()) {
+    write_rows(tab, sheet);
+  } else {
+    printed_->write(tab, sheet);
   }
   // The library does not look whether its scratch file was written.
   if (std::fflush(tab->optimize_tmpfile) != 0 || std::ferror(tab->optimize_tmpfile) != 0) throw_disk_error();

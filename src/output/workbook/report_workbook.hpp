@@ -1,13 +1,11 @@
-// report.xlsx: a sheet to each report.
+// report.xlsx: the sheets to be read and printed, and then a sheet to each report.
 #pragma once
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 
-#include "output/reports/sheet_rows.hpp"
-
-struct lxw_workbook;
-struct lxw_format;
+#include "output/workbook/printed_sheet.hpp"
 
 namespace sheaf {
 
@@ -20,12 +18,14 @@ class ReportWorkbook {
   void close();
 
  private:
+  void write_rows(lxw_worksheet* tab, const ReportSheet& sheet) const;
   lxw_format* format_for(CellType type) const { return formats_.at(static_cast<std::size_t>(type)); }
 
   std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> workbook_;
   std::vector<lxw_format*> formats_;  ///< by CellType
   lxw_format* text_heading_ = nullptr;
   lxw_format* number_heading_ = nullptr;
+  std::optional<PrintedSheets> printed_;
 };
 
 }  // namespace sheaf

@@ -1,0 +1,2 @@
+add_executable(bench_whatif main.cpp)
+target_link_libraries(bench_whatif PRIVATE sheaf_run_whatif sheaf_warnings)

@@ -1,0 +1,1 @@
+sheaf_room(USES base pricing rulebook clearing analytics/valuation)

@@ -1,0 +1,1 @@
+sheaf_room(USES base rulebook clearing engine/records analytics/lots analytics/valuation)

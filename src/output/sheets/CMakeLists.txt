@@ -1,0 +1,1 @@
+sheaf_room(USES base rulebook analytics/margin results output/reports)

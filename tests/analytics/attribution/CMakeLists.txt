@@ -1,0 +1,1 @@
+sheaf_test(attribution sheaf_apps_files)

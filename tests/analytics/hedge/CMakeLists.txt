@@ -1,0 +1,1 @@
+sheaf_test(hedge sheaf_apps_files)

@@ -1,0 +1,1 @@
+sheaf_test(accounting sheaf_apps_files)

@@ -1,0 +1,1 @@
+sheaf_test(whatif sheaf_apps_files sheaf_run_whatif)
