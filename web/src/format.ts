@@ -47,6 +47,21 @@ export function dollars(amount: Money): string {
   return amount.startsWith("-") ? `-$${grouped(amount.slice(1))}` : `$${grouped(amount)}`;
 }
 
+/** `-$2,125` */
+export function wholeDollars(amount: Money | number): string {
+  return dollars(String(Math.round(Number(amount))));
+}
+
+/** `+4.25` for a rise. */
+export function withSign(move: Price): string {
+  return Number(move) > 0 ? `+${move}` : move;
+}
+
+/** `25%` for 0.25. */
+export function percent(fraction: number): string {
+  return `${fixed(fraction * 100, 0)}%`;
+}
+
 /** `+15` for a long, `-15` for a short. */
 export function signed(quantity: number): string {
   return (quantity > 0 ? "+" : "") + grouped(quantity);

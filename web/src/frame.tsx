@@ -6,8 +6,10 @@ import { Preferences, useRemembered, type Theme } from "./preferences";
 import { href, useRoute } from "./route";
 import { Switch } from "./ui/layout";
 import { AccountView } from "./views/account";
+import { CausesView } from "./views/causes";
 import { ChainView } from "./views/chain";
 import { ExpiryView } from "./views/expiry";
+import { HedgeView } from "./views/hedge";
 import { LimitsView } from "./views/limits";
 import { MarginView } from "./views/margin";
 import { MessagesView } from "./views/messages";
@@ -24,6 +26,8 @@ export interface Tab {
 export const BOOK_TABS: Tab[] = [
   { view: "overview", label: "Overview", Draw: OverviewView },
   { view: "account", label: "Accounts", Draw: AccountView },
+  { view: "hedge", label: "Hedge", Draw: HedgeView },
+  { view: "causes", label: "Why it moved", Draw: CausesView },
   { view: "margin", label: "Margin", Draw: MarginView },
   { view: "spread", label: "Spreads", Draw: SpreadView },
   { view: "chain", label: "Chain", Draw: ChainView },
@@ -33,8 +37,11 @@ export const BOOK_TABS: Tab[] = [
   { view: "rules", label: "Rules", Draw: RulesView },
 ];
 
-/** The views of one month, between which the tabs carry it. */
-const MONTH_VIEWS = ["spread", "chain", "expiry", "trade"];
+/** The views of one month, and those of one account. The tabs carry it from one to the next. */
+const KINDRED_VIEWS = [
+  ["spread", "chain", "expiry", "trade"],
+  ["account", "hedge", "causes", "margin"],
+];
 
 const PRICE_STYLES = [
   { value: "decimals", label: "Decimals" },
@@ -81,7 +88,8 @@ export function Frame({ standing, tools, tabs, children }: Props) {
     // A link that was followed has gone with its view, and would leave the keyboard nowhere.
     if (route.view && document.activeElement === document.body) main.current?.focus({ preventScroll: true });
   }, [route.view]);
-  const carried = (view: string) => (MONTH_VIEWS.includes(view) && MONTH_VIEWS.includes(route.view) ? route.name : "");
+  const carried = (view: string) =>
+    KINDRED_VIEWS.some((views) => views.includes(view) && views.includes(route.view)) ? route.name : "";
 
   return (
     <Preferences.Provider value={preferences}>
@@ -113,7 +121,8 @@ export function Frame({ standing, tools, tabs, children }: Props) {
         {tab && <tab.Draw name={route.name} />}
       </main>
       <footer class="colophon">
-        Prices are cents a bushel. Money is US dollars, positive when received. Times are Chicago's.
+        Prices are cents a bushel, but dollars a ton for meal and cents a pound for oil. Money is US dollars, positive
+        when received. Times are Chicago's.
       </footer>
     </Preferences.Provider>
   );

@@ -1,5 +1,6 @@
 // The page's data, as src/page writes it. Each name here is that of the C++ struct.
 import type { Day, Money, Price, Sentence, Time } from "./format";
+import type { CausesPage, HedgePage, LotLine, PriceCurve } from "./hedging-parts";
 import type { MarginOverview, MarginPage } from "./margin-parts";
 
 /** `wheat-corn 2011-07 P -30`, or `ZWN2011`. */
@@ -29,7 +30,15 @@ export interface Attention {
   more: number;
 }
 
-export const CASH_KINDS = ["opening", "deposit", "premium", "settlement", "variation", "fee"] as const;
+export const CASH_KINDS = [
+  "brought_forward",
+  "opening",
+  "deposit",
+  "premium",
+  "settlement",
+  "variation",
+  "fee",
+] as const;
 
 export type CashKind = (typeof CASH_KINDS)[number];
 
@@ -254,6 +263,8 @@ export interface PositionShown extends Marked {
     value: Money;
     open: Money;
     delta1: number;
+    entry: Price | null;
+    entered: Day | null;
   };
 }
 
@@ -265,11 +276,19 @@ export interface Payoff {
   break_evens: number[];
 }
 
-export interface StressMap {
+/** What the futures and options would gain in each case, and what the grain would. */
+export type StressCases = Record<"changes" | "grain", Money[]>;
+
+export interface StressMap extends StressCases {
   leg1: string;
   leg2: string;
   moves: Price[];
-  changes: Money[];
+  across: Price[];
+}
+
+export interface StressRow extends StressCases {
+  subject: string;
+  moves: string[];
 }
 
 export type LegDelta = AccountPage["deltas"][number];
@@ -283,9 +302,7 @@ export interface AccountPage {
   limits: Listing<LimitUse>;
   profits: { date: Day; total: Money; change: Money }[];
   payoffs: Payoff[];
-  stress: StressMap[];
-  shocks: { kind: string; move: string; change: Money }[];
-  unmodelled: number;
+  stress: { maps: StressMap[]; rows: StressRow[]; unmodelled: number };
   cash: Listing<{ date: Day; account: string; kind: string; instrument: Instrument; amount: Money }>;
   trades: Listing<TradeShown>;
 }
@@ -300,6 +317,10 @@ export interface Parts {
   story: Story;
   forecast: Forecast;
   account: AccountPage;
+  hedge: HedgePage;
+  curves: PriceCurve[];
+  causes: CausesPage;
+  lots: Listing<LotLine>;
   margins: MarginOverview;
   margin: MarginPage;
 }

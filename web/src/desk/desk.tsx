@@ -12,6 +12,7 @@ import { Feed, SignedIn, useFeed, useLive, useSession, type Session } from "./fe
 import { Form } from "./form";
 import { OperatorView } from "./operator";
 import { TradeView } from "./trade";
+import { WhatIfView } from "./what-if";
 
 const TOKEN_KEY = "sheaf.token";
 /** A part is worked out from the whole ledger, so it is read less eagerly than a quote. */
@@ -27,6 +28,7 @@ const DESK_TABS: Tab[] = [
   ...BOOK_TABS.slice(0, 1),
   { view: "trade", label: "Trade", Draw: TradeView },
   { view: "exercise", label: "Exercise", Draw: ExerciseView },
+  { view: "whatif", label: "What if", Draw: WhatIfView },
   ...BOOK_TABS.slice(1),
 ];
 

@@ -86,7 +86,7 @@ export function ChainTable({ chain, columns, callColumns = [...columns].reverse(
                     ))}
                     <td>
                       <span>
-                        Spread <Cents of={chain.spread} />
+                        {chain.leg2 ? "Spread" : chain.leg1} <Cents of={chain.spread} />
                       </span>
                     </td>
                     {columns.map((column) => (

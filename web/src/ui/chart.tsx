@@ -74,6 +74,8 @@ export class Pen {
 export interface Plot {
   x: number[];
   y: (number | null)[];
+  /** Thinner lines beside it. */
+  others?: { y: number[]; colour: Colour; dash?: number[] }[];
   /** The x values are days, in seconds. */
   dated?: boolean;
   yText: (value: number) => string;
@@ -132,7 +134,8 @@ function optionsOf(plot: Plot, box: HTMLElement, onPoint: (index: number | null)
     values: (_plot, splits, _axis, _space, step) => splits.map((split) => axisDay(split, step >= 28 * DAY)),
   };
   const zeroLine = (pen: Pen) => pen.line([pen.range("x")[0], 0], [pen.range("x")[1], 0], "muted");
-  const values = plot.y.filter((value) => value !== null);
+  const others = plot.others ?? [];
+  const values = [...plot.y, ...others.flatMap(({ y }) => y)].filter((value) => value !== null);
   return {
     width: box.clientWidth,
     height: box.clientHeight,
@@ -166,6 +169,12 @@ function optionsOf(plot: Plot, box: HTMLElement, onPoint: (index: number | null)
         points: { show: plot.x.length === 1 },
         ...(plot.shaded ? { fill: gainAndLoss, fillTo: 0 } : {}),
       },
+      ...others.map(({ colour, dash }) => ({
+        stroke: colourOf(colour),
+        width: 1.3,
+        dash: dash?.map((length) => length * uPlot.pxRatio),
+        points: { show: false },
+      })),
     ],
     hooks: {
       drawAxes: [clipped(plot.under), clipped(zeroLine)],
@@ -196,7 +205,8 @@ export function Chart({ label, plot, readout, restsOn = plot.x.length - 1, legen
   useLayoutEffect(() => {
     const element = box.current;
     if (!element) return undefined;
-    const drawn = new uPlot(optionsOf(plot, element, setPoint), [plot.x, plot.y], element);
+    const others = plot.others?.map(({ y }) => y) ?? [];
+    const drawn = new uPlot(optionsOf(plot, element, setPoint), [plot.x, plot.y, ...others], element);
     chart.current = drawn;
     const watcher = new ResizeObserver(() =>
       drawn.setSize({ width: element.clientWidth, height: element.clientHeight }),

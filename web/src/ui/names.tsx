@@ -60,13 +60,13 @@ export function tradeColumns(what: Column<TradeShown>[]): Column<TradeShown>[] {
 }
 
 export const SOURCES: Record<MarkSource, [brief: string, meaning: string]> = {
-  settlement: ["settled", "the Exchange's own settlement"],
-  "model-settlements": ["model, settles", "a model fitted to the month's settlements"],
-  "model-trades": ["model, trades", "a model fitted to the month's recent trades"],
-  "model-volatilities": ["model, vols", "a model at your volatilities"],
-  "model-history": ["model, history", "a model at the volatilities that the legs have shown"],
-  intrinsic: ["intrinsic", "the amount in the money alone"],
-  none: ["no price", "a leg has never settled"],
+  settlement: ["settlement", "the Exchange's own settlement"],
+  "model-settlements": ["model, from settlements", "a model fitted to settled options"],
+  "model-trades": ["model, from trades", "a model fitted to the month's recent trades"],
+  "model-volatilities": ["model, your volatility", "a model at your volatilities"],
+  "model-history": ["model, from history", "a model at the volatilities that the futures have shown"],
+  intrinsic: ["in the money", "the amount in the money alone"],
+  none: ["no price", "a future has never settled"],
 };
 
 /** A phone has room only for its first word. */

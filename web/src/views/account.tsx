@@ -9,15 +9,17 @@ import {
   type LegDelta,
   type PositionShown,
 } from "../parts";
-import { go } from "../route";
 import { useBook, usePart } from "../source";
+import { TOO_LARGE, useAccount } from "../ui/accounts";
 import { Dollars } from "../ui/figures";
-import { Fact, Facts, Footnote, Panel, Picker, View } from "../ui/layout";
+import { Fact, Facts, Footnote, Panel, View } from "../ui/layout";
 import { Absent, instrumentColumn, Listed, Mark, SourceKey, SourceName, SOURCES, tradeColumns } from "../ui/names";
 import { account, cents, count, lots, money, Table, text } from "../ui/table";
 import { LimitsPanel } from "./limits";
+import { LotsPanel } from "./lots";
 import { CASH_TITLES } from "./overview";
-import { PayoffPanel, ProfitPanel, StressPanel } from "./risk";
+import { PayoffPanel } from "./payoff";
+import { ProfitPanel, StressPanel } from "./risk";
 
 function Totals({ line: { totals, profit, worth } }: { line: AccountLine }) {
   return (
@@ -59,8 +61,10 @@ export function Positions({ positions }: Pick<AccountPage, "positions">) {
         columns={[
           instrumentColumn(book, ({ value }) => value.instrument),
           lots("Lots", ({ value }) => value.quantity),
+          text("Entered", ({ value }) => value.entered, { optional: true, minor: true }),
+          cents("Entry", ({ value }) => value.entry, { optional: true, minor: true }),
           cents("Mark", (row) => row.mark, { cell: (row) => <Mark of={row} /> }),
-          text("Source", ({ value }) => SOURCES[value.source][0], {
+          text("Marked at", ({ value }) => SOURCES[value.source][0], {
             cell: ({ value }) => <SourceName of={value.source} />,
           }),
           count("Delta", ({ value }) => value.delta1, { minor: true, cell: ({ value }) => fixed(value.delta1, 1) }),
@@ -79,23 +83,23 @@ export function Positions({ positions }: Pick<AccountPage, "positions">) {
   );
 }
 
-function Details({ page, several }: { page: AccountPage; several: boolean }) {
+function Details({ page, name }: { page: AccountPage; name: string }) {
   const book = useBook();
   const { totals } = page.line;
-  const whose = several ? [account((row: { account: string }) => row.account)] : [];
+  const whose = name ? [] : [account((row: { account: string }) => row.account)];
   const contracts = (title: string, key: "options" | "futures" | "contracts") =>
     count<LegDelta>(title, (row) => row[key], { cell: (row) => fixed(row[key], 1) });
   return (
     <>
       <div class="halves">
         <ProfitPanel page={page} />
-        <PayoffPanel payoffs={page.payoffs} />
+        <PayoffPanel account={name} payoffs={page.payoffs} />
       </div>
       <StressPanel page={page} />
       <div class="halves">
-        <Panel title="Exposure by leg" note="In contracts, with options at their deltas.">
+        <Panel title="Exposure by future" note="In contracts, with options at their deltas.">
           <Table<LegDelta>
-            label="Exposure by leg"
+            label="Exposure by future"
             rows={page.deltas}
             empty="Nothing is open."
             columns={[
@@ -135,6 +139,7 @@ function Details({ page, several }: { page: AccountPage; several: boolean }) {
           ]}
         />
       </Panel>
+      <LotsPanel name={name} />
       <Panel title="Trades">
         <Listed
           label="Trades"
@@ -148,39 +153,30 @@ function Details({ page, several }: { page: AccountPage; several: boolean }) {
 }
 
 export function AccountView({ name: asked }: { name: string }) {
-  const { accounts, sees_all } = useBook();
-  const together = sees_all && accounts.count > 1;
-  const name = asked || (together ? "" : (accounts.rows[0]?.totals.account ?? ""));
+  const { accounts } = useBook();
+  const { name, picker, absent } = useAccount("account", asked);
   const page = usePart("account", name);
   if (accounts.count === 0) return <View title="Accounts" note="No account has traded yet." />;
 
   const line = page?.line ?? accounts.rows.find(({ totals }) => totals.account === name);
-  const names = accounts.rows.map(({ totals }) => ({ value: totals.account, label: totals.account }));
-  const choices = together ? [{ value: "", label: "All accounts" }, ...names] : names;
   const member = line && line.totals.member !== name ? `Cleared by ${line.totals.member}` : "Account";
-  const elsewhere =
-    "This book is too large for the page to hold every account in full. Its statement is in statements/, and its rows are in the CSV reports.";
   return (
     <View
       title={name || "All accounts"}
       note={
         name ? member : `${grouped(accounts.count)} accounts together, so what one holds against another cancels out`
       }
-      tools={
-        choices.length > 1 && (
-          <Picker label="Account" value={name} choices={choices} onChange={(next) => go("account", next)} />
-        )
-      }
+      tools={picker}
     >
       {line && <Totals line={line} />}
-      {page?.brief && <p class="banner">{elsewhere}</p>}
+      {page?.brief && <p class="banner">{TOO_LARGE}</p>}
       {page ? (
         <div class="stack" key={name}>
           <Positions positions={page.positions} />
-          {page.brief ? <LimitsPanel uses={page.limits} /> : <Details page={page} several={!name} />}
+          {page.brief ? <LimitsPanel uses={page.limits} /> : <Details page={page} name={name} />}
         </div>
       ) : (
-        <Absent part={page}>{line ? elsewhere : "There is no such account here."}</Absent>
+        <Absent part={page}>{absent}</Absent>
       )}
     </View>
   );

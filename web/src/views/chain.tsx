@@ -42,8 +42,8 @@ function Chain({ chain }: { chain: MonthChain }) {
   const sides = chain.lines.flatMap((line) => [line.call, line.put]);
   const modelled = sides.some((side) => side.modelled);
   const greeks: SideColumn[] = [
-    greek("Delta 1", "delta1", 2, marks),
-    greek("Delta 2", "delta2", 2, true),
+    greek(chain.leg2 ? "Delta 1" : "Delta", "delta1", 2, marks),
+    ...(chain.leg2 ? [greek("Delta 2", "delta2", 2, true)] : []),
     greek("Gamma", "gamma", 4, true),
     greek("Vega", "vega", 3, marks),
     greek("Theta", "theta", 3, marks),
@@ -52,15 +52,14 @@ function Chain({ chain }: { chain: MonthChain }) {
   return (
     <>
       <Facts>
-        <Fact label={`Spread on ${chain.priced_on ?? "no day yet"}`} note={<Words of={chain.standing} />}>
+        <Fact label={`${chain.leg2 ? "Spread" : chain.leg1} on ${chain.priced_on ?? "no day yet"}`} note={<Words of={chain.standing} />}>
           <Cents of={chain.spread} />
         </Fact>
-        <Fact label={chain.leg1} note="leg 1">
+        {chain.leg2 && (<><Fact label={chain.leg1} note="leg 1">
           <Cents of={chain.leg1_price} />
         </Fact>
         <Fact label={chain.leg2} note="leg 2">
-          <Cents of={chain.leg2_price} />
-        </Fact>
+          <Cents of={chain.leg2_price} /></Fact></>)}
       </Facts>
       <Panel
         title="Calls and puts"
@@ -104,10 +103,10 @@ function Chain({ chain }: { chain: MonthChain }) {
           ]}
         />
         <Footnote>
-          Marks are cents a bushel. <SourceKey used={sides.map((side) => side.source)} />
+          <SourceKey used={sides.map((side) => side.source)} />
           Shading marks what is in the money.{" "}
           {modelled &&
-            "Each delta is in contracts of its leg; gamma is for a cent of leg 1, vega for a hundredth of the volatility, and theta for a day."}
+            "Each delta is in contracts of its future; gamma is for a cent (for meal, a dollar) of the first future, vega for a hundredth of the volatility, and theta for a day."}
         </Footnote>
       </Panel>
     </>

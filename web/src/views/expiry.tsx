@@ -1,6 +1,6 @@
 // An expiry: the story of one that has passed, or what one that is near would do.
 import { useState } from "preact/hooks";
-import { inWords, signed } from "../format";
+import { inWords, signed, wholeDollars } from "../format";
 import type { Forecast, MonthLine, PreviewCase, RowOf } from "../parts";
 import { usePriceText } from "../preferences";
 import { go } from "../route";
@@ -12,12 +12,13 @@ import { account, lots, money, Table, text } from "../ui/table";
 import { StorySteps } from "./story";
 
 function Case({ forecast, shown }: { forecast: Forecast; shown?: PreviewCase }) {
+  const futures = shown?.futures ?? 0;
+  const legs = forecast.leg2 ? [futures, -futures] : [futures];
   return (
     <>
       <Dollars of={shown?.cash ?? null} tone />
-      {forecast.delivers && (
-        <small>{shown?.futures ? `${signed(shown.futures)} / ${signed(-shown.futures)}` : "no futures"}</small>
-      )}
+      {forecast.delivers && <small>{futures === 0 ? "no futures" : legs.map(signed).join(" / ")}</small>}
+      {shown?.initial_margin && <small>margin {wholeDollars(shown.initial_margin)}</small>}
     </>
   );
 }
@@ -32,15 +33,17 @@ function Cases({ forecast }: { forecast: Forecast }) {
   const lines = forecast.accounts.rows.flatMap(
     ({ account, cases }) => cases[index]?.lines.map((line) => ({ account, ...line })) ?? [],
   );
+  const what = forecast.leg2 ? "spread" : "price";
+  const margined = forecast.accounts.rows.some((row) => row.initial_margin !== null);
   if (spreads.length === 0) return null;
   return (
     <>
       <Panel
-        title="If the spread settles at…"
+        title={`If ${forecast.leg2 ? "the spread" : forecast.leg1} settles at…`}
         note={
-          forecast.delivers
-            ? `The cash of that evening, and the futures received: ${forecast.leg1} / ${forecast.leg2}.`
-            : "The cash received."
+(forecast.delivers
+            ? `The cash of that evening, and the futures received: ${[forecast.leg1, forecast.leg2].filter(Boolean).join(" / ")}.`
+            : "The cash received.") + (margined ? " The margin is the whole account's initial margin afterwards." : "")
         }
       >
         <Listed<RowOf<Forecast["accounts"]>>
@@ -62,7 +65,7 @@ function Cases({ forecast }: { forecast: Forecast }) {
         title="Option by option"
         tools={
           <Picker
-            label="At a spread of"
+            label={`At a ${what} of`}
             value={String(index)}
             onChange={(i) => setChosen(Number(i))}
             choices={spreads.map((_spread, i) => ({ value: String(i), label: title(i) }))}
@@ -80,14 +83,14 @@ function Cases({ forecast }: { forecast: Forecast }) {
               cell: (row) => (
                 <>
                   {optionName(row.right, row.strike)}{" "}
-                  {forecast.too_close.includes(row.strike) && <span class="tag watch">Close</span>}
+                  {forecast.too_close.includes(row.strike) && <span class="tag watch">Too close to call</span>}
                 </>
               ),
             }),
             lots("Lots", (row) => row.quantity),
             text("Would be", (row) => inWords(row.outcome) + (row.by_lot ? ", by lot" : ""), { kind: "phrase" }),
             lots(forecast.leg1, (row) => row.futures, { optional: true, minor: true }),
-            lots(forecast.leg2, (row) => -row.futures, { optional: true, minor: true }),
+            lots(forecast.leg2, (row) => (forecast.leg2 ? -row.futures : 0), { optional: true, minor: true }),
             money("Cash", (row) => row.cash, { tone: true }),
           ]}
         />

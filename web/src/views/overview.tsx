@@ -1,15 +1,17 @@
 // The opening view: what needs attention, and then each account.
-import { grouped, inWords, type Money } from "../format";
+import { grouped, type Money } from "../format";
 import { CASH_KINDS, type AccountLine, type Attention, type MonthLine } from "../parts";
 import { href } from "../route";
-import { useBook } from "../source";
+import { useBook, usePart } from "../source";
 import { Sparkline } from "../ui/chart";
 import { Cents, Dollars, Rule, Words } from "../ui/figures";
 import { Empty, Fact, Facts, Footnote, Panel } from "../ui/layout";
 import { Listed, monthName } from "../ui/names";
 import { account, cents, count, money, Table, text, type Column } from "../ui/table";
+import { CoverPanel } from "./hedge";
 
 export const CASH_TITLES = {
+  brought_forward: "Opening balance",
   opening: "Carried in",
   deposit: "Deposits",
   premium: "Premium",
@@ -18,13 +20,15 @@ export const CASH_TITLES = {
   fee: "Fees",
 };
 
+const URGENCIES = { act: "Act now", watch: "Watch", note: "Note" };
+
 /** Laying out a thousand rows takes longer than all else in opening a report. */
 const ACCOUNTS_AT_FIRST = 100;
 
 function Item({ item }: { item: Attention }) {
   return (
     <li>
-      <span class={`tag ${item.urgency}`}>{inWords(item.urgency)}</span>
+      <span class={`tag ${item.urgency}`}>{URGENCIES[item.urgency]}</span>
       <div>
         <div class="headline">
           <h3>
@@ -104,8 +108,8 @@ function Months() {
     <>
       {(open.length > 0 || expired.length === 0) && (
         <Panel
-          title={held.length > 0 ? "Spreads held" : "Spreads listed"}
-          note="Cents a bushel, at the latest settlement."
+          title={held.length > 0 ? "Options held" : "Spreads listed"}
+          note="With the spread, or the future, that each is on, at its latest settlement."
         >
           <Table<MonthLine>
             label="Spreads"
@@ -117,7 +121,7 @@ function Months() {
               text("Expires", (line) => line.last_trading_day, { minor: true }),
               count("Long", (line) => line.longs, { optional: true }),
               count("Short", (line) => line.shorts, { optional: true }),
-              cents("Spread", (line) => line.spread, {
+              cents("Price", (line) => line.spread, {
                 cell: (line) => (
                   <span class="trend">
                     <Sparkline values={line.recent.map(Number)} />
@@ -133,7 +137,7 @@ function Months() {
       {expired.length > 0 && (
         <Panel
           title="What has expired"
-          note="Lots held long or short, and the final spread. Open a month for its story."
+          note="Lots held long or short, and the final spread or price. Open a month for its story."
         >
           <Table<MonthLine>
             label="Expired months"
@@ -144,7 +148,7 @@ function Months() {
               link("expiry"),
               text("Expired", (line) => line.last_trading_day, { minor: true }),
               text("Lots", (line) => line.outcomes, { kind: "phrase" }),
-              cents("Spread", (line) => line.spread),
+              cents("Ended at", (line) => line.spread),
             ]}
           />
         </Panel>
@@ -156,6 +160,7 @@ function Months() {
 export function OverviewView() {
   const book = useBook();
   const { total } = book;
+  const hedge = usePart("hedge");
   return (
     <>
       <h1 class="unseen">Overview</h1>
@@ -180,13 +185,17 @@ export function OverviewView() {
           <Fact label="Profit so far">
             <Dollars of={total.profit.total} tone />
           </Fact>
-          <Fact label={book.intraday ? "Profit today, so far" : "Profit on the last day"}>
+          <Fact
+            label={book.intraday ? "Profit today, so far" : "Profit on the last day"}
+            note={<a href={href("causes")}>Why it moved</a>}
+          >
             <Dollars of={total.profit.change} tone />
           </Fact>
           <Fact label="Open positions">{grouped(total.totals.open_positions)}</Fact>
         </Facts>
       </div>
       <Accounts />
+      {hedge && hedge.commodities.count > 0 && <CoverPanel page={hedge} linked />}
       <Months />
       {book.months.count > book.months.rows.length && (
         <Footnote>

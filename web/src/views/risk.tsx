@@ -1,12 +1,9 @@
-// An account's charts: profit over time, the payoff at expiry, and the stress map.
+// An account's profit over time, and its stress map.
 import { useMemo, useState } from "preact/hooks";
-import { briefDollars, counted, dollars, fixed, inWords, secondsOf, type Money } from "../format";
-import type { AccountPage, Payoff, StressMap } from "../parts";
-import { useBook } from "../source";
+import { briefDollars, counted, dollars, inWords, secondsOf, wholeDollars, withSign } from "../format";
+import type { AccountPage, StressCases, StressMap, StressRow } from "../parts";
 import { Chart, type Plot } from "../ui/chart";
-import { Cents } from "../ui/figures";
-import { Empty, Footnote, Panel, Picker, Scroller } from "../ui/layout";
-import { monthName } from "../ui/names";
+import { Empty, Footnote, Panel, Picker, Scroller, Switch } from "../ui/layout";
 
 export function ProfitPanel({ page: { profits, line } }: { page: AccountPage }) {
   const plot = useMemo<Plot>(
@@ -49,110 +46,62 @@ export function ProfitPanel({ page: { profits, line } }: { page: AccountPage }) 
   );
 }
 
-function PayoffChart({ payoff }: { payoff: Payoff }) {
-  const { points, spread } = payoff;
-  const plot = useMemo<Plot>(
-    () => ({
-      x: points.map((point) => Number(point.spread)),
-      y: points.map((point) => Number(point.profit)),
-      shaded: true,
-      yText: briefDollars,
-      yReach: [0],
-      over: (pen) => (spread === null ? undefined : pen.upright(Number(spread), "Spread now")),
-    }),
-    [points, spread],
-  );
-  const away = plot.x.map((x) => Math.abs(x - Number(spread)));
-  const readout = (index: number) => {
-    const point = points[index];
-    return (
-      point && (
-        <>
-          <span>
-            At a spread of{" "}
-            <strong>
-              <Cents of={point.spread} />
-            </strong>
-          </span>
-          <span>Worth {dollars(point.value)}</span>
-          <span>
-            Profit <strong>{dollars(point.profit)}</strong>
-          </span>
-        </>
-      )
-    );
-  };
-  return (
-    <Chart
-      label="Profit at expiry, by the final spread"
-      plot={plot}
-      readout={readout}
-      restsOn={away.indexOf(Math.min(...away))}
-    />
+const PARTS = [
+  { value: "together", label: "Together" },
+  { value: "hedge", label: "Hedge" },
+  { value: "grain", label: "Grain" },
+] as const;
+
+type Part = (typeof PARTS)[number]["value"];
+
+function amountsOf({ changes, grain }: StressCases, part: Part): number[] {
+  return changes.map(
+    (change, i) => (part === "grain" ? 0 : Number(change)) + (part === "hedge" ? 0 : Number(grain[i])),
   );
 }
 
-export function PayoffPanel({ payoffs }: { payoffs: Payoff[] }) {
-  const book = useBook();
-  const [month, setMonth] = useState("");
-  const payoff = payoffs.find((each) => each.month === month) ?? payoffs[0];
-  const evens = payoff?.break_evens.map((spread) => fixed(spread, 2)).join(" and ");
+/** A phone shows the brief figure in place of the whole one. */
+function Cell({ amount, largest }: { amount: number; largest: number }) {
   return (
-    <Panel
-      title="Payoff at expiry"
-      note={
-        payoff &&
-        `${payoffs.length === 1 ? `${monthName(book, payoff.month)}, on` : "On"} ${payoff.last_trading_day}.${evens ? ` Breaks even at ${evens}.` : ""}`
-      }
-      tools={
-        payoff &&
-        payoffs.length > 1 && (
-          <Picker
-            label="Month"
-            value={payoff.month}
-            onChange={setMonth}
-            choices={payoffs.map((each) => ({ value: each.month, label: monthName(book, each.month) }))}
-          />
-        )
-      }
+    <td
+      class={amount < 0 ? "down" : "up"}
+      style={{ "--weight": `${Math.sqrt(Math.abs(amount) / largest) * 100}%` }}
+      data-brief={briefDollars(Number(Math.round(amount).toPrecision(2))).replace("$", "")}
     >
-      {payoff ? <PayoffChart key={payoff.month} payoff={payoff} /> : <Empty>No option is open.</Empty>}
-    </Panel>
+      <span class="minor">{wholeDollars(amount)}</span>
+    </td>
   );
 }
 
-function wholeDollars(amount: Money): string {
-  return dollars(String(Math.round(Number(amount))));
+interface Grid {
+  label: string;
+  down: string[];
+  across: string[];
+  amounts: number[];
 }
 
-function StressGrid({ map }: { map: StressMap }) {
-  const largest = Math.max(...map.changes.map((change) => Math.abs(Number(change))), 1);
-  const move = (cents: string) => (Number(cents) > 0 ? `+${cents}` : cents);
+function StressGrid({ label, down, across, amounts }: Grid) {
+  const largest = Math.max(...amounts.map(Math.abs), 1);
   return (
-    <Scroller label="Stress map">
-      <table class="map" aria-label={`The change in worth. Rows move ${map.leg1}, and columns ${map.leg2}.`}>
+    <Scroller label={label}>
+      <table class="map" aria-label={label}>
+        {down.length === 1 && <caption>{label}</caption>}
         <thead>
           <tr>
-            <th scope="col">Cents</th>
-            {map.moves.map((cents) => (
-              <th key={cents} scope="col">
-                {move(cents)}
+            <th scope="col">Move</th>
+            {across.map((move) => (
+              <th key={move} scope="col">
+                {move}
               </th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {map.moves.map((cents, row) => (
-            <tr key={cents}>
-              <th scope="row">{move(cents)}</th>
-              {map.changes.slice(row * map.moves.length, (row + 1) * map.moves.length).map((change, column) => (
-                <td
-                  key={column}
-                  class={Number(change) < 0 ? "down" : "up"}
-                  style={{ "--weight": `${Math.sqrt(Math.abs(Number(change)) / largest) * 100}%` }}
-                >
-                  {wholeDollars(change)}
-                </td>
+          {down.map((move, row) => (
+            <tr key={move}>
+              <th scope="row">{move}</th>
+              {amounts.slice(row * across.length, (row + 1) * across.length).map((amount, column) => (
+                <Cell key={column} amount={amount} largest={largest} />
               ))}
             </tr>
           ))}
@@ -162,48 +111,41 @@ function StressGrid({ map }: { map: StressMap }) {
   );
 }
 
-function Shocks({ kind, shocks }: { kind: string; shocks: AccountPage["shocks"] }) {
-  if (shocks.length === 0) return null;
-  return (
-    <Scroller label={`If ${kind} moves`}>
-      <table class="map">
-        <thead>
-          <tr>
-            <th scope="col">{inWords(kind)}</th>
-            {shocks.map(({ move }) => (
-              <th key={move} scope="col">
-                {move}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          <tr>
-            <th scope="row">Change</th>
-            {shocks.map(({ move, change }) => (
-              <td key={move}>{wholeDollars(change)}</td>
-            ))}
-          </tr>
-        </tbody>
-      </table>
-    </Scroller>
-  );
+function mapGrid(map: StressMap, part: Part): Grid {
+  return {
+    label: `The change in worth. Rows move ${map.leg1}, and columns ${map.leg2}.`,
+    down: map.moves.map(withSign),
+    across: map.across.map(withSign),
+    amounts: amountsOf(map, part),
+  };
 }
 
-export function StressPanel({ page: { stress, shocks, unmodelled } }: { page: AccountPage }) {
+function rowGrid(row: StressRow, part: Part): Grid {
+  return { label: `If ${row.subject} moves`, down: ["Gain"], across: row.moves, amounts: amountsOf(row, part) };
+}
+
+export function StressPanel({ page: { stress } }: { page: AccountPage }) {
+  const { maps, rows, unmodelled } = stress;
   const [chosen, setChosen] = useState("0");
-  const map = stress[Number(chosen)] ?? stress[0];
-  if (!map) return null;
-  const choices = stress.map((each, i) => ({ value: String(i), label: `${each.leg1} and ${each.leg2}` }));
+  const [part, setPart] = useState<Part>("together");
+  const map = maps[Number(chosen)] ?? maps[0];
+  if (!map && rows.length === 0) return null;
+  const hasGrain = [...maps, ...rows].some(({ grain }) => grain.some(Number));
+  const choices = maps.map((each, i) => ({ value: String(i), label: `${inWords(each.leg1)} and ${each.leg2}` }));
   return (
     <Panel
       title="Stress map"
-      note={`What would be gained or lost at once if ${map.leg1} (down the side) and ${map.leg2} (across the top) moved by these cents.`}
-      tools={stress.length > 1 && <Picker label="Legs" value={chosen} onChange={setChosen} choices={choices} />}
+      note={`The dollars gained or lost at once${map ? ` if ${map.leg1} (down the side) and ${map.leg2} (across the top) moved by these cents` : ""}.`}
+      tools={
+        <>
+          {hasGrain && <Switch label="Show" value={part} choices={PARTS} onChange={setPart} />}
+          {maps.length > 1 && <Picker label="Futures" value={chosen} onChange={setChosen} choices={choices} />}
+        </>
+      }
     >
-      <StressGrid map={map} />
-      {["volatility", "correlation"].map((kind) => (
-        <Shocks key={kind} kind={kind} shocks={shocks.filter((shock) => shock.kind === kind)} />
+      {map && <StressGrid {...mapGrid(map, part)} />}
+      {rows.map((row) => (
+        <StressGrid key={row.subject} {...rowGrid(row, part)} />
       ))}
       {unmodelled > 0 && (
         <Footnote>

@@ -9,6 +9,8 @@ import { Empty, Fact, Facts, Panel, View } from "../ui/layout";
 import { Absent, chosenMonth, Listed, MonthPicker, optionColumn, partsOf, tradeColumns } from "../ui/names";
 import { account, cents, Table, text } from "../ui/table";
 
+type Settled = SpreadHistory["days"][number];
+
 function plotOf({ days, strikes, trades, terms }: SpreadHistory): Plot {
   const x = days.map((day) => secondsOf(day.date));
   const expiry = secondsOf(terms.last_trading_day);
@@ -17,15 +19,17 @@ function plotOf({ days, strikes, trades, terms }: SpreadHistory): Plot {
   // A distant expiry would squeeze the prices into a corner.
   const end = expiry - last <= Math.max(last - first, 14 * 86_400) ? expiry : last;
   const traded = new Set(trades.rows.map((trade) => partsOf(trade.instrument).strike));
+  // An option that has no ladder shows the strikes traded, from the first day.
+  const lines = strikes.length > 0 ? strikes : [...traded].map((strike) => ({ strike, listed_on: days[0]?.date ?? "" }));
   return {
     x,
     y: days.map((day) => Number(day.spread)),
     dated: true,
     yText: String,
     xReach: [end],
-    yReach: strikes.map(({ strike }) => Number(strike)),
+    yReach: lines.map(({ strike }) => Number(strike)),
     under(pen) {
-      for (const { strike, listed_on } of strikes)
+      for (const { strike, listed_on } of lines)
         pen.line(
           [secondsOf(listed_on), Number(strike)],
           [Math.max(end, secondsOf(listed_on)), Number(strike)],
@@ -47,6 +51,8 @@ function History({ line, history }: { line: MonthLine; history: SpreadHistory })
   const { days, strikes, terms, trades } = history;
   const plot = useMemo(() => plotOf(history), [history]);
   const latest = days.at(-1);
+  const isSpread = terms.leg2 !== "";
+  const what = isSpread ? "spread" : "future";
   const readout = (index: number) => {
     const day = days[index];
     if (!day) return null;
@@ -54,12 +60,12 @@ function History({ line, history }: { line: MonthLine; history: SpreadHistory })
       <>
         <strong>{day.date}</strong>
         <span>
-          {terms.leg1} <Cents of={day.leg1} /> minus {terms.leg2} <Cents of={day.leg2} /> ={" "}
+          {terms.leg1}{" "}{isSpread && (<><Cents of={day.leg1} /> minus {terms.leg2} <Cents of={day.leg2} /> ={" "}</>)}
           <strong>
             <Cents of={day.spread} />
           </strong>
         </span>
-        <span>{counted(strikes.filter((strike) => strike.listed_on <= day.date).length, "strike")} listed</span>
+        {strikes.length > 0 && (<span>{counted(strikes.filter((strike) => strike.listed_on <= day.date).length, "strike")} listed</span>)}
       </>
     );
   };
@@ -67,23 +73,21 @@ function History({ line, history }: { line: MonthLine; history: SpreadHistory })
     <>
       {latest && (
         <Facts>
-          <Fact
+{isSpread && (<Fact
             label={line.expired ? "Final spread" : `Spread on ${latest.date}`}
             note={<Words of={history.standing} />}
           >
-            <Cents of={latest.spread} />
-          </Fact>
+            <Cents of={latest.spread} /></Fact>)}
           <Fact label={history.leg1_title} note={terms.leg1}>
             <Cents of={latest.leg1} />
           </Fact>
-          <Fact label={history.leg2_title} note={terms.leg2}>
-            <Cents of={latest.leg2} />
-          </Fact>
+          {isSpread && (<Fact label={history.leg2_title} note={terms.leg2}>
+            <Cents of={latest.leg2} /></Fact>)}
           <Fact label={line.expired ? "Expired" : "Expires"}>{terms.last_trading_day}</Fact>
         </Facts>
       )}
       <Panel
-        title="The spread and its strikes"
+        title={`The ${what} and its strikes`}
         note={
           <>
             <Words of={history.ladder} /> <Rule number={history.ladder_rule} />
@@ -93,13 +97,13 @@ function History({ line, history }: { line: MonthLine; history: SpreadHistory })
         {latest ? (
           <Chart
             tall
-            label={`The spread of ${line.title}, day by day. The tables below have its figures.`}
+            label={`The ${what} of ${line.title}, day by day. The tables below have its figures.`}
             plot={plot}
             readout={readout}
             legend={
               <>
-                <span class="key">Spread, cents a bushel</span>
-                <span class="key strikes">Strikes, from the day listed</span>
+                <span class="key">{isSpread ? "Spread" : terms.leg1}</span>
+                {strikes.length > 0 && <span class="key strikes">Strikes, from the day listed</span>}
                 <span class="key held">Strikes traded</span>
                 <span class="key bought">Bought</span>
                 <span class="key sold">Sold</span>
@@ -107,7 +111,7 @@ function History({ line, history }: { line: MonthLine; history: SpreadHistory })
             }
           />
         ) : (
-          <Empty>Its legs have not yet settled on the same day.</Empty>
+          <Empty>{isSpread ? "Its legs have not yet settled on the same day." : "Its future has not yet settled."}</Empty>
         )}
       </Panel>
       <Panel title="Trades">
@@ -121,21 +125,21 @@ function History({ line, history }: { line: MonthLine; history: SpreadHistory })
       </Panel>
       <div class="halves">
         <Panel title="Settlements">
-          <Table<(typeof days)[number]>
+          <Table<Settled>
             label="Settlements"
             rows={[...days].reverse()}
             first={8}
             columns={[
               text("Date", (day) => day.date),
               cents(terms.leg1, (day) => day.leg1),
-              cents(terms.leg2, (day) => day.leg2),
-              cents("Spread", (day) => day.spread),
+...(isSpread ? [cents<Settled>(terms.leg2, (day) => day.leg2), cents<Settled>("Spread", (day) => day.spread)] : []),
             ]}
           />
         </Panel>
         <Panel title="Strikes">
           <Table<(typeof strikes)[number]>
             label="Strikes"
+ empty="Sheaf keeps no list of them for this option."
             rows={[...strikes].sort((a, b) => b.listed_on.localeCompare(a.listed_on))}
             first={8}
             columns={[
@@ -159,7 +163,7 @@ export function SpreadView({ name }: { name: string }) {
   return (
     <View
       title={line.title}
-      note="The spread over time"
+      note={history?.terms.leg2 === "" ? "The future over time" : "The spread over time"}
       tools={<MonthPicker view="spread" months={months} chosen={line} />}
     >
       {history ? (

@@ -61,7 +61,7 @@ export function StorySteps({ story }: { story: Story }) {
             columns={[
               account((row) => row.account),
               lots(story.leg1, (row) => row.leg1, { optional: true }),
-              lots(story.leg2, (row) => row.leg2, { optional: true }),
+              lots(story.leg2, (row) => (story.leg2 ? row.leg2 : 0), { optional: true }),
               money("Cash", (row) => row.cash, { tone: true }),
             ]}
           />
@@ -141,7 +141,7 @@ export function StorySteps({ story }: { story: Story }) {
             empty="No cash moved."
             columns={[
               ...whose,
-              said("Lots × cents × dollars", (row) => row.arithmetic),
+              said("Lots × price × dollars", (row) => row.arithmetic),
               money("Cash", (row) => row.amount, { tone: true }),
             ]}
           />
