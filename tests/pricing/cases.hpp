@@ -56,7 +56,8 @@ class Cases {
                            .years = std::ceil(between(0, one_in(2) ? 365 : 1095)) / 365,
                            .rate = between(0.001, 0.08),
                            .call = one_in(2)};
-    const double away = std::min(between(-3, 3) * option.vol1 * std::sqrt(option.years), between(0.5, 1));
+    const double furthest = between(0.5, 1);
+    const double away = std::min(between(-3, 3) * option.vol1 * std::sqrt(option.years), furthest);
     option.strike = 10 * std::ceil(option.f1 * std::exp(away) / 10);
     return option;
   }

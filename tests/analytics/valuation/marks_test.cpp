@@ -209,7 +209,6 @@ TEST(Volatilities, BadRowsAreNamed) {
         {"product,corr\nwheat-corn,1.5", "corr cannot be 1.5"},
         {"product,vol\nwheat-corn,0.3", "could be the volatility of either leg"},
         {"product,normal_vol\nwheat-corn,30%", "is a percentage"},
-        {"product,normal_vol\nOZW,150", "OZW is an option on one future"},
         {"product,corr\nZW,0.5", "ZW is a future"},
         {"product,month,vol\nZW,2024-11,0.3", "volatilities.csv:2:"},
         {"corr\n0.5", "only a rate can be given for every product"},
@@ -223,6 +222,11 @@ TEST(Volatilities, BadRowsAreNamed) {
       EXPECT_THAT(to_string(bad.problems().front()), Says(message));
     }
   }
+}
+
+TEST(Volatilities, ASpreadsFigureForAnOptionOnOneFutureIsLeftOutWithAWarning) {
+  const Results results = valued({{"settlements", kSeptember3}, {"volatilities", "product,normal_vol\nOZW,150"}});
+  EXPECT_THAT(to_string(results.warnings().at(0)), Says("volatilities.csv:2: OZW is an option on one future"));
 }
 
 TEST(Chain, HoldsTheListedAndTheSettledStrikesAtParity) {
