@@ -5,6 +5,7 @@
 
 #include "base/encoding.hpp"
 #include "import/native/table_kinds.hpp"
+#include "import/statements/statement.hpp"
 
 namespace sheaf {
 namespace {
@@ -134,6 +135,8 @@ Recognition recognise(const Sheet& sheet, const Answers& answers, std::span<cons
   }
   const bool says_trades = name.mentions("trades trade") > 0;
   if (!says_trades && is_own_report(sheet, own_reports)) return {.why_not = "one of Sheaf's own reports"};
+  if (!says_trades && is_clearing_statement(sheet))
+    return {.why_not = "a broker's statement, whose trades are not booked; give it to sheaf reconcile"};
 
   // The name counts first, where the header bears it out; then the number of fields found.
   const Fit* best = nullptr;

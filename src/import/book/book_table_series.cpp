@@ -5,6 +5,7 @@
 
 #include "base/encoding.hpp"
 #include "import/book/book_table.hpp"
+#include "import/book/continuous.hpp"
 #include "import/book/expiry_days.hpp"
 #include "import/tables/words.hpp"
 #include "rulebook/option_names.hpp"
@@ -201,6 +202,8 @@ NamedSeries BookTable::name_series(const Row& row, Symbol symbol, bool is_option
 }
 
 bool BookTable::leave_out(const Row& row, const Refusal& why) {
+  // `ZC1!` would pass for the weekly option ZC1.
+  if (is_continuous(row.cell(product_))) return false;
   const Column when = table_["date"] ? table_["date"] : table_["time"];
   std::optional<Date> date;
   try {

@@ -74,7 +74,8 @@ std::optional<std::pair<Date, std::string>> titled_account(const Extracts& found
 
 Answers statement_answers(Answers answers, const FileSource& kind) {
   answers.dialect.headings.clear();
-  if (!answers.units) answers.units = kind.units;
+  // The source's unit is that of its grain, and meal is in dollars everywhere, so prices are told by their size.
+  if (!answers.units && !answers.strike_units && kind.units == Denomination::cents) answers.strike_units = kind.units;
   if (!answers.dialect.dates) answers.dialect.dates = kind.dates;
   return answers;
 }

@@ -56,6 +56,17 @@ void read_statement_sheet(Book& read, const Rulebook& rules, const Sheet& sheet,
 
 }  // namespace
 
+bool is_clearing_statement(const Sheet& sheet) {
+  constexpr std::size_t kTopBytes = 1 << 16;
+  const std::string top = key_of(std::string_view(sheet.text).substr(0, kTopBytes));
+  if (!top.contains("totalequity") && !top.contains("opentradeequity") && !top.contains("netliquidatingvalue"))
+    return false;
+  // A list of trades may end with the account's equity.
+  const Header header =
+      SheetTop(sheet).find_header({{"side", "buysell bs buy action"}, {"price", "tradeprice fillprice"}});
+  return top.contains("openpositions") || !header.missing.empty();
+}
+
 BrokerStatement read_statement(NamedBytes file, const Rulebook& rules, const Mapping& mapping,
                                const BookOptions& options) {
   const std::vector<Sheet> sheets = sheets_of(file.name, std::move(file.bytes));

@@ -7,7 +7,10 @@
 
 namespace sheaf {
 
-/// A table, or a workbook with positions and balances on any of its sheets. Throws BadInput with every bad row.
+/// Whether a sheet among a book's files is a clearing firm's statement, whose open positions would pass for trades.
+bool is_clearing_statement(const Sheet& sheet);
+
+/// Text, a workbook or an archive, in any layout that docs/reconciling.md lists. Throws BadInput with every bad row.
 BrokerStatement read_statement(NamedBytes file, const Rulebook& rules, const Mapping& mapping,
                                const BookOptions& options = {});
 

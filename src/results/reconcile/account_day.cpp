@@ -236,7 +236,7 @@ std::vector<CashDifference> AccountDay::differences(const Circumstances& known) 
     CashDifference& difference = found.emplace_back(stated_date_, name_, std::nullopt, own, amount, amount - own);
     difference.figure = figure;
     give_findings(difference, verdict.slips, verdict.alternative,
-                  {known.positions, known.other_markets, is_sound, book_.history()});
+                  {known.positions, known.other_markets, known.incomplete, is_sound, book_.history()});
   }
   if (is_sound && whole.covers_positions) correct_positions(known.positions, whole.slips);
   known.lasting.clear();

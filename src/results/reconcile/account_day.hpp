@@ -16,6 +16,7 @@ struct Circumstances {
   std::span<PositionDifference> positions;  ///< its own, whose causes the money may correct
   const std::set<StatedPrice>& trade_prices;
   std::set<std::string> other_markets;
+  std::string_view incomplete;    ///< why the book's account is, if it is
   std::vector<Suspect>& lasting;  ///< the slips of its last statement, which this one's then replace
 };
 

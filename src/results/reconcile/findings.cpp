@@ -44,9 +44,14 @@ void give_findings(CashDifference& difference, const std::vector<Suspect>& slips
   std::vector<Finding>& findings = difference.causes;
   const MoneyFigure figure = difference.figure.value();
   Money left = difference.difference;
+  // A settlement that the book lacks is why it is incomplete, and the price that fits says more than that.
+  const auto supplies_price = [&](const Suspect& slip) {
+    return slip.cause == Cause::settlement && loose.incomplete.contains(to_string(slip.instrument.value()));
+  };
+  const bool is_incomplete = !loose.incomplete.empty() && std::ranges::none_of(slips, supplies_price);
   for (const Suspect& slip : slips) {
-    // Money from a market that the book lacks can be any amount, so a slip that merely fits it proves nothing.
-    if (!loose.other_markets.empty() && !slip.is_evident) continue;
+    // Money from a market or a row that the book lacks can be any amount, so a slip that merely fits it proves nothing.
+    if ((is_incomplete || !loose.other_markets.empty()) && !slip.is_evident) continue;
     const Money amount = slip.effect.on(figure);
     if (amount.is_zero()) continue;
     left -= amount;
@@ -59,7 +64,9 @@ void give_findings(CashDifference& difference, const std::vector<Suspect>& slips
       findings.push_back({slip.cause, slip.instrument, amount, slip.price, std::move(words)});
     }
   }
-  if (!left.is_zero() && !loose.other_markets.empty()) {
+  if (!left.is_zero() && is_incomplete) {
+    findings.insert(findings.begin(), {Cause::incomplete, {}, left, {}, std::string(loose.incomplete)});
+  } else if (!left.is_zero() && !loose.other_markets.empty()) {
     findings.insert(findings.begin(), finding_in_other_markets(left, loose.other_markets));
     if (slips.size() == 1 && findings.size() == 1 && slips.front().effect.on(figure) == left)
       findings.front().explanation += "; or else " + slips.front().words();

@@ -13,6 +13,7 @@ namespace sheaf {
 struct LooseEnds {
   std::span<const PositionDifference> positions;
   const std::set<std::string>& other_markets;
+  std::string_view incomplete;  ///< why the book's account is, if it is
   bool statement_adds_up;
   const AccountHistory& history;
 };

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/account_likeness.hpp"
+#include "results/gaps.hpp"
 #include "results/reconcile/account_day.hpp"
 #include "results/reconcile/causes.hpp"
 #include "results/reconcile/findings.hpp"
@@ -32,6 +33,7 @@ struct StatementWalk {
   std::set<std::string> other_markets;  ///< of the book's files
   std::map<std::string, std::vector<Suspect>> lasting;
   std::set<Instrument> unsettled;
+  std::map<std::string, std::string> incomplete;  ///< why, by account
 };
 
 void warn_of_unsettled(const AccountDay& account, Date date, const PriceEvidence& prices, StatementWalk& walk,
@@ -69,8 +71,11 @@ void compare_day(Date date, StatementWalk& walk, Reconciliation& found) {
   for (const auto& [key, stated] : accounts) {
     found.balances_compared += std::ssize(stated.figures);
     const auto listed = statement.trade_prices.find(key.second);
-    Circumstances known{prices, std::ranges::equal_range(positions, key.second, {}, &PositionDifference::account),
-                        listed == statement.trade_prices.end() ? none_listed : listed->second, stated.other_markets,
+    Circumstances known{prices,
+                        std::ranges::equal_range(positions, key.second, {}, &PositionDifference::account),
+                        listed == statement.trade_prices.end() ? none_listed : listed->second,
+                        stated.other_markets,
+                        walk.incomplete[key.second],
                         walk.lasting[key.second]};
     known.other_markets.insert(walk.other_markets.begin(), walk.other_markets.end());
     warn_of_unsettled(*day, date, prices, walk, found);
@@ -121,6 +126,7 @@ Reconciliation reconcile(const Results& results, const BrokerStatement& statemen
   found.files.insert(found.files.end(), statement.files.begin(), statement.files.end());
   found.warnings.insert(found.warnings.end(), statement.warnings.begin(), statement.warnings.end());
   StatementWalk walk{statement, AccountHistories(results), other_markets_in(results.facts.files)};
+  for (const AccountGap& gap : gaps_of(results.state)) walk.incomplete.try_emplace(gap.account, gap.reason);
   for (const Date day : days) {
     walk.histories.advance_through(day);
     compare_day(day, walk, found);

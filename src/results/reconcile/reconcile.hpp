@@ -30,11 +30,13 @@ enum class Cause : std::uint8_t {
   settlement,
   matching,
   other_markets,
+  incomplete,
 };
 constexpr auto names_of(Cause) {
-  return std::array{"unknown",         "missing-trade", "repeated-trade", "wrong-side", "wrong-series", "wrong-account",
-                    "reversed-spread", "assignment",    "exercise",       "expiry",     "fee",          "price",
-                    "deposit",         "timing",        "settlement",     "matching",   "other-markets"};
+  return std::array{"unknown",       "missing-trade",   "repeated-trade", "wrong-side", "wrong-series",
+                    "wrong-account", "reversed-spread", "assignment",     "exercise",   "expiry",
+                    "fee",           "price",           "deposit",        "timing",     "settlement",
+                    "matching",      "other-markets",   "incomplete"};
 }
 
 /// One cause of a difference in money, and its part of that difference.

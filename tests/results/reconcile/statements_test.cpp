@@ -131,6 +131,27 @@ TEST(Causes, RowsOfOtherMarketsAreTheLikelyCause) {
               ElementsAre(Says("127.31 other-markets", "LEQ25")));
 }
 
+TEST(Causes, ARowThatWasLeftOutIsTheLikelyCause) {
+  Tables book = kGrainBook;
+  book["trades"] += "\n2025-06-17,FARM,buy,ten,ZS,2025-11,,,1050";
+  EXPECT_THAT(causes_in(compared("Date,Account,Total Equity\n2025-06-18,FARM,1650\n", with_headers(book))),
+              ElementsAre(Says("1000.00 incomplete", "left out")));
+}
+
+TEST(Causes, AStandardOptionAssignedEarly) {
+  Tables book = kGrainBook;
+  book["trades"] += "\n2025-06-17,FARM,sell,3,OZC,2025-12,C,400,62";
+  // The premium is 9,300. Two assigned are short at 400, and lose 57.25 cents each: 650 + 9,300 - 5,725.
+  const Reconciliation found = compared(
+      "Date,Account,Symbol,Qty,Total Equity\n2025-06-18,FARM,ZCZ5,-6,4225\n2025-06-18,FARM,OZCZ5 C400,-1,4225\n",
+      with_headers(book));
+  EXPECT_THAT(
+      found.positions,
+      testing::AllOf(testing::SizeIs(2), testing::Each(testing::Field(&PositionDifference::cause, Cause::assignment))));
+  EXPECT_THAT(causes_in(found),
+              ElementsAre(Says("-5725.00 assignment: the broker assigned 2 of OZC 2025-12 C 400 early")));
+}
+
 void expect_both_accounts_agree(const std::string& statement, std::int64_t balances) {
   const Reconciliation found = compared(statement);
   EXPECT_TRUE(found.agrees) << reconciliation_text(found);
@@ -176,6 +197,29 @@ TEST(ClearingFirms, TheirOwnSettlementsAndMarginsAreRead) {
   EXPECT_THAT(causes_in(compared(text, with_headers(book))),
               testing::AllOf(testing::SizeIs(6),
                              testing::Each(Says("the statement settles ZCZ2025 at 457.25, and the book has 475.25"))));
+}
+
+TEST(ClearingFirms, AStatementAmongTheBooksFilesIsNotBooked) {
+  for (const std::string& text :
+       {contents(source_dir() / "tests/fuzz/inputs/account_blocks/seed-cells"),
+        std::string("Date,Account,Symbol,Qty,Price,Total Equity\n2025-06-18,FARM,ZCZ5,-4,460.5,650\n")}) {
+    std::vector<NamedBytes> book = with_headers(kGrainBook);
+    book.push_back({"fcm4.csv", text});
+    const Reconciliation found = compared(text, book);
+    EXPECT_THAT(found.positions, IsEmpty());
+    EXPECT_THAT(reconciliation_text(found), Says("give it to sheaf reconcile"));
+  }
+}
+
+TEST(Brokers, TheirOwnExportsAgreeWithThemselves) {
+  SKIP_WITHOUT_SHARED_DATA();
+  for (const char* name : {"ib-activity/U0000001_20250616_20250624.csv", "ib-flex-xml/Grain.xml"}) {
+    const fs::path file = shared_dir() / "exports" / name;
+    const Reconciliation found = reconcile(read_book(file.parent_path(), grain_rules()),
+                                           read_statement({name, contents(file)}, grain_rules(), {}), grain_rules(), 0);
+    EXPECT_TRUE(found.agrees) << reconciliation_text(found);
+    EXPECT_EQ(found.positions_compared, 3);
+  }
 }
 
 TEST(Brokers, TheirStatementsAreTakenAsTheyAre) {
