@@ -207,7 +207,11 @@ void RuleDraft::apply_defaults() {
     };
     add_defaults(products, applies, defaults.settings, problems);
   }
-  add_defaults(futures, [](const Future& /*each*/) { return true; }, future_defaults, problems);
+  add_defaults(futures, [](const Future& each) { return each.bad_rows == BadRows::stop; }, future_defaults, problems);
+  // A file written when every future was 5,000 bushels of corn or wheat must not resize meal, nor give soybeans their
+  // months.
+  for (Setting& setting : future_defaults) setting.authority = Authority::built_in_default;
+  add_defaults(futures, [](const Future& each) { return each.bad_rows == BadRows::warn; }, future_defaults, problems);
 }
 
 }  // namespace sheaf

@@ -90,6 +90,22 @@ TEST(PricesThatWerePassedOver, DoNotCarryABookIntoAnExpiryThatStopsIt) {
               Contains(HasSubstr("ZWN2025 has no settlement for 2025-06-20")));
 }
 
+TEST(PricesThatWerePassedOver, OfAMicroGiveWayToTheFullContracts) {
+  const Cleared run({{"settlements", "2025-06-17,MZCN2025,430.5\n2025-06-17,ZCN2025,430.25\n2025-06-18,MZCN2025,433.5"},
+                     {"trades", "2025-06-17,A,buy,1,MZC,2025-07,,,430"}});
+  EXPECT_THAT(run.rows("cash", ",A,"), ElementsAre(HasSubstr("MZCN2025,1.25"), HasSubstr("MZCN2025,16.25")));
+  EXPECT_THAT(run.warnings(), ElementsAre(HasSubstr("settlements.csv:2: ZCN2025 has two settlements")));
+}
+
+TEST(TheRuleFilesOfTheFirstRelease, AsAUsersOwnResizeNoNewFuture) {
+  const Rulebook rules({{"futures.toml", contents(source_dir() / "src/ledger/format-1-rules/futures.toml")}});
+  const auto terms = [&](const char* code) { return rules.future(Code(code))->terms.on(day("2025-06-02")); };
+  EXPECT_EQ(terms("ZM").point_value(), dollars("100"));
+  EXPECT_EQ(terms("MZS").point_value(), dollars("5"));
+  EXPECT_THAT(terms("MZS").months, ElementsAre(1, 3, 5, 7, 8, 9, 11));
+  EXPECT_EQ(terms("ZS").all_months_limit, Quantity(27'300));
+}
+
 TEST(AMapping, KeepsAProductCountedOrIgnored) {
   auto files =
       with_headers({{"settlements", kJune2025},

@@ -49,10 +49,11 @@ TEST(SettlementReport, ColumnsAreKnownByPlace) {
   EXPECT_THAT(prices_of(book), ElementsAre("settlement 2025-06-02 ZWN2025 501.25", "settlement 2025-06-02 ZWU2025 510",
                                            "option-settlement 2025-06-02 wheat-corn 2025-07 P -10 0.5",
                                            "option-settlement 2025-06-02 wheat-corn 2025-07 P -90 $1",
+                                           "option-settlement 2025-06-02 ZW1 2025-07 C 500 9.125",
                                            "option-settlement 2025-06-02 OZW 2025-07 C 500 21.125"));
   EXPECT_EQ(book.files[0].taken_as, "CME settlement report");
-  EXPECT_EQ(book.files[0].rows_used, 5);
-  EXPECT_EQ(book.files[0].note, "4 rows of other products; 2 rows with no price; 5 rows given before");
+  EXPECT_EQ(book.files[0].rows_used, 6);
+  EXPECT_EQ(book.files[0].note, "2 rows of other products; 2 rows with no price; 6 rows given before");
   EXPECT_THAT(book.warnings, IsEmpty());
 }
 
@@ -120,13 +121,15 @@ TEST(SettlementFiles, TheCsvAndTheFixmlAgree) {
       <MktDataFull BizDt="2025-06-02"><Instrmt ID="XCW" SecTyp="OOC" MMY="202507" StrkPx="-0.1" PutCall="0"/>
         <Undly ID="QCW" MMY="202509"/><Full Typ="6" Px="0.00625" PxDelta="-0.04"/></MktDataFull>
       <MktDataFull BizDt="2025-06-02"><Instrmt ID="W" SecTyp="OOF" MMY="202507" StrkPx="9" PutCall="1"/><Full Typ="6" Px="9999999" PxDelta="0"/></MktDataFull>
+      <MktDataFull BizDt="2025-06-02"><Instrmt ID="WZ2" SecTyp="OOF" MMY="202506" StrkPx="5" PutCall="1"/><Full Typ="6" Px="0.1"/></MktDataFull>
       </Batch></FIXML>)"}});
   EXPECT_THAT(prices_of(csv), ElementsAre("settlement 2025-06-02 ZWN2025 501.25",
                                           "option-settlement 2025-06-02 wheat-corn 2025-07 P -10 0.625 -40000",
-                                          "option-settlement 2025-06-02 OZW 2025-07 C 900 $1 0"));
+                                          "option-settlement 2025-06-02 OZW 2025-07 C 900 $1 0",
+                                          "option-settlement 2025-06-02 ZW2 2025-06 C 500 10"));
   EXPECT_EQ(prices_of(xml), prices_of(csv));
   EXPECT_EQ(csv.files[0].units, "dollars");
-  EXPECT_EQ(csv.files[0].rows_passed_over, 3);
+  EXPECT_EQ(csv.files[0].rows_passed_over, 2);
 }
 
 TEST(SettlementFiles, CentsWhereDollarsAreDueAreQuestioned) {
@@ -142,8 +145,8 @@ TEST(SettlementFiles, CmesOwn) {
       prices_of(shared_book("exchange/cbt.settle.20121105.s.xml")),
       ElementsAre("settlement 2012-11-05 ZWZ2012 866", "option-settlement 2012-11-05 OZW 2012-12 C 100 766 999540",
                   "option-settlement 2012-11-05 OZW 2012-12 P 100 0.125 -460",
-                  "option-settlement 2012-11-05 WZC 2012-12 P -25 0.125 -40030",
-                  "option-settlement 2012-11-05 WZC 2012-12 C -20 7 905870"));
+                  "option-settlement 2012-11-05 CZW 2012-12 P -25 0.125 -40030",
+                  "option-settlement 2012-11-05 CZW 2012-12 C -20 7 905870"));
   const Book no_grain = shared_book("exchange/cbt.settle.20191220.s.head.csv");
   EXPECT_THAT(prices_of(no_grain), IsEmpty());
   EXPECT_EQ(no_grain.files[0].taken_as, "CME settlement file");
@@ -163,7 +166,7 @@ TEST(DailyFiles, EachVendorsLayout) {
             "Time,Open,Last,%Chg\n06/02/2025,499,501.25,+0.25%\n05/30/2025,499,N/A,\n\"Downloaded from a vendor as of "
             "06-13-2025 05:00pm CDT\"\n"},
            {"prices.txt", "Symbol: ZWN5\n\nDate\tClose\n2-Jun-25\t5.0125\n"},
-           {"eod.txt", "<TICKER>,<DATE>,<CLOSE>\nWN25,20250602,501'2\nSN25,20250602,1001'2\nQQQ,20250602,500\n"}}) {
+           {"eod.txt", "<TICKER>,<DATE>,<CLOSE>\nWN25,20250602,501'2\nCLN25,20250602,62.52\nQQQ,20250602,500\n"}}) {
     EXPECT_THAT(prices_of(book_of({file})), ElementsAre("settlement 2025-06-02 ZWN2025 501.25")) << file.name;
   }
 }

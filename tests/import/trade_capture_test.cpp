@@ -83,7 +83,7 @@ TEST(TradeCapture, NothingIsDroppedInSilence) {
   for (const auto& [report, warning] : std::vector<std::pair<Report, std::string>>{
            {{.transaction = "1"}, "no earlier report"},
            {{.more = R"(TrdRptStat="1")"}, "rejected"},
-           {{.instrument = R"(<Instrmt ID="S" SecTyp="FUT" MMY="202507"/>)"}, "1 row in S"}}) {
+           {{.instrument = R"(<Instrmt ID="14" SecTyp="FUT" MMY="202507"/>)"}, "1 row in 14"}}) {
     const Book book = book_of({{"a.xml", fixml({report})}});
     EXPECT_THAT(trades_of(book), IsEmpty());
     EXPECT_THAT(texts_of(book.warnings), ElementsAre(HasSubstr(warning)));
@@ -102,11 +102,11 @@ TEST(TradeCapture, NothingIsDroppedInSilence) {
   EXPECT_THAT(trades_of(book_of({{"a.xml", "<FIXML><Batch>"}})), ElementsAre(HasSubstr("not sound XML")));
 }
 
-TEST(TradeCapture, AStandardOptionIsKeptForPositionLimits) {
+TEST(TradeCapture, AStandardOptionGoesByItsFuturesClearingCode) {
   const Book book = book_of(
       {{"a.xml", fixml({{.instrument = R"(<Instrmt ID="W" SecTyp="OOF" MMY="202507" PutCall="1" StrkPx="5"/>)"}})}});
   EXPECT_THAT(trades_of(book), ElementsAre("2025-06-02 buy MILL OZW 2025-07 C 500 4 15.125 0.00 A"));
-  EXPECT_THAT(texts_of(book.warnings), ElementsAre(HasSubstr("does not clear OZW")));
+  EXPECT_THAT(texts_of(book.warnings), IsEmpty());
 }
 
 TEST(TradeCapture, CabinetsAndCents) {

@@ -33,6 +33,8 @@ struct Book {
   std::vector<Problem> errors;  ///< every row or file that could not be read; none of them is in the book
   std::vector<Problem> warnings;
   Activity activity;  ///< empty once all the files have been read
+  /// The months that were read by a code's earlier meaning, each with that code.
+  std::map<ProductMonth, std::string> read_as_earlier;
 
   Origin origin(RowPlace place) const { return {files[place.file].name, place.line}; }
 };

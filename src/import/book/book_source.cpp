@@ -124,6 +124,7 @@ Meaning BookSource::meaning_in(std::int64_t line, Meaning meaning, Month month) 
              .mend = fmt::format("to choose, put products.{} = \"{}\" or \"{}\" in {}", earlier->code, earlier->meant,
                                  meaning.product != nullptr ? meaning.product->id : meaning.future->code, kMappingFile),
              .field = "product"});
+  if (then.product != nullptr) book_.read_as_earlier[{then.product->id, {month}}] = earlier->code;
   return then;
 }
 

@@ -3,6 +3,7 @@
 #include <map>
 #include <tuple>
 
+#include "import/book/earlier_meanings.hpp"
 #include "import/book/repeats.hpp"
 #include "import/brokers/tally.hpp"
 #include "rulebook/expiry_dates.hpp"
@@ -39,6 +40,7 @@ void settle_activity(Book& book, const Rulebook& rules) {
   drop_overlaps(book);
   book_cash_rows(book);
   check_stated_positions(book, rules, book_outcomes(book, rules));
+  doubt_earlier_meanings(book, rules);
   book.activity = {};
 }
 

@@ -31,6 +31,10 @@ void read_settlement(BookTable& table, const Row& row) {
   const Quote price = table.price(row, instrument);
   if (named.kind == NamedSeries::Kind::future) {
     if (!table.is_named_so() && price.millionths == 0) return source.pass_over("with no price");
+    // A micro's close may differ from the full contract's settlement. It comes second, and so can only be warned of.
+    if (named.meaning->future->terms_of(instrument.month.leg1).cash_settled)
+      return source.add(row.line(), Settlement{date, instrument.contract(), price}, Time(date).plus_milliseconds(1),
+                        date);
     return source.add_on(row.line(),
                          Settlement{date, {named.meaning->future->full_size(), instrument.month.leg1}, price}, date);
   }
