@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "import/book/book_source.hpp"
-#include "import/cme/cme_series.hpp"
 #include "import/cme/risk_file.hpp"
 #include "import/tables/packed_files.hpp"
 #include "import/tables/sheet.hpp"
@@ -40,6 +39,19 @@ FirstDays first_days_of_options(const Book& book, const Rulebook& rules, std::sp
   return days;
 }
 
+/// The first and last days of its prices and trades, if it has any.
+std::optional<std::pair<Date, Date>> days_of_book(const Book& book) {
+  std::optional<std::pair<Date, Date>> days;
+  const auto reach = [&](Date day) {
+    days = days ? std::pair(std::min(days->first, day), std::max(days->second, day)) : std::pair(day, day);
+  };
+  for (const TradeRow& row : book.trades) reach(row.trade.date);
+  for (const BookRow& row : book.rows) {
+    if (row.day) reach(*row.day);
+  }
+  return days;
+}
+
 /// An earlier rate must not make the book begin sooner.
 void hold_to_first_day(Book& book) {
   const auto is_margin = [](const BookRow& row) {
@@ -47,11 +59,9 @@ void hold_to_first_day(Book& book) {
            std::holds_alternative<MarginRate>(row.command) || std::holds_alternative<MarginCredits>(row.command);
   };
   if (std::ranges::none_of(book.rows, is_margin)) return;
-  Date first = Date::latest();
-  for (const TradeRow& row : book.trades) first = std::min(first, row.trade.date);
-  for (const BookRow& row : book.rows) first = std::min(first, row.day.value_or(first));
+  const auto days = days_of_book(book);
   for (BookRow& row : book.rows) {
-    if (first != Date::latest() && row.time && is_margin(row)) row.time = std::max(*row.time, Time(first));
+    if (days && row.time && is_margin(row)) row.time = std::max(*row.time, Time(days->first));
   }
 }
 
@@ -122,31 +132,6 @@ PieceStream packed_stream(const NamedBytes& archive, std::string name) {
   };
 }
 
-RiskWants risk_wants(const Rulebook& rules) {
-  using Known = std::optional<KnownRiskProduct>;
-  const auto look_up = [&rules](std::string_view code, bool is_option) -> Known {
-    const std::map<std::string, std::string> no_renaming;
-    const Symbols symbols(rules, no_renaming);
-    const CmeSeries series = cme_product(symbols, symbols.of_code(code), is_option);
-    const Code& id = series.instrument.product;
-    const Product* option = is_option ? rules.product(id) : nullptr;
-    if (is_option ? option == nullptr : rules.future(id) == nullptr) return std::nullopt;
-    // A vendor's name for a grain may be the clearing code of something else.
-    const std::string& clearing_code = is_option ? option->clearing_code : rules.future(id)->clearing_code;
-    if (series.meaning.any_week || (!clearing_code.empty() && code != clearing_code && code != id.text()))
-      return std::nullopt;
-    const Money point_value = is_option ? option->terms.on(Date::latest()).specification.point_value()
-                                        : rules.future(id)->terms.on(Date::latest()).point_value();
-    return KnownRiskProduct{id, point_value, is_option && option->week != 0};
-  };
-  return {[look_up, asked = std::map<std::pair<std::string, bool>, Known>()](std::string_view code,
-                                                                             bool is_option) mutable {
-    const auto [answer, is_new] = asked.try_emplace({std::string(code), is_option});
-    if (is_new) answer->second = look_up(code, is_option);
-    return answer->second;
-  }};
-}
-
 void RiskFiles::add(std::string name, PieceStream stream) {
   if (!lower(name).ends_with(".pa2")) stream = only_risk_file_in(name, std::move(stream));
   files_.push_back({std::move(name), std::move(stream)});
@@ -173,6 +158,15 @@ void RiskFiles::read_into(Book& book, const Rulebook& rules, std::span<const Ins
       book.files.push_back({.name = pending.name, .note = "it could not be read"});
       book.errors.insert(book.errors.end(), bad.problems().begin(), bad.problems().end());
     }
+  }
+  if (const auto days = best.empty() ? std::nullopt : days_of_book(book);
+      days && best.begin()->first.second > days->second) {
+    const auto& [house_and_day, named] = *best.begin();
+    book.warnings.push_back(
+        {{named.name, 1},
+         {.reason = fmt::format("this risk file is of {}, and gives no margin for a book that ends on {}",
+                                house_and_day.second, days->second),
+          .mend = "add that day's settlements, or the file of the book's last day"}});
   }
   for (auto file = best.begin(); file != best.end(); ++file) {
     const auto next = std::next(file);

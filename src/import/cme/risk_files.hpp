@@ -16,9 +16,6 @@ bool names_risk_file(std::string_view name);
 /// One file of an archive, which is unpacked anew each time. The archive must outlive the stream.
 PieceStream packed_stream(const NamedBytes& archive, std::string name);
 
-/// The clearing codes of the rules' futures and options. The rules must outlive the result.
-RiskWants risk_wants(const Rulebook& rules);
-
 class RiskFiles {
  public:
   /// `stream` must work until `read_into` has returned.

@@ -3,8 +3,6 @@
 #include <cmath>
 #include <cstring>
 
-#include "base/encoding.hpp"
-
 namespace sheaf {
 namespace {
 
@@ -13,9 +11,6 @@ constexpr std::size_t kLongestRiskLine = 4096;
 /// Columns 3 to 54 name a contract, and 3 to 28 its product.
 constexpr std::size_t kContractNameWidth = 52;
 constexpr std::size_t kProductNameWidth = 26;
-
-/// Another exchange may use one of our codes for something else.
-bool is_grain_exchange(std::string_view exchange) { return is_among(exchange, "CBT KCB MGE MGX"); }
 
 /// A last line with no line break is whole only if it reaches the last column that its record must have.
 std::size_t least_length(std::string_view type) {
@@ -271,18 +266,6 @@ class RiskScanner {
 };
 
 }  // namespace
-
-std::string risk_product_key(std::string_view exchange, std::string_view code, std::string_view type) {
-  return printable(fmt::format("{} {} {}", exchange, code, type));
-}
-
-std::optional<KnownRiskProduct> RiskWants::find(std::string_view exchange, std::string_view code,
-                                                std::string_view type) const {
-  if (!is_grain_exchange(exchange) || !is_among(type, "FUT OOF OOC")) return std::nullopt;
-  const auto product = known(code, type != "FUT");
-  // Minneapolis has short codes of its own, which may be Chicago's for another grain.
-  return product && exchange.starts_with('M') && product->product.text() != code ? std::nullopt : product;
-}
 
 RiskScan scan_risk_file(const std::string& name, const PieceStream& stream, const RiskWants& wants) {
   const auto pass = [&](const RiskScanner::Combinations& combinations) {

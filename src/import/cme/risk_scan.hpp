@@ -3,37 +3,16 @@
 
 #include <functional>
 #include <map>
-#include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
 #include "import/cme/risk_contracts.hpp"
+#include "import/cme/risk_wants.hpp"
 
 namespace sheaf {
 
 /// Hands a file to `take`, piece by piece. It may be called again.
 using PieceStream = std::function<void(const std::function<void(std::string_view)>& take)>;
-
-struct KnownRiskProduct {
-  Code product;
-  Money point_value;
-  /// Its code says which week it is, so a day code adds nothing. Elsewhere one marks a contract of another day.
-  bool named_by_week = false;
-};
-
-struct RiskWants {
-  /// What a clearing code means as a future or as an option. Nothing for a product that Sheaf does not know.
-  std::function<std::optional<KnownRiskProduct>(std::string_view code, bool is_option)> known;
-  /// Every known future is kept beside these.
-  std::set<Instrument> options;
-
-  /// The same for a product as a record names it.
-  std::optional<KnownRiskProduct> find(std::string_view exchange, std::string_view code, std::string_view type) const;
-};
-
-/// A product's exchange, code and type, as in `CBT C FUT`.
-std::string risk_product_key(std::string_view exchange, std::string_view code, std::string_view type);
 
 struct ScannedArray {
   std::int64_t line = 0;

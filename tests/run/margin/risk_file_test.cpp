@@ -194,7 +194,9 @@ TEST(RiskFile, AnOldOneIsUsedWithItsAgeUntilANewOneComes) {
 }
 
 TEST(RiskFile, OneOfALaterDayIsNotUsedAndOneOfAnEarlierDoesNotLengthenTheBook) {
-  EXPECT_THAT(report_rows(run_of(with_change("20200527", "20200528")), "margin"), IsEmpty());
+  const Results too_late = run_of(with_change("20200527", "20200528"));
+  EXPECT_THAT(report_rows(too_late, "margin"), IsEmpty());
+  EXPECT_THAT(in_words(too_late.warnings()), Contains(Says("grains.pa2:1", "2020-05-28", "gives no margin")));
   const Results results = run_of(with_change("20200527", "20200520"));
   EXPECT_EQ(results.first_day, day("2020-05-27"));
   EXPECT_EQ(line_of(results, "CORN").standing.maintenance, dollars("900"));
