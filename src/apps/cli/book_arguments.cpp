@@ -21,9 +21,11 @@ Book book_of(const Arguments& arguments, const Rulebook& rules, std::string_view
   return read_book(arguments.text(name).value(), rules, book_options_of(arguments));
 }
 
-Results run_book_named(const Arguments& arguments) {
+Results run_book_named(const Arguments& arguments, std::vector<Instrument> also_margined) {
   const Rulebook rules = arguments.rules();
-  return run_book(book_of(arguments, rules), rules,
+  BookOptions reading = book_options_of(arguments);
+  reading.also_margined = std::move(also_margined);
+  return run_book(read_book(arguments.text(kBookParameter.name).value(), rules, reading), rules,
                   {.through = arguments.date("--through"),
                    .seed = arguments.whole_number(kSeedOption.name).value_or(0),
                    .intraday = arguments.has("--intraday")});

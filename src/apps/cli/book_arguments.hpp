@@ -17,7 +17,7 @@ BookOptions book_options_of(const Arguments& arguments);
 Book book_of(const Arguments& arguments, const Rulebook& rules, std::string_view name = kBookParameter.name);
 
 /// Runs BOOK under --rules, --through, --intraday and --seed.
-Results run_book_named(const Arguments& arguments);
+Results run_book_named(const Arguments& arguments, std::vector<Instrument> also_margined = {});
 
 /// To standard error: the first of them, and how many more there are.
 void print_warnings(const std::vector<Problem>& warnings, std::string_view where_the_rest_are);

@@ -6,13 +6,25 @@
 namespace sheaf::cli {
 namespace {
 
+std::vector<Instrument> options_tried(const Results& results, const WhatIfQuestion& question) {
+  std::vector<Instrument> options;
+  for (const std::string& words : question.trades) {
+    const Instrument tried = read_ticket(results.state.rules, words, results.valuation.date).instrument;
+    if (tried.is_option()) options.push_back(tried);
+  }
+  return options;
+}
+
 int show_what_if(const Arguments& arguments) {
   const WhatIfQuestion question{.account = arguments.text("--account"),
                                 .moves = arguments.texts("--move"),
                                 .trades = arguments.texts("--trade"),
                                 .volatility = arguments.text("--vol").value_or(""),
                                 .on = arguments.date("--on")};
-  const Results results = run_book_named(arguments);
+  Results results = run_book_named(arguments);
+  // Only the options that a book names are kept from CME's risk file, and a ticket's year is read against the book's.
+  if (auto tried = options_tried(results, question); !tried.empty() && !results.state.margin.files.empty())
+    results = run_book_named(arguments, std::move(tried));
   const WhatIf answer = what_if(results, question);
   print_warnings(results.warnings(), "sheaf run writes all to warnings.csv");
   fmt::print("{}", arguments.has(kJsonFlag.name) ? json_text(json_of(answer), true) + '\n' : what_if_text(answer));

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t kBriefRows = 3;
 
-Listing<PositionShown> positions_shown(const AccountValuation& valued, std::size_t most) {
+Listing<PositionShown> positions_shown(const View& view, const AccountValuation& valued, std::size_t most) {
   std::vector<const PositionValue*> positions;
   positions.reserve(valued.positions.size());
   for (const PositionValue& position : valued.positions) positions.push_back(&position);
@@ -21,7 +21,8 @@ Listing<PositionShown> positions_shown(const AccountValuation& valued, std::size
   for (const PositionValue* position : positions) {
     shown.add([&] {
       if (!position->price) return PositionShown{*position};
-      return PositionShown{*position, to_thousandth(*position->price), to_eighth(*position->price)};
+      return PositionShown{*position, to_thousandth(*position->price),
+                           to_eighth(view, position->instrument, *position->price)};
     });
   }
   return shown;
@@ -62,7 +63,7 @@ AccountPage AccountPages::of_all() const {
 AccountPage AccountPages::page(AccountLine line, const AccountValuation* valued, const Rows& rows, bool brief) const {
   const std::size_t most = brief ? kBriefRows : rows.cash.most;
   AccountPage page{.line = std::move(line), .brief = brief, .limits = limit_uses(view_, rows.limits, most)};
-  if (valued != nullptr) page.positions = positions_shown(*valued, most);
+  if (valued != nullptr) page.positions = positions_shown(view_, *valued, most);
   if (brief) return page;
 
   page.cash = {.rest_in = rows.cash.rest_in, .count = rows.cash.count};

@@ -5,6 +5,7 @@
 #include <ranges>
 
 #include "output/page/attention.hpp"
+#include "rulebook/contract_size.hpp"
 
 namespace sheaf::page {
 namespace {
@@ -44,7 +45,7 @@ HeldBySeries held_in(const View& view, const ListedMonth& month) {
   return held;
 }
 
-ChainSide chain_side(const Mark& mark, Quantity open_interest, const HeldBySeries& held) {
+ChainSide chain_side(const View& view, const Mark& mark, Quantity open_interest, const HeldBySeries& held) {
   ChainSide side{.series = mark.series,
                  .source = mark.source,
                  .in_the_money = mark.intrinsic > Price(),
@@ -57,7 +58,7 @@ ChainSide chain_side(const Mark& mark, Quantity open_interest, const HeldBySerie
                  .open_interest = open_interest};
   if (mark.source != MarkSource::none) {
     side.mark = to_thousandth(mark.price);
-    side.tick = to_eighth(mark.price);
+    side.tick = to_eighth(view, mark.series, mark.price);
   }
   if (const auto found = held.find(mark.series); found != held.end()) {
     for (const AccountHolding& each : found->second)
@@ -85,7 +86,10 @@ std::vector<ChainHolder> chain_holders(const View& view, const HeldBySeries& by_
 
 Quote to_thousandth(double price) { return {std::llround(price * 1000) * (kMillion / 1000)}; }
 
-Price to_eighth(double price) { return kEighth * std::llround(price * kEighthsPerCent); }
+std::optional<Price> to_eighth(const View& view, const Instrument& instrument, double price) {
+  if (contract_size(view.rules(), instrument, view.results().last_day()).unit.notation != Notation::eighths) return {};
+  return kEighth * std::llround(price * kEighthsPerCent);
+}
 
 std::vector<SpreadDay> spread_days(const View& view, const MonthTerms& month) {
   const Prices& prices = view.house().prices;
@@ -157,8 +161,8 @@ MonthChain month_chain(const View& view, const ListedMonth& month) {
                    .put_is = meaning_of(view.rules(), terms, Right::put, std::nullopt),
                    .holders = chain_holders(view, held)};
   for (const ChainRow& row : chain.rows) {
-    shown.lines.push_back({row.strike, chain_side(row.call, row.call_open_interest, held),
-                           chain_side(row.put, row.put_open_interest, held)});
+    shown.lines.push_back({row.strike, chain_side(view, row.call, row.call_open_interest, held),
+                           chain_side(view, row.put, row.put_open_interest, held)});
   }
   return shown;
 }

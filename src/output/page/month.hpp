@@ -13,7 +13,8 @@ namespace sheaf::page {
 
 // A model's price in cents, for showing in decimals and in eighths.
 Quote to_thousandth(double price);
-Price to_eighth(double price);
+/// Nothing for what the Exchange quotes in decimals, such as meal.
+std::optional<Price> to_eighth(const View& view, const Instrument& instrument, double price);
 
 struct SpreadDay {
   Date date;

@@ -1,7 +1,7 @@
 // Instruments and months as people say them, and the table columns that several views share.
 import type { ComponentChildren } from "preact";
 import { useContext } from "preact/hooks";
-import { counted, grouped, monthInWords, type Price } from "../format";
+import { counted, grouped, monthInWords, toPlaces, type Price } from "../format";
 import type { Instrument, Listing, Marked, MarkSource, MonthLine, Overview, Right, TradeShown } from "../parts";
 import { Preferences } from "../preferences";
 import { go } from "../route";
@@ -95,6 +95,8 @@ export function SourceKey({ used }: { used: MarkSource[] }) {
 /** A model's price may lie between eighths, and in that style shows to the nearest. */
 export function Mark({ of }: { of: Marked }) {
   const { prices } = useContext(Preferences);
+  // Meal and oil have no eighths.
+  if (of.mark !== null && of.tick === null) return <span class="figure">{toPlaces(of.mark, 3)}</span>;
   return <Cents of={prices === "eighths" ? of.tick : of.mark} places={3} />;
 }
 
