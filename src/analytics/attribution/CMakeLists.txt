@@ -1,1 +1,1 @@
-sheaf_room(USES base pricing rulebook clearing analytics/valuation)
+sheaf_room(USES base pricing analytics/valuation)

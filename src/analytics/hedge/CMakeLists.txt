@@ -1,1 +1,1 @@
-sheaf_room(USES base rulebook clearing engine/records analytics/lots analytics/valuation)
+sheaf_room(USES base rulebook engine/records analytics/lots analytics/valuation)

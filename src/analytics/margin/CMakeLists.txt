@@ -1,1 +1,1 @@
-sheaf_room(USES base rulebook clearing engine/records analytics/valuation)
+sheaf_room(USES base clearing engine/records analytics/valuation)

@@ -1,1 +1,1 @@
-sheaf_room(USES base rulebook import/book import/statements results/reconcile run ledger/books apps/files)
+sheaf_room(USES import/book import/statements results/reconcile run ledger/books apps/files)

@@ -1,1 +1,1 @@
-sheaf_room(USES base rulebook clearing import/tables import/sources import/book)
+sheaf_room(USES base rulebook clearing import/sources import/book)

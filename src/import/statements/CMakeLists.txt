@@ -1,1 +1,1 @@
-sheaf_room(USES base rulebook import/tables import/book import/sources)
+sheaf_room(USES base import/tables import/book import/sources)

@@ -1,1 +1,1 @@
-sheaf_room(USES base rulebook analytics/margin results output/reports)
+sheaf_room(USES results output/reports)

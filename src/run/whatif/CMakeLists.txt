@@ -1,2 +1,2 @@
-sheaf_room(USES base rulebook analytics/valuation analytics/attribution analytics/hedge analytics/limits analytics/margin
-           engine/state engine import/tables import/book results run)
+sheaf_room(USES rulebook analytics/valuation analytics/attribution analytics/limits analytics/margin engine/state
+           engine import/tables import/book results run)

@@ -1,0 +1,1 @@
+sheaf_pytest(plan)
