@@ -7,9 +7,12 @@ tidy_unit_of() {
     */quickfix/*) echo quickfix ;;
     src/pricing/kernels.cpp) echo kernels ;;
     src/apps/api/*) echo library ;;
-    examples/* | tests/apps/api/*) echo callers ;;
+    examples/* | tests/apps/api/* | tests/release/*) echo callers ;;
     src/live/* | src/apps/cli/* | packaging/* | python/*) echo edges ;;
-    src/*) echo layers ;;
+    src/import/*) echo readers ;;
+    src/results/* | src/output/* | src/run/* | src/ledger/* | src/apps/*) echo results ;;
+    src/*) echo engine ;;
+    tests/import/* | tests/ledger/* | tests/live/* | tests/fuzz/* | tests/results/*) echo edge_tests ;;
     tests/*) echo tests ;;
     *) echo benchmarks ;;
   esac
@@ -24,7 +27,7 @@ tidy_flags=(
 # tidy JOBS [UNIT...]
 tidy() {
   local folder=build/lint file count=0 units=("${@:2}")
-  [ $# -gt 1 ] || units=(layers edges tests benchmarks library callers quickfix kernels)
+  [ $# -gt 1 ] || units=(results engine readers edges tests edge_tests benchmarks library callers quickfix kernels)
   rm -rf "$folder" && mkdir -p "$folder"
   echo '#define SHEAF_BUILDING_LIBRARY' >"$folder/library.cpp"
   while IFS= read -r file; do
