@@ -15,6 +15,7 @@ namespace sheaf::python {
 namespace py = pybind11;
 
 void bind_margin(py::module_& module);
+void bind_inspect(py::module_& module);
 void bind_pricing(py::module_& module);
 void bind_rulebook(py::module_& module);
 void bind_reconcile(py::module_& module);

@@ -40,6 +40,7 @@ PYBIND11_MODULE(_core, module) {
   bind_pricing(module);
   bind_rulebook(module);
   bind_run(module);
+  bind_inspect(module);
   bind_margin(module);
   bind_reconcile(module);
 }

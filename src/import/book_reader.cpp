@@ -40,6 +40,20 @@ std::string_view passed_over_by_name(const std::string& name) {
   return {};
 }
 
+/// A statement saved as a web page, or XML in a layout that Sheaf does not know.
+void warn_of_unread_markup(Book& book, const std::string& name, std::string_view text) {
+  constexpr std::size_t kTopBytes = std::size_t{1} << 22;
+  const std::string top = lower(text.substr(0, kTopBytes));
+  const auto has_any = [&](std::string_view words) {
+    return std::ranges::any_of(split(words, " "), [&](std::string_view word) { return top.contains(word); });
+  };
+  const bool is_page_of_no_table = top.contains("<html") && !top.contains("</td>");
+  if (is_page_of_no_table || !has_any("price settle") || !has_any("date")) return;
+  book.warnings.push_back({{name},
+                           {.reason = "passed over: it looks like trades or prices, in a form that Sheaf does not read",
+                            .mend = "download it as CSV"}});
+}
+
 /// Many sites give a web page or Excel's XML of 2003 under the name of a workbook.
 void pass_over_markup(BookSource& source, const Sheet& sheet) {
   const std::string extension = lower(std::filesystem::path(sheet.name).extension().string());
@@ -48,6 +62,7 @@ void pass_over_markup(BookSource& source, const Sheet& sheet) {
                    "open it in Excel, choose File, Save As, Excel Workbook (.xlsx), and use that in its place");
   }
   source.file().note = "XML, but not FIXML";
+  warn_of_unread_markup(source.book(), sheet.name, sheet.text);
 }
 
 /// In our own layout of settlements the column is `contract`, so the user may well call it that.
@@ -101,8 +116,12 @@ bool BookReader::passes_over_unopened(const std::string& name) {
 void BookReader::read_file(const std::string& name, const std::function<std::string()>& load,
                            const TextPieces& pieces) {
   if (name.ends_with(kSourceFileEnding) && !name.contains('/')) return;
-  if (passes_over_unopened(name)) return;
+  const bool is_passed_over = passes_over_unopened(name);
+  const bool is_web_page = is_passed_over && book_.files.back().note == "not a table" &&
+                           is_among(lower(std::filesystem::path(name).extension().string()), ".htm .html");
+  if (is_passed_over && !is_web_page) return;
   try {
+    if (is_web_page) return warn_of_unread_markup(book_, name, load());
     if (pieces && read_in_pieces(name, pieces)) return;
     std::string bytes = load();
     check_file_size(bytes.size(), name);

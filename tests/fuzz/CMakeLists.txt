@@ -9,7 +9,8 @@ target_include_directories(fuzz_targets PUBLIC "${PROJECT_SOURCE_DIR}/tests")
 target_link_libraries(fuzz_targets PUBLIC sheaf_apps_files sheaf_import_statements PkgConfig::libzip)
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 foreach(target sheaf_base sheaf_rulebook sheaf_import_tables sheaf_import_book sheaf_import_native sheaf_import_cme
-               sheaf_import_vendors sheaf_import_statements sheaf_import fuzz_targets)
+               sheaf_import_vendors sheaf_import_sources sheaf_import_brokers
+               sheaf_import_statements sheaf_import fuzz_targets)
   target_compile_options(${target} PRIVATE -O1 -gline-tables-only -fsanitize=fuzzer-no-link ${sanitizers})
 endforeach()
 

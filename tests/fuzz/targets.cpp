@@ -6,6 +6,7 @@
 #include "apps/files/book_folder.hpp"
 #include "base/encoding.hpp"
 #include "import/book/symbols.hpp"
+#include "import/sources/sections.hpp"
 #include "import/statements/statement.hpp"
 #include "import/tables/words.hpp"
 #include "run/margin_job.hpp"
@@ -99,6 +100,42 @@ void mapping(const std::string& bytes) {
       {{"mapping.toml", bytes}, {"fills.csv", "Date,Account,B/S,Qty,Symbol,Price\n2025-06-05,A,B,1,ZCWN25 C30,4.5\n"}});
 }
 
+/// Says nothing but how much it was told, and on which lines.
+struct SectionDigest final : SectionReader {
+  void title(std::int64_t line, std::string_view text) override { add(line, {&text, 1}); }
+  void header(std::int64_t line, std::string_view /*title*/, Cells headings) override { add(line, headings); }
+  void row(std::int64_t line, Cells cells) override { add(line, cells); }
+  void add(std::int64_t line, Cells cells) { told += fmt::format("{}:{}\n", line, fmt::join(cells, "|")); }
+
+  std::string told;
+};
+
+/// A file must read the same whole and in pieces.
+template <bool kIsXml>
+void sections(const std::string& bytes) {
+  const auto told_in_pieces_of = [&](std::size_t size) {
+    std::string_view rest = bytes;
+    const TextPieces pieces = [&] {
+      return std::exchange(rest, rest.substr(std::min(size, rest.size()))).substr(0, size);
+    };
+    SectionDigest digest;
+    kIsXml ? read_xml_sections("f", pieces, digest) : read_sections("f", pieces, ',', digest);
+    return digest.told;
+  };
+  require(told_in_pieces_of(bytes.size()) == told_in_pieces_of(7), "pieces read as the whole does");
+}
+
+/// Downloaded twice, so that every row meets its copy.
+void broker_export(const std::string& bytes) {
+  read_files({{"a", bytes}, {"b", bytes}, {"settlements.csv", "date,contract,settle\n2025-06-20,ZCN5,464.5\n"}});
+}
+
+void source_file(const std::string& bytes) {
+  read_files(
+      {{"my.source.toml", bytes},
+       {"a.csv", "Instrument,Action,Quantity,Price,Time,E/X\nZC 07-25,Buy,5,459.25,6/16/2025 9:31:05 AM,Entry\n"}});
+}
+
 void statement(const std::string& bytes) { read_statement({"statement.csv", bytes}, fuzz_rules(), {}); }
 
 /// A checksum is seldom right after a random change, but all that comes before it is still unpacked.
@@ -138,6 +175,10 @@ bool run_fuzz_target(std::string_view name, std::string_view bytes) {
                                                                                 {"settlement_csv", any_file},
                                                                                 {"fixml", any_file},
                                                                                 {"mapping", mapping},
+                                                                                {"sections", sections<false>},
+                                                                                {"xml_sections", sections<true>},
+                                                                                {"broker_export", broker_export},
+                                                                                {"source_file", source_file},
                                                                                 {"risk_file", risk_file},
                                                                                 {"archive", archive},
                                                                                 {"daily_bars", price_file},

@@ -178,6 +178,7 @@ void SourceRows::read_price(const Row& row, Trade& trade) {
 Money SourceRows::dollars(const Row& row, Column column, std::int64_t times) {
   constexpr std::int64_t kCent = kMillion / 100;
   const std::string_view text = row.cell(column);
+  if (times == 1 && text.size() > 3 && text.size() < 12 && text[text.size() - 3] == '.') return row.money(column);
   // Interactive Brokers writes fractions of a cent.
   const std::size_t mark = text.find_last_of(".,");
   const std::size_t decimals = mark == std::string_view::npos ? 0 : text.size() - mark - 1;

@@ -110,7 +110,10 @@ bool RowKinds::lists_fills() {
 }
 
 RowKind RowKinds::of(const Row& row) {
-  const RowKind kind = by_words(row);
+  RowKind kind = by_words(row);
+  // A transfer of lots at a price is no payment.
+  if (kind >= RowKind::deposit && row.has(quantity_) && row.has(table_["price"]) && row.has(table_["product"]))
+    kind = RowKind::trade;
   if (kind != RowKind::trade && (kind != RowKind::order || lists_fills())) return kind;
   if (entry_) {
     const std::string word = key_of(row.cell(entry_));

@@ -19,7 +19,8 @@ class TradeReader {
  public:
   explicit TradeReader(BookTable& table) : table_(table) {
     check_columns();
-    activity_.habits[source_.place(0).file] = {.is_own_layout = table.is_named_so()};
+    // A broker's export may be called trades.csv too.
+    habits_.is_own_layout = table.is_named_so() && table.table().caption(table["product"]) == "product";
   }
 
   void read(const Row& row) {
@@ -90,7 +91,7 @@ class TradeReader {
 
   /// A broker closes an option on its last day by a trade at no price.
   bool has_ended(const Trade& trade) const {
-    if (table_.is_named_so() || !trade.instrument.is_option()) return false;
+    if (habits_.is_own_layout || !trade.instrument.is_option()) return false;
     const auto terms = month_terms(table_.rules(), trade.instrument.product_month());
     return terms && trade.date >= terms->last_trading_day;
   }
@@ -138,6 +139,7 @@ class TradeReader {
   }
 
   void add_outcome(const Row& row, OutcomeRow::Kind kind, const Trade& trade) {
+    habits_.is_own_layout = false;
     activity_.outcomes.push_back({kind, trade.date, trade.account, trade.instrument,
                                   std::min(trade.quantity.abs(), kMaxQuantity), trade.fee, source_.place(row.line())});
     ++source_.file().rows_used;
@@ -269,6 +271,7 @@ class TradeReader {
   BookTable& table_;
   BookSource& source_ = table_.source();
   Activity& activity_ = source_.book().activity;
+  FileHabits& habits_ = activity_.habits[source_.place(0).file];
   const Column date_ = table_["date"], time_ = table_["time"], account_ = table_["account"], side_ = table_["side"],
                quantity_ = table_["quantity"], bought_ = table_["buy"], sold_ = table_["sell"], id_ = table_["id"],
                venue_ = table_["venue"], status_ = table_["status"], original_id_ = table_["original_id"];

@@ -30,12 +30,9 @@ Pattern::Pattern(std::string_view text, FieldNames& fields) {
       gaps_.emplace_back();
     } else {
       (gaps_.empty() ? head_ : gaps_.back().after) += text[at];
+      ++least_size_;
     }
   }
-}
-
-bool Pattern::matches(std::string_view text) const {
-  return gaps_.empty() ? is_same_text(text, head_) : walk(text, {});
 }
 
 void Pattern::capture(std::string_view text, std::span<std::string_view> values) const {

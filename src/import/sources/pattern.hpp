@@ -20,7 +20,11 @@ class Pattern {
  public:
   Pattern(std::string_view text, FieldNames& fields);
 
-  bool matches(std::string_view text) const;
+  bool matches(std::string_view text) const {
+    // A long file tries each pattern on each row, and its length alone turns most away.
+    return gaps_.empty() ? text.size() == least_size_ && (text.empty() || walk(text, {}))
+                         : text.size() >= least_size_ && walk(text, {});
+  }
   /// For a text that matches: gives each named gap to its field.
   void capture(std::string_view text, std::span<std::string_view> values) const;
   /// The pattern with each field's value in its gap.
@@ -43,6 +47,7 @@ class Pattern {
 
   std::string head_;
   std::vector<Gap> gaps_;
+  std::size_t least_size_ = 0;
 };
 
 }  // namespace sheaf

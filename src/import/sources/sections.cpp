@@ -14,8 +14,9 @@ namespace {
 bool is_filled(std::string_view cell) { return !cell.empty(); }
 
 bool starts_as_figure(std::string_view cell) {
-  const std::size_t first = cell.find_first_not_of("+-($.");
-  return first != std::string_view::npos && is_digit(cell[first]);
+  const auto first =
+      std::ranges::find_if(cell, [](char c) { return c != '+' && c != '-' && c != '(' && c != '$' && c != '.'; });
+  return first != cell.end() && is_digit(*first);
 }
 
 bool looks_like_header(Cells cells) {

@@ -6,7 +6,7 @@
 
 #include "base/encoding.hpp"
 #include "base/problem.hpp"
-#include "import/tables/size_caps.hpp"
+#include "base/toml_guard.hpp"
 
 namespace sheaf {
 namespace {
@@ -172,15 +172,10 @@ class SourceParser {
 }  // namespace
 
 FileSource parse_source(const std::string& file_name, std::string text) {
-  if (text.size() > kMaxLineBytes)
-    throw BadInput({file_name}, "is larger than the limit of 1 MiB", "check that it is the file you meant");
+  if (const auto problem = toml_size_problem(file_name, text.size())) throw BadInput(std::vector{*problem});
   FileSource source{.id = file_name.substr(0, file_name.find('.')), .text = decode_text(std::move(text)).text};
   source.name = source.id;
-  // The parser recurses on each dot of a key.
-  for (const std::string_view line : split(source.text, "\n")) {
-    if (std::ranges::count(line, '.') > 200)
-      throw BadInput({file_name}, "has a line with more than 200 dots", "break it up");
-  }
+  if (const auto problem = toml_limit_problem(file_name, source.text)) throw BadInput(std::vector{*problem});
   try {
     SourceParser(file_name, source).read(toml::parse(source.text));
   } catch (const toml::parse_error& error) {

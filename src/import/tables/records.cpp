@@ -26,8 +26,11 @@ bool Records::next() {
     std::string_view& cell = cells_[count++];
     while (at < limit && is_padding(*at)) ++at;
     at_ = at;
-    // Exports write ="007" to keep a spreadsheet from dropping the zeros.
-    if (at < limit && (*at == '"' || *at == '=') && take_quoted(cell)) {
+    // Exports also write ="007", to keep a spreadsheet from dropping the zeros.
+    if (const char* const close = at < limit && *at == '"' ? plain_closing_quote(at + 1, limit) : nullptr) {
+      cell = {at + 1, close};
+      at = close + 1;
+    } else if (at < limit && (*at == '"' || *at == '=') && take_quoted(cell)) {
       at = at_;
     } else {
       while (at < limit && !ends_cell(*at)) ++at;
@@ -46,6 +49,12 @@ bool Records::next() {
   if (at != end_) at += *at == '\r' && at + 1 != end_ && at[1] == '\n' ? 2 : 1;
   at_ = at;
   return true;
+}
+
+/// The fast way for a file that quotes every cell. Null where the cell has a space, a line break or a quotation within.
+inline const char* Records::plain_closing_quote(const char* at, const char* limit) const {
+  while (at < limit && *at > '"') ++at;
+  return at + 1 < limit && *at == '"' && ends_cell(at[1]) ? at : nullptr;
 }
 
 /// Takes the cell if quotes enclose it. Otherwise its quotes are ordinary characters.

@@ -35,6 +35,7 @@ class Records {
  private:
   bool is_padding(char c) const { return c == ' ' || (c == '\t' && separator_ != '\t'); }
   bool ends_cell(char c) const { return ends_cell_[static_cast<unsigned char>(c)]; }
+  const char* plain_closing_quote(const char* at, const char* limit) const;
   bool take_quoted(std::string_view& cell);
   std::string_view unescaped(std::string_view quoted);
 

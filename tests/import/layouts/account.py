@@ -122,7 +122,8 @@ def random_account(seed):
     ids = count(5_000_000)
     futures = [Series(root, letter) for root in ROOTS for letter in MONTHS]
     account = Account(D(draw.randint(150, 350)) / 100, {
-        (series, day): series.root.level + series.root.tick * draw.randint(-12, 12) for series in futures for day in DAYS})
+        (series, day): series.root.level + series.root.tick * draw.randint(-12, 12) for series in futures
+        for day in DAYS})
     # Each order has a second of the half hour to itself, so that no two can be taken for one.
     seconds = iter(draw.sample(range(1, 1790, 4), 200))
 
@@ -162,7 +163,8 @@ def random_account(seed):
                 account.outcomes.append(Outcome(next(ids), JULY_EXPIRY, series, kind, lots))
 
     account.orders.sort(key=lambda each: each.fills[0].at)
-    account.payments = [(DAYS[0], "deposit", D(50_000)), (DAYS[0], "deposit", D(50_000)), (DAYS[5], "interest", D("41.07")),
+    account.payments = [(DAYS[0], "deposit", D(50_000)), (DAYS[0], "deposit", D(50_000)),
+                        (DAYS[5], "interest", D("41.07")),
                         (DAYS[9], "charge", D("-10.50")), (DAYS[14], "deposit", D(-draw.randint(1, 9000)))]
     return account
 

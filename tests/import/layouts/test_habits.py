@@ -47,7 +47,8 @@ def test_a_cancel_of_a_trade_that_the_book_lacks(run):
     ("2025-06-17,A,B,1,ZCN5,461,501,Filled\n2025-06-17,A,B,1,ZCN5,461,501,Cancelled", 8),
     ("2025-06-17,A,B,1,ZCN5,461,501,Cancelled", 8),
     ("2025-06-16,B,B,8,ZCN5,460,501,Cancelled", 8),
-], ids=["cancelled", "busted", "by id alone", "with no id", "corrected", "id used again", "and cancelled", "never filled",
+], ids=["cancelled", "busted", "by id alone", "with no id", "corrected", "id used again", "and cancelled",
+        "never filled",
         "another account"])
 def test_a_later_days_file(run, later, lots):
     assert corn(run({"day1.csv": FILLS + "2025-06-16,A,B,8,ZCN5,460,501,Filled\n", "day2.csv": FILLS + later})) == lots
@@ -65,8 +66,10 @@ def test_orders_beside_their_fills(run):
 @pytest.mark.parametrize("second, lots", [("11:20:30", 11), ("11:20:31", 12), ("11:50:30", 12)])
 def test_overlaps_by_time(run, second, lots):
     twins = "A,ZCN5,2025-06-17 11:20:30,1,461\n" * 2
-    assert corn(run({"monday.csv": TIMED + "A,ZCN5,2025-06-16 10:15:00,-1,460\nA,ZCN5,2025-06-16 10:16:00,14,460\n" + twins,
-                     "tuesday.csv": TIMED + f"A,ZCN5,2025-06-17 {second},1,461\nA,ZCN5,2025-06-18 09:45:10,-4,462\n"})) == lots
+    assert corn(run({"monday.csv": TIMED + "A,ZCN5,2025-06-16 10:15:00,-1,460\nA,ZCN5,2025-06-16 10:16:00,14,460\n"
+                     + twins,
+                     "tuesday.csv": TIMED
+                     + f"A,ZCN5,2025-06-17 {second},1,461\nA,ZCN5,2025-06-18 09:45:10,-4,462\n"})) == lots
 
 
 def test_overlaps_with_no_time_are_told_by_the_days_that_both_files_cover(run):
@@ -82,9 +85,9 @@ def test_an_order_cancelled_after_some_fills(run):
                               "A,Cancelled,B,10,ZCN5,460.5,2025-06-16,3\nA,Cancelled,B,10,ZCN5,,2025-06-16,0\n"})) == 3
 
 
-@pytest.mark.parametrize("symbol, average, lots, cash", [("ZCN5", "460.1666667", 3, "50.00"), ("ZCN5", "460.1", 1, "20.00"),
-                                                         ("ZCN5", "4.601667", 300, "5000.00"),
-                                                         ("OZCZ5 P430", "18.0416667", 3, "-2706.25")])
+@pytest.mark.parametrize("symbol, average, lots, cash", [
+    ("ZCN5", "460.1666667", 3, "50.00"), ("ZCN5", "460.1", 1, "20.00"), ("ZCN5", "4.601667", 300, "5000.00"),
+    ("OZCZ5 P430", "18.0416667", 3, "-2706.25")])
 def test_an_average_is_booked_to_the_cent(run, symbol, average, lots, cash):
     export = f"Account,Buy/Sell,Symbol,Avg Fill Price,Date,Qty Filled\nA,B,{symbol},{average},2025-06-16,{lots}\n"
     assert run({"a.csv": export}, "--through", "2025-06-16").cash() == D(cash)
@@ -143,11 +146,13 @@ def test_a_long_call_goes_as_the_broker_says(run, strike, rows, outcomes):
 
 
 def test_a_trade_at_the_strike_during_the_session_is_no_delivery(run):
-    assert corn(run({"a.csv": TIMED + "A,OZCN5 C460,2025-06-16 10:00:00,-5,6\nA,ZCN5,2025-06-20 10:00:00,-5,460\n"})) == -10
+    assert corn(run({"a.csv": TIMED
+                     + "A,OZCN5 C460,2025-06-16 10:00:00,-5,6\nA,ZCN5,2025-06-20 10:00:00,-5,460\n"})) == -10
 
 
 def test_the_users_own_notice_is_not_doubled(run):
-    done = run({"a.csv": PLAIN + "2025-06-16,A,S,5,OZCN5 C450,12,\n2025-06-20,A,Assigned,2,OZCN5 C450,0,\n2025-06-20,A,S,2,ZCN5,450,\n",
+    done = run({"a.csv": PLAIN + "2025-06-16,A,S,5,OZCN5 C450,12,\n2025-06-20,A,Assigned,2,OZCN5 C450,0,\n"
+                                 "2025-06-20,A,S,2,ZCN5,450,\n",
                 "assignments.csv": "account,product,month,right,strike,quantity\nA,OZC,2025-07,C,450,2\n"}, "--strict")
     assert corn(done) == -2
 
@@ -160,7 +165,8 @@ def test_a_delivery_whose_option_the_book_lacks_stays_a_trade(run):
 @pytest.mark.parametrize("heading, stamp, day", [
     ("Time", "20250616;103105", 16), ("Time", "20250616;193105", 17), ("Time", "2025-06-16;183105 EDT", 17),
     ("Time", "1750087865", 16), ("Time", "1750120265000", 17), ("Time", "1750120265000000000", 17),
-    ("Time (CEST)", "16.06.2025 19:31:05", 16), ("Time", "2025-06-17 01:31 AEST", 16), ("Time (UTC+8)", "2025-06-17 01:31", 16),
+    ("Time (CEST)", "16.06.2025 19:31:05", 16), ("Time", "2025-06-17 01:31 AEST", 16),
+    ("Time (UTC+8)", "2025-06-17 01:31", 16),
     ("Time (PT)", "2025-06-18 17:31", 20), ("Time", "2025-06-17T02:31:05+09:00", 16),
 ])
 def test_a_clock_gives_the_trade_date(run, heading, stamp, day):
@@ -195,4 +201,18 @@ def test_a_date_that_nothing_settles_is_asked_about(run):
 
 @pytest.mark.parametrize("total, status", [("5,,,9.00", 0), ("-1,,,9.00", 0), ("6,,,9.00", 1), ("5,,,12.00", 1)])
 def test_a_row_of_totals_is_checked(run, total, status):
-    run({"a.csv": f"{PLAIN}2025-06-16,A,B,2,ZCN5,460,4\n2025-06-16,A,S,3,ZCN5,460,5\nTotal,,,{total}\n"}, "--strict", status=status)
+    run({"a.csv": f"{PLAIN}2025-06-16,A,B,2,ZCN5,460,4\n2025-06-16,A,S,3,ZCN5,460,5\nTotal,,,{total}\n"}, "--strict",
+        status=status)
+
+
+@pytest.mark.parametrize("name, text, status", [
+    ("U1.htm", "<html><table><tr><td>Date</td><td>Quantity</td><td>T. Price</td></tr></table></html>", 1),
+    ("fills.xml", '<fills><fill date="2025-06-16" lots="1" price="460"/></fills>', 1),
+    ("notes.html", "<html><p>Prices to date</p></html>", 0),
+])
+def test_trades_in_a_form_that_is_not_read_are_warned_of(run, name, text, status):
+    assert ("looks like trades" in run({name: text}, "--strict", status=status).messages) == bool(status)
+
+
+def test_a_brokers_export_may_be_called_trades(run):
+    assert corn(run({"trades.csv": PLAIN + "2025-06-16,A,S,5,OZCN5 C450,12,\n2025-06-20,A,S,5,ZCN5,450,\n"})) == -5

@@ -64,7 +64,8 @@ def test_a_missing_row_is_found_by_the_totals_and_the_open_positions(run, sample
 
 def test_a_price_that_the_rows_own_value_denies(run, sample):
     name, text = sample("ib-flex-csv")
-    assert "is worth $114,875.00, and the row says $114,812.50" in run({name: text.replace('"4.5925"', '"4.595"')}).messages
+    assert "is worth $114,875.00, and the row says $114,812.50" in run({name: text.replace('"4.5925"',
+                                                                                           '"4.595"')}).messages
 
 
 def test_a_premium_in_cents_is_told_by_the_rows_value(run, sample):
@@ -74,8 +75,10 @@ def test_a_premium_in_cents_is_told_by_the_rows_value(run, sample):
 
 def test_a_german_statement(run, sample):
     name, text = sample("ib-activity")
-    for english, german in [("Trades,", "Transaktionen,"), ("Field Name,Field Value", "Feldname,Feldwert"), ("Quantity", "Menge"),
-                            ("Data,Account,", "Data,Konto,"), ("Asset Category", "Vermögenswertkategorie"), ("T. Price", "T.-Kurs"),
+    for english, german in [("Trades,", "Transaktionen,"), ("Field Name,Field Value", "Feldname,Feldwert"),
+                            ("Quantity", "Menge"),
+                            ("Data,Account,", "Data,Konto,"), ("Asset Category", "Vermögenswertkategorie"),
+                            ("T. Price", "T.-Kurs"),
                             (",Currency", ",Währung"), ("Date/Time", "Datum/Zeit"), ("Comm/Fee", "Provision/Gebühr")]:
         text = text.replace(english, german)
     check_expected(run({name: text}), "ib-activity")
@@ -127,7 +130,8 @@ def test_a_german_computers_clock_and_numbers(run):
 
 
 def test_an_order_that_fills_over_two_days(run):
-    header = "Account,Status,Buy/Sell,Symbol,Avg Fill Price,Order Number,Update Time (CDT),Qty Filled,Commission Fill Rate\n"
+    header = ("Account,Status,Buy/Sell,Symbol,Avg Fill Price,Order Number,Update Time (CDT),Qty Filled,"
+              "Commission Fill Rate\n")
     done = run({"a.csv": header + "A,Open,B,ZCN5,460.0000,7,2025-06-16 10:00:00,1,2\n",
                 "b.csv": header + "A,Filled,B,ZCN5,460.6667,7,2025-06-17 10:00:00,3,2\n"}, "--through", "2025-06-17")
     assert [(row["date"], row["amount"]) for row in done.rows("cash") if row["kind"] == "variation"] == [
@@ -138,8 +142,9 @@ def test_an_order_that_fills_over_two_days(run):
 def test_a_spread_is_booked_by_its_legs_with_its_fees(run):
     spread = ("6/17/25,6/17/25,11:20:02,TRD,1,BOT +2 VERTICAL /ZCZ25:XCBT 1/50 DEC 25 /OZCZ25:XCBT 450/470 CALL @6.50,"
               "-8.68,-9.00,-650.00,--")
-    done = run(tos_statement(spread, ",6/17/25 11:20:03,VERTICAL,BUY,+2,TO OPEN,/ZCZ25 1/50 DEC 25,/OZCZ25,450,CALL,20,6.50,LMT\n"
-                                     ",,,SELL,-2,TO OPEN,/ZCZ25 1/50 DEC 25,/OZCZ25,470,CALL,13.5,DEBIT,"))
+    legs = (",6/17/25 11:20:03,VERTICAL,BUY,+2,TO OPEN,/ZCZ25 1/50 DEC 25,/OZCZ25,450,CALL,20,6.50,LMT\n"
+            ",,,SELL,-2,TO OPEN,/ZCZ25 1/50 DEC 25,/OZCZ25,470,CALL,13.5,DEBIT,")
+    done = run(tos_statement(spread, legs))
     assert done.positions == {"OZC 2025-12 C 450": 2, "OZC 2025-12 C 470": -2}
     assert (done.cash("premium"), done.cash("fee")) == (-650, D("-17.68"))
     assert "does not list its legs" in run(tos_statement(spread), status=2).messages
@@ -153,10 +158,31 @@ def test_trade_dates_on_a_pacific_clock_and_one_not_yet_given(run):
 
 
 def test_a_weekly_is_known_by_its_last_day(run):
-    done = run({"a.csv": "Trades,Header,DataDiscriminator,Asset Category,Account,Symbol,Date/Time,Quantity,T. Price,Code\n"
-                         'Trades,Data,Order,Options On Futures,A,ZC 27JUN25 4.5 C,"2025-06-23, 10:00:00",1,0.05,O\n'})
+    done = run({"a.csv": "Trades,Header,DataDiscriminator,Account,Symbol,Date/Time,Quantity,T. Price,Code\n"
+                         'Trades,Data,Order,A,ZC 27JUN25 4.5 C,"2025-06-23, 10:00:00",1,0.05,O\n'})
     assert done.positions == {"ZC4 2025-06 C 450": 1}
     assert done.cash() == -250
+
+
+def test_a_statements_table_of_contracts_tells_a_weekly(run, sample):
+    name, text = sample("ib-activity")
+    done = run({name: text.replace("OZCZ5 P0430", "ZC4M5 P0430").replace("2025-11-21", "2025-06-27")})
+    assert done.positions["ZC4 2025-06 P 430"] == 4
+
+
+def test_a_statements_cash_in_dollars_is_booked_and_the_rest_named(run, sample):
+    name, text = sample("ib-activity")
+    done = run({name: text + """Talletukset,Header,Currency,Settle Date,Description,Amount
+Talletukset,Data,USD,2025-06-16,Wire,"9,000"
+Talletukset,Data,EUR,2025-06-16,Wire,500
+Talletukset,Data,Total in USD,,,9575
+Fees,Header,Subtitle,Currency,Date,Description,Amount
+Fees,Data,Other Fees,USD,2025-06-21,Market data,-10
+Dividends,Header,Currency,Date,Description,Amount
+Dividends,Data,USD,2025-06-17,ACME,4
+"""})
+    assert (done.cash("deposit"), done.cash("fee")) == (9000, D("-55.12"))
+    assert "1 row in other currencies" in done.messages and "1 row of dividends" in done.messages
 
 
 def test_a_user_adds_a_broker_with_one_file(run):
@@ -172,7 +198,8 @@ def test_a_user_adds_a_broker_with_one_file(run):
           { when._text = "Kauf {quantity} {product} zu {price}", set.side = "buy", is = "trade" },
           { when._text = "Einzahlung", is = "deposit" },
         ]"""
-    export = "Kunde MILL\nTag,Vorgang,Betrag,Spesen\n2025-06-16,Kauf 2 ZCN5 zu 459.25,,-4\n2025-06-16,Einzahlung,900,\n2025-06-17,Was?,1,\n"
+    export = ("Kunde MILL\nTag,Vorgang,Betrag,Spesen\n2025-06-16,Kauf 2 ZCN5 zu 459.25,,-4\n"
+              "2025-06-16,Einzahlung,900,\n2025-06-17,Was?,1,\n")
     done = run({"prairie.source.toml": source, "a.csv": export})
     assert (done.accounts, done.positions) == ({"MILL"}, {"ZCN2025": 2})
     assert (done.cash("fee"), done.cash("deposit")) == (-4, 900)
@@ -188,7 +215,8 @@ def test_inspect_shows_the_rows_as_read(sheaf, tmp_path, sample):
     assert found["file"]["taken_as"] == "Interactive Brokers Flex query"
     assert [(row["line"], row["kind"], row["quantity"], row["instrument"], row["price"]) for row in found["rows"]] == [
         (10, "buy", 5, "ZCN2025", "459.25"), (11, "sell", 2, "ZWN2025", "541.75")]
-    assert found["file"]["rows_used"] + found["file"]["rows_passed_over"] == 2 + text.count(' accountId="U0000001" acct')
+    elements_with_attributes = len(re.findall(r"<\w+ ", text))
+    assert found["file"]["rows_used"] + found["file"]["rows_passed_over"] == elements_with_attributes
 
 
 def test_the_mapping_that_inspect_offers_can_be_filled_in(sheaf, tmp_path, run):
@@ -196,7 +224,8 @@ def test_the_mapping_that_inspect_offers_can_be_filled_in(sheaf, tmp_path, run):
     (tmp_path / "x.csv").write_text(export)
     shown = sheaf("inspect", "x.csv")
     assert "no column for quantity" in shown and '# Not read: "Cars"' in shown
-    mapping = shown[shown.index("\n[files."):].replace('# columns.quantity = "its heading"', 'columns.quantity = "Cars"')
+    mapping = shown[shown.index("\n[files."):].replace('# columns.quantity = "its heading"',
+                                                       'columns.quantity = "Cars"')
     assert run({"x.csv": export, "mapping.toml": mapping}).positions == {"ZCN2025": 3}
 
 

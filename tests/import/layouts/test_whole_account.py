@@ -64,5 +64,6 @@ def test_each_layout_gives_the_same_account(run, write, seed):
 @pytest.mark.parametrize("seed", range(4, 7))
 def test_two_reports_of_one_broker_count_once(run, layouts, seed):
     account = random_account(seed)
-    downloads = dict(write(account, days) for write in layouts for days in overlapping_periods(f"{seed} {write.__name__}"))
+    downloads = dict(write(account, days) for write in layouts
+                     for days in overlapping_periods(f"{seed} {write.__name__}"))
     check(run(downloads | own_tables(account, LACKS[layouts[0]])), account)
