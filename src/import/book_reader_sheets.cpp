@@ -1,5 +1,6 @@
 // How a BookReader takes one sheet: by its source where that is known, and once its dates can be told.
 #include <algorithm>
+#include <cstring>
 
 #include "base/encoding.hpp"
 #include "import/book/titles.hpp"
@@ -41,9 +42,14 @@ class BookMark {
 };
 
 bool is_plain_ascii(std::string_view bytes) {
-  unsigned char bits = 0;
+  std::uint64_t bits = 0;
+  for (; bytes.size() >= sizeof bits; bytes.remove_prefix(sizeof bits)) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, &bytes.front(), sizeof word);
+    bits |= word;
+  }
   for (const char c : bytes) bits |= static_cast<unsigned char>(c);
-  return bits < 0x80;
+  return (bits & 0x8080'8080'8080'8080) == 0;
 }
 
 /// Text from bytes, whose first piece has been taken already.
