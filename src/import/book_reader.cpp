@@ -1,6 +1,7 @@
 #include "import/book_reader.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <iterator>
 
 #include "base/encoding.hpp"

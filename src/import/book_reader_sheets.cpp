@@ -1,6 +1,7 @@
 // How a BookReader takes one sheet: by its source where that is known, and once its dates can be told.
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "base/encoding.hpp"
 #include "import/book/titles.hpp"

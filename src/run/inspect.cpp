@@ -1,6 +1,7 @@
 #include "run/inspect.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "import/book_reader.hpp"
 #include "import/starter_mapping.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "apps/files/book_folder.hpp"
 #include "base/encoding.hpp"

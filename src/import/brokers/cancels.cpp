@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 #include <tuple>
+#include <utility>
 
 #include "import/brokers/settle.hpp"
 #include "import/brokers/tally.hpp"

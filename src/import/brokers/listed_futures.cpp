@@ -1,6 +1,7 @@
 #include "import/brokers/listed_futures.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 namespace sheaf {
 namespace {

@@ -4,6 +4,7 @@
 #include <set>
 #include <span>
 #include <tuple>
+#include <utility>
 
 #include "import/book/repeats.hpp"
 #include "import/brokers/settle.hpp"

@@ -1,6 +1,7 @@
 #include "import/brokers/source_reader.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "import/brokers/second_listing.hpp"
 #include "import/brokers/source_rows.hpp"

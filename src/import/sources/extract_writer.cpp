@@ -1,7 +1,9 @@
 #include "import/sources/extract_writer.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <set>
+#include <utility>
 
 #include "import/sources/row_rules.hpp"
 

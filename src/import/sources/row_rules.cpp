@@ -1,6 +1,7 @@
 #include "import/sources/row_rules.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <set>
 
 namespace sheaf {

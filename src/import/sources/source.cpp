@@ -3,6 +3,7 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "base/encoding.hpp"
 #include "base/problem.hpp"
