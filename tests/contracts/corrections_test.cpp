@@ -16,6 +16,13 @@ TEST(Corrections, TheTwoSpringWheatsNeverNet) {
   EXPECT_THAT(earlier.warnings(), ElementsAre(HasSubstr("HRS is taken as MWE in months through 2025-03")));
 }
 
+TEST(Corrections, MinneapolisPricedAsHrsLeavesItsMonthOpenAndSaysWhy) {
+  const Cleared run({{"settlements", "2025-06-20,HRSN2025,640\n2025-06-20,ZWN2025,567.75"},
+                     {"opening", "2025-06-20,A,mgex-cbot,2025-07,C,70,1"}});
+  EXPECT_THAT(run.warnings(), ElementsAre(HasSubstr("products.HRS = \"MWE\"")));
+  EXPECT_THAT(gaps_in(run.results()), ElementsAre(HasSubstr("MWEN2025 has no settlement")));
+}
+
 TEST(Corrections, AnInferredDeadlineWarnsAndDoesNotRefuse) {
   const auto at = [](const char* time, const char* rules = "") {
     return Cleared({{"settlements", "2025-06-20,ZWN2025,560\n2025-06-20,ZCN2025,430"},

@@ -27,18 +27,38 @@ void contradict_excess_notices(Step& step, const ProductMonth& month, Date date)
   }
 }
 
+/// A future whose code meant this leg's until it was listed itself, and which has the settlement that the leg lacks.
+const Future* priced_in_its_place(const Step& step, const Contract& leg, Date day) {
+  for (const Future& other : step.rules().futures()) {
+    const auto& launch = other.terms.on(day).listed_from;
+    const EarlierMeaning* earlier =
+        launch ? step.rules().earlier_meaning(other.code.text(), launch->month() - 1) : nullptr;
+    if (earlier != nullptr && earlier->meant == leg.future.text() &&
+        step.house().prices.settlement(Contract{other.code, leg.month}, day))
+      return &other;
+  }
+  return nullptr;
+}
+
 void delay_expiry(Step& step, const ListedMonth& month, Date date) {
   if (month.awaiting_price) return;
   const MonthTerms& terms = month.terms;
   step.emit(ExpiryDelayed{date, terms.name});
   for (const Contract& leg : {terms.leg1, terms.leg2}) {
     if (leg.future.empty() || step.house().prices.settlement(leg, terms.last_trading_day)) continue;
-    const Problem problem{{},
-                          {step.rules().product(terms.name.product)->rule(Topic::exercise),
-                           fmt::format("{} has no settlement for {}, the day that {} expires with open positions", leg,
-                                       terms.last_trading_day, terms.name),
-                           "an older price is never used: add that settlement, or stop before it with --through"}};
-    if (step.rules().forgives(terms.name.product)) {
+    Problem problem{{},
+                    {step.rules().product(terms.name.product)->rule(Topic::exercise),
+                     fmt::format("{} has no settlement for {}, the day that {} expires with open positions", leg,
+                                 terms.last_trading_day, terms.name),
+                     "an older price is never used: add that settlement, or stop before it with --through"}};
+    // Such a book ran while the two were taken for one.
+    const Future* other = priced_in_its_place(step, leg, terms.last_trading_day);
+    if (other != nullptr) {
+      problem.what.mend =
+          fmt::format("{0} is now {1}; if your prices mean {2}, put products.{0} = \"{2}\" in mapping.toml",
+                      other->code, other->name, leg.future);
+    }
+    if (other != nullptr || step.rules().forgives(terms.name.product)) {
       step.emit(Warned{date, std::nullopt, problem});
     } else {
       step.emit(Contradicted{date, problem});
