@@ -64,8 +64,8 @@ TEST(Stress, ChicagoWheatMovesInEveryProductOfWhichItIsALeg) {
               {"opening", "2024-09-03,A,wheat-corn,2024-12,C,50,1\n2024-09-03,A,kc-wheat,2024-12,C,-80,3"}});
   // Both stay in the money and have no model: one gains $500 and three lose it.
   EXPECT_THAT(report_rows(results, "stress"),
-              testing::IsSupersetOf({"2024-09-03,A,prices,ZW,ZC,10,0,10,0,0,-1000.00,2,",
-                                     "2024-09-03,A,prices,KE,ZW,0,10,-10,0,0,-1000.00,2,"}));
+              testing::IsSupersetOf({"2024-09-03,A,prices,ZW,ZC,10,0,10,0,0,-1000.00,2,,0.00,-1000.00",
+                                     "2024-09-03,A,prices,KE,ZW,0,10,-10,0,0,-1000.00,2,,0.00,-1000.00"}));
 }
 
 TEST(Payoffs, BendAtEachStrikeAndBreakEvenBeyondThem) {

@@ -32,7 +32,7 @@ TEST(Preview, OnTheMorningShowsBothSidesOfYesterdaysSpread) {
   EXPECT_EQ(cases_of(month.accounts.at(1)).at(2), "-31.5 0 6 6 -450.00");
   EXPECT_THAT(report_rows(results, "preview"),
               testing::Contains("2011-06-24,2011-06-24T18:00:00,C,wheat-corn,2011-07,P,-30,settlement,-2,-33.5,"
-                                "assigned,-4,ZWN2011,4,ZCN2011,-4,-700.00,yes,no"));
+                                "assigned,-4,ZWN2011,4,ZCN2011,-4,-700.00,yes,no,,,"));
   EXPECT_THAT(summary_text(summarise(results)),
               Says("instructions are due by 18:00", "is -31.5 at the settlement of 2011-06-23", "too close to call"));
   EXPECT_THAT(Statements(results).of(*results.state.house.accounts.find("B")),

@@ -129,9 +129,9 @@ TEST(Stress, MovesEachFutureInItsOwnUnitAndTheNearMonthOfACalendarSpread) {
               "product,normal_vol\nCZC,20");
   const double calendar = 50 * (normal_call(-5, -15, 20, kToDecember) - normal_call(-15, -15, 20, kToDecember));
   EXPECT_THAT(report_rows(results, "stress"),
-              testing::IsSupersetOf({std::string("2025-06-02,A,prices,ZM,,25,0,25,0,0,5000.00,0,"),
-                                     std::string("2025-06-02,A,prices,ZL,,-2.5,0,-2.5,0,0,1500.00,0,"),
-                                     std::string("2025-06-02,A,prices,ZS,,10,0,10,0,0,150.00,0,")}));
+              testing::IsSupersetOf({std::string("2025-06-02,A,prices,ZM,,25,0,25,0,0,5000.00,0,,0.00,5000.00"),
+                                     std::string("2025-06-02,A,prices,ZL,,-2.5,0,-2.5,0,0,1500.00,0,,0.00,1500.00"),
+                                     std::string("2025-06-02,A,prices,ZS,,10,0,10,0,0,150.00,0,,0.00,150.00")}));
   const Valuation& valuation = results.valuation;
   const auto scenario = std::ranges::find_if(valuation.scenarios, [](const Scenario& each) {
     return each.kind == StressKind::calendar && each.move1 == cents("10");
