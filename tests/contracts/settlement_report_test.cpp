@@ -25,14 +25,17 @@ class RealReport : public testing::Test {
 // The rows are counted from the report's headings in words, which the reader never looks at.
 TEST_F(RealReport, HasEveryGrainOptionRowReadOrPassedOverByName) {
   std::map<std::string, std::int64_t> rows;
+  std::set<std::pair<std::string, std::string_view>> seen;  // a block can be printed twice
+  std::string heading;
   std::string chain;
   for (const std::string_view line : split(text(), "\r\n")) {
     const auto words = split(line, " ");
     if (line.substr(words[0].size()).starts_with("  ") || words.size() == 1) {
-      if (!chain.empty() && parse_integer(words[0])) ++rows[chain];
+      if (!chain.empty() && parse_integer(words[0]) && (seen.emplace(heading, words[0]).second || chain != "ours"))
+        ++rows[chain];
       continue;
     }
-    const std::string heading = lower(line);
+    heading = lower(line);
     const auto says = [&](const char* word) { return heading.contains(word); };
     chain = !heading.ends_with(" call") && !heading.ends_with(" put")      ? ""
             : says("crush")                                                ? "soybean crush options"
