@@ -144,6 +144,7 @@ void BookReader::read_risk_file(const std::string& name, PieceStream stream) {
 void BookReader::read_bytes(const std::string& name, std::string bytes) {
   std::vector<Sheet> sheets = sheets_of(name, std::move(bytes));
   if (sheets.empty()) pass_over(name, "not a table");
+  if (is_own_workbook(sheets)) return pass_over(name, "one of Sheaf's own reports");
   for (Sheet& sheet : sheets) {
     if (VendorPrices::reads_last(sheet)) {
       last_sheets_.emplace_back(name, std::move(sheet));

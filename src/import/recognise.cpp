@@ -123,6 +123,11 @@ Recognition by_likeness(const Sheet& sheet, const std::vector<Fit>& fits) {
 
 }  // namespace
 
+bool is_own_workbook(std::span<const Sheet> sheets) {
+  const auto has = [&](std::string_view tab) { return std::ranges::find(sheets, tab, &Sheet::tab) != sheets.end(); };
+  return has("Trades") && has("Cash by day") && has("Hedge by month");
+}
+
 Recognition recognise(const Sheet& sheet, const Answers& answers, std::span<const std::string> own_reports) {
   if (!answers.table.empty()) return by_answer(sheet, answers.table);
   const SheetName name(sheet);

@@ -15,6 +15,9 @@ struct Recognition {
   bool is_doubtful = false;  ///< passed over, though it may well hold something of the book's
 };
 
+/// Whether these are the sheets of report.xlsx under another name, whose trades must not be booked again.
+bool is_own_workbook(std::span<const Sheet> sheets);
+
 /// By the user's answer; else by its name, if its header agrees; else by its header. Throws BadInput where the answer
 /// names no table.
 Recognition recognise(const Sheet& sheet, const Answers& answers, std::span<const std::string> own_reports);

@@ -55,6 +55,13 @@ def test_it_opens_on_one_page_and_its_front_sheets_are_ready_to_print(sheaf, boo
     assert [row[-1] for row in rows("Cash by day", 9) if row[0] == "ELEVATOR"][-1] == 17_792.5
 
 
+def test_a_copy_left_in_the_book_under_another_name_books_nothing(sheaf, book, tmp_path):
+    sheaf("run", book, "--out", "out")
+    shutil.copy(tmp_path / "out/report.xlsx", book / "for the boss.xlsx")
+    sheaf("run", book, "--out", "again")
+    assert (tmp_path / "again/cash.csv").read_text() == (tmp_path / "out/cash.csv").read_text()
+
+
 def test_a_long_report_gives_totals_and_points_to_its_csv(sheaf, tmp_path):
     # 100 accounts each pay $50 for each of 501 strikes, and MARKET has a row for each strike.
     (tmp_path / "big").mkdir()
