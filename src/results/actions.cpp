@@ -38,9 +38,10 @@ void add_money_due(const Results& results, Actions& actions) {
 
 void add_deadlines(const Results& results, Date next_day, Actions& actions) {
   for (const MonthPreview& month : results.valuation.previews) {
-    if (month.last_trading_day > next_day) continue;
-    std::string words = fmt::format("{} expires on {}", month.month, month.last_trading_day);
-    words += month.deadline ? fmt::format(": instruct by {}", month.deadline->time_of_day()) : ", in cash";
+    // A month that settles in cash asks nothing of its holders.
+    if (month.last_trading_day > next_day || !month.deadline) continue;
+    std::string words = fmt::format("{} expires on {}: instruct by {}", month.month, month.last_trading_day,
+                                    month.deadline->time_of_day());
     if (!month.too_close.empty()) words += fmt::format("; too close to call: {}", fmt::join(month.too_close, ", "));
     actions.push_back(std::move(words));
   }

@@ -24,6 +24,7 @@ struct Internals {
   static Results run(const std::filesystem::path& path, const RunOptions& options, Read read);
 };
 
+inline Money public_money(sheaf::Money money) { return {money.units()}; }
 Date public_date(sheaf::Date date);
 sheaf::Date inner_date(Date date, const char* field);
 std::vector<Problem> public_problems(const std::vector<sheaf::Problem>& problems);

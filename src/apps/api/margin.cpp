@@ -6,8 +6,6 @@
 namespace sheaf::v1 {
 namespace {
 
-Money public_money(sheaf::Money money) { return {money.units()}; }
-
 Margin public_margin(sheaf::Requirement& inner) {
   Margin margin{.notes = std::move(inner.notes)};
   if (!inner.source) return margin;

@@ -7,8 +7,6 @@
 namespace sheaf::v1 {
 namespace {
 
-Money public_money(sheaf::Money money) { return {money.units()}; }
-
 Standing public_standing(const AccountStanding& inner) {
   Standing standing{public_money(inner.value), inner.maintenance.transform(public_money),
                     inner.initial.transform(public_money)};

@@ -70,12 +70,12 @@ std::string hedge_text(std::span<const AccountHedge> accounts, std::size_t most)
   using Line = std::pair<const AccountHedge*, const CommodityCover*>;
   std::vector<Line> lines;
   for (const AccountHedge& account : accounts) {
-    for (const CommodityCover& commodity : account.commodities) lines.emplace_back(&account, &commodity);
+    for (const CommodityCover& commodity : account.commodities) {
+      if (commodity.cover.bushels != 0) lines.emplace_back(&account, &commodity);
+    }
   }
   if (lines.empty()) return {};
-  const auto shown = largest_of(lines, most, [](const Line& line) {
-    return std::pair(line.second->cover.bushels != 0, std::abs(line.second->cover.open));
-  });
+  const auto shown = largest_of(lines, most, [](const Line& line) { return std::abs(line.second->cover.open); });
   TextRows rows{{"account", "commodity", "grain", "hedge", "open", "hedged"}};
   for (const Line* line : shown) {
     const auto& [account, commodity] = *line;

@@ -10,7 +10,7 @@ namespace sheaf {
 
 // Each is a section with its heading, or empty where there is nothing to tell.
 
-/// At most `most` rows, those most open first if not all fit.
+/// The commodities in which there is grain: at most `most`, those most open first if not all fit.
 std::string hedge_text(std::span<const AccountHedge> accounts, std::size_t most);
 /// At most `most` accounts, the largest first if not all fit.
 std::string causes_text(std::span<const AccountCauses> accounts, std::size_t most);

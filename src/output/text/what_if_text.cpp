@@ -135,7 +135,8 @@ std::string what_if_text(const WhatIf& answer) {
   const bool in_full = answer.accounts.size() <= kMostInFull;
   for (const AccountWhatIf& account : answer.accounts) {
     const bool trades = std::ranges::count(answer.trades, account.account, &TrialTrade::account) > 0;
-    const std::string lines = (in_full || trades ? standing_lines(account) : "") + delivered_lines(account);
+    std::string lines = in_full || trades ? standing_lines(account) : "";
+    if (!account.expiries.empty()) lines += (lines.empty() ? "" : "\n") + delivered_lines(account);
     if (!lines.empty()) text += fmt::format("\n{}\n{}", printable(account.account), lines);
   }
   if (!in_full) text += "\nWith --account it also gives the Greeks, margin and limits, before and after.\n";

@@ -136,14 +136,19 @@ class Inquiry {
       months[line.contract] = {.contract = line.contract, .unit = line.unit, .cover = {line.cover.bushels}};
       concerned_.insert(line.contract);
     }
-    for (const ContractGreeks& leg : account.after.greeks) {
+    account.before.hedges = cover_of_grain(months, account.before.greeks);
+    account.after.hedges = cover_of_grain(months, account.after.greeks);
+  }
+
+  std::vector<CommodityCover> cover_of_grain(std::map<Contract, HedgeLine> months,
+                                             std::span<const ContractGreeks> greeks) const {
+    for (const ContractGreeks& leg : greeks) {
       months.try_emplace(leg.contract, HedgeLine{.contract = leg.contract, .unit = leg.unit})
           .first->second.cover.hedge = leg.delta_bushels;
     }
     std::vector<HedgeLine> lines;
     for (auto& [contract, line] : months) lines.push_back(std::move(line));
-    account.before.hedges = hedge->commodities;
-    account.after.hedges = cover_by_commodity(state_.rules, lines);
+    return cover_by_commodity(state_.rules, lines);
   }
 
   // The prices stay where they were moved to, so a trade makes the same whether or not it has since been delivered.
@@ -162,7 +167,13 @@ class Inquiry {
     } else if (const auto* leg = std::get_if<Delivered>(&event); leg != nullptr && asked(leg->account) != nullptr) {
       asked(leg->account)->deliveries.push_back({leg->date, leg->series, leg->contract, leg->quantity, leg->price});
     } else if (const auto* warned = std::get_if<Warned>(&event); warned != nullptr && warned->account) {
-      if (asked(*warned->account) != nullptr) note(printable(warned->problem.what.reason) + '.');
+      // Those of the days that follow tell only of futures that the user would have rolled by then.
+      if (asked(*warned->account) != nullptr && !clock_moved_) note(printable(warned->problem.what.reason) + '.');
+    } else if (const auto* closed = std::get_if<FutureClosed>(&event)) {
+      if (asked(closed->account) != nullptr)
+        note(fmt::format("{} ends on {}, and is taken as closed then and not rolled.", closed->contract, closed->date));
+    } else if (std::holds_alternative<ClockMoved>(event)) {
+      clock_moved_ = true;
     } else if (const auto* delayed = std::get_if<ExpiryDelayed>(&event)) {
       note(fmt::format("{} cannot expire, for want of a future's price.", delayed->month));
     }
@@ -194,6 +205,7 @@ class Inquiry {
   std::map<AccountId, std::size_t> places_;
   std::set<Contract> concerned_;
   std::set<std::string> noted_;
+  bool clock_moved_ = false;
 };
 
 }  // namespace
