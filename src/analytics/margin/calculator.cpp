@@ -89,7 +89,8 @@ const RiskPosition* MarginCalculator::add_month(const RiskPosition* position, co
   const Month delivery = position->contract->month;
   HeldCommodity& held = hold(commodity);
   // The sums are local, so that they can stay in registers.
-  HeldMonth sum = held.month(delivery);
+  HeldMonth& month = held.month(delivery);
+  HeldMonth sum = month;
   double value = 0;
   double splittable = 0;
   double splittable_value = 0;
@@ -122,7 +123,7 @@ const RiskPosition* MarginCalculator::add_month(const RiskPosition* position, co
     }
   }
   sum.left = sum.delta;
-  held.month(delivery) = sum;
+  month = sum;
   held.option_value += value;
   if (splittable > 0) splittable_value_ = std::max(splittable_value_, 0.0) + splittable_value;
   return position;

@@ -6,8 +6,9 @@
 namespace sheaf {
 
 WorstScenario worst_of(const RiskArray& losses) {
-  const auto largest = std::ranges::max_element(losses);
-  return {static_cast<std::size_t>(largest - losses.begin()), std::max(*largest, 0.0)};
+  double largest = losses[0];
+  for (const double loss : losses) largest = std::max(largest, loss);
+  return {static_cast<std::size_t>(std::ranges::find(losses, largest) - losses.begin()), std::max(largest, 0.0)};
 }
 
 void HeldCommodity::clear() {
@@ -16,15 +17,18 @@ void HeldCommodity::clear() {
 }
 
 HeldMonth& HeldCommodity::month(Month month) {
-  auto place = months.begin();
-  while (place != months.end() && place->month < month) ++place;
-  return place != months.end() && place->month == month ? *place : *months.insert(place, {.month = month});
+  if (months.empty() || months.back().month < month) return months.emplace_back(HeldMonth{.month = month});
+  // Counting has no branch to mispredict, as a search has.
+  const auto place =
+      months.begin() + std::ranges::count_if(months, [&](const HeldMonth& held) { return held.month < month; });
+  return place->month == month ? *place : *months.insert(place, {.month = month});
 }
 
 RiskArray HeldCommodity::losses(const Tier& tier) const {
   RiskArray sum{};
   for (const HeldMonth& held : months) {
     if (!tier.holds(held.month)) continue;
+#pragma GCC unroll 16
     for (std::size_t i = 0; i < kRiskScenarios; ++i) sum[i] += held.losses[i];
   }
   return sum;

@@ -45,6 +45,40 @@ std::string legs_in_words(const CommoditySpread& spread) {
   return fmt::to_string(fmt::join(legs, " to "));
 }
 
+/// Which months are still long and which short, as bits. A file may list hundreds of calendar spreads of which few
+/// can be formed, and this rules out the rest without a look at each month.
+class SidesLeft {
+ public:
+  explicit SidesLeft(const HeldCommodity& held) : first_(held.months.empty() ? Month() : held.months.front().month) {
+    for (const HeldMonth& month : held.months) {
+      longs_ |= static_cast<std::uint64_t>(month.left > kFewestSpreads) << place_of(month.month);
+      shorts_ |= static_cast<std::uint64_t>(month.left < -kFewestSpreads) << place_of(month.month);
+    }
+  }
+
+  bool has_both() const { return longs_ != 0 && shorts_ != 0; }
+
+  bool may_form(const CalendarSpread& spread, double sign_of_a) const {
+    bool may = true;
+    for (const CalendarLeg& leg : spread.legs) {
+      const std::uint64_t tier = (kAll << place_of(leg.tier.first)) & (kAll >> (kLastPlace - place_of(leg.tier.last)));
+      may &= (tier & (sign_of_leg(leg, sign_of_a) > 0 ? longs_ : shorts_)) != 0;
+    }
+    return may;
+  }
+
+ private:
+  static constexpr std::uint64_t kAll = ~std::uint64_t{0};
+  static constexpr int kLastPlace = 63;
+
+  /// Months beyond either end share its bit, which can only let through a spread that then forms none.
+  int place_of(Month month) const { return std::clamp(month - first_, 0, kLastPlace); }
+
+  Month first_;
+  std::uint64_t longs_ = 0;
+  std::uint64_t shorts_ = 0;
+};
+
 /// A leg's losses count in full, and its gains at the spread's rate.
 void discount_gains(HeldCommodity& held, double rate) {
   const RiskArray sum = held.losses({});
@@ -76,10 +110,12 @@ void hand_over(HeldCommodity& leg, HeldCommodity& target, double delta_scale) {
 
 void MarginCalculator::charge_calendar(std::uint32_t commodity) {
   HeldCommodity& held = held_[commodity];
-  if (held.left_on_side({}, 1) < kFewestSpreads || held.left_on_side({}, -1) < kFewestSpreads) return;
+  SidesLeft sides(held);
+  if (!sides.has_both()) return;
   if (table_.commodities()[commodity].lacks_calendar_rate) held.caveats.add(Caveat::no_calendar_rate);
   for (const CalendarSpread& spread : terms_of(commodity).calendar) {
     for (const double sign_of_a : kSidesOfA) {
+      if (!sides.may_form(spread, sign_of_a)) continue;
       double spreads = std::numeric_limits<double>::max();
       for (const CalendarLeg& leg : spread.legs)
         spreads = std::min(spreads, held.left_on_side(leg.tier, sign_of_leg(leg, sign_of_a)) / real(leg.ratio));
@@ -93,6 +129,8 @@ void MarginCalculator::charge_calendar(std::uint32_t commodity) {
       }
       for (const CalendarLeg& leg : spread.legs)
         held.use(leg.tier, sign_of_leg(leg, sign_of_a), spreads * real(leg.ratio));
+      sides = SidesLeft(held);
+      if (!sides.has_both()) return;
     }
   }
 }
