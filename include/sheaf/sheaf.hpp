@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sheaf/common.hpp"
+#include "sheaf/margin.hpp"
 #include "sheaf/pricing.hpp"
 #include "sheaf/report.hpp"
 #include "sheaf/rules.hpp"

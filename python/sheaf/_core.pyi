@@ -48,6 +48,11 @@ def clear(
     rules: Rulebook, path: _Path | None, files: Mapping[str, bytes], through: str | None, seed: int,
     mirror_is_reversed: bool | None, reports: str, intraday: bool, start: str | None, lots: str, /
 ) -> Cleared: ...
+def margin(
+    rules: Rulebook, path: _Path | None, files: Mapping[str, bytes], instruments: Sequence[str],
+    positions: NDArray[np.int64], portfolios: int, account_class: str, on: str | None, mirror_is_reversed: bool | None,
+    /
+) -> tuple[date, NDArray[np.int64], list[str], NDArray[np.int64], list[str], list[Any]]: ...
 def reconcile(
     rules: Rulebook, book: _Path | None, files: Mapping[str, bytes], statement_file: _Path | None,
     statement_bytes: bytes, seed: int, mirror_is_reversed: bool | None, /
