@@ -69,6 +69,9 @@ class Database {
   /// The first column of the first row.
   std::int64_t integer(const char* sql) const;
 
+  /// SQLite reads the bytes that such a file has lost as zeros, and says nothing.
+  bool ends_within_a_page() const;
+
   bool in_transaction() const;
   /// Does nothing outside a transaction.
   void roll_back() const noexcept;

@@ -159,6 +159,14 @@ void Database::begin_reading(const fs::path& file) {
   if (const int again = try_to_read(); again != SQLITE_OK) fail(again);
 }
 
+bool Database::ends_within_a_page() const {
+  const fs::path file = sqlite3_db_filename(handle_, "main");
+  const std::uintmax_t size = copy_.empty() ? size_beside(file, "").value_or(0) : copy_.size();
+  // A page that is on its way from the log may be half written.
+  return size % static_cast<std::uintmax_t>(integer("PRAGMA page_size")) != 0 &&
+         (!copy_.empty() || !has_commits_in_log(file));
+}
+
 void Database::become_the_writer() {
   const auto check_locked = [&](int error) {
     if (error == EAGAIN) fail(SQLITE_BUSY);

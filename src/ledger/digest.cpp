@@ -19,9 +19,9 @@ Digest digest_of(std::initializer_list<std::string_view> parts) {
   return digest;
 }
 
-Fingerprint fingerprint_of(std::string_view bytes) {
+ShortDigest short_digest_of(std::string_view bytes) {
   constexpr std::array<unsigned char, crypto_shorthash_siphashx24_KEYBYTES> kKey{};
-  Fingerprint print{};
+  ShortDigest print{};
   crypto_shorthash_siphashx24(reinterpret_cast<unsigned char*>(print.data()),
                               reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), kKey.data());
   return print;

@@ -209,6 +209,7 @@ class Audit {
   }
 
   void check_pages() {
+    if (database_.ends_within_a_page()) return verdict_.faults.push_back({"", "", "is damaged: it has been cut short"});
     Query row = database_.query("PRAGMA integrity_check(1)");
     if (row.next() && row.bytes(0) != "ok")
       verdict_.faults.push_back({"", "", fmt::format("is damaged: {}", printable(row.bytes(0)))});

@@ -68,6 +68,7 @@ void write_every_record(const fs::path& file) {
       Ownership{"HOLDINGS", "MILL", 25 * kMillion},
       Exemption{"HOLDINGS", Code("ZW"), LimitScope::all, Quantity(30'000)},
       OtherHolding{friday, "MILL", instrument("ZWZ2024"), Quantity(9)},
+      CountOnly{Code("OZC")},  // as release 1.0.0 did unasked
       Trade{friday, Side::buy, {}, "FARM", instrument("OZC 2024-12 C 500"), Quantity(1), quote("20")},
       Assume{friday, call.product_month(), {.normal_vol = 60 * kMillion}},
       AdvanceClock{moment("2024-06-24T09:00")},  // without Friday's prices, so the expiry waits

@@ -1,5 +1,6 @@
 // Parses the command line, and turns failures into messages and exit statuses.
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <span>
@@ -38,8 +39,10 @@ Arguments arguments_of(const CLI::App& app, const Subcommand& command) {
 int report_bad_input(const std::vector<Problem>& problems, bool as_json) {
   for (const Problem& problem : problems)
     fmt::print(stderr, "{}{}\n", problem.origin.file.empty() ? "sheaf: " : "", problem);
-  if (problems.size() > 1)
-    fmt::print(stderr, "sheaf: {}; nothing was written\n", counted(std::ssize(problems), "error"));
+  // Some lines only say what a restatement would do.
+  const auto errors =
+      std::ranges::count_if(problems, [](const Problem& each) { return each.what.field != "--restate"; });
+  if (problems.size() > 1) fmt::print(stderr, "sheaf: {}; nothing was written\n", counted(errors, "error"));
   if (as_json) fmt::print("{}\n", json_text({{"errors", json_of(problems)}}, true));
   return kBadInput;
 }

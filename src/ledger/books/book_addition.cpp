@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "import/tables/size_caps.hpp"
 #include "ledger/books/ledger_days.hpp"
 #include "platform/threads.hpp"
 #include "results/restatement_words.hpp"
@@ -58,10 +59,29 @@ void BookAddition::read_both() {
   };
   const auto read_book = [&] {
     book_ = source_.read(rules_);
+    leave_out_later_products();
     match_.emplace(book_, schedule_.emplace(schedule_of(book_, rules_, options_.through)));
     marks_ = marks_of(book_, source_.bytes);
   };
   run_side_by_side({read_ledger, read_book});
+}
+
+// A row that only the present rules can read is in a product which the ledger lacks, and must not stop its new days.
+void BookAddition::leave_out_later_products() {
+  const LedgerTerms present = present_terms_for(edition_.terms);
+  if (book_.errors.empty() || present.built_in == edition_.terms.built_in) return;
+  if (!source_.read(rules_of(present)).errors.empty()) return;
+  // A file that was given up has lost more rows than are named.
+  const bool are_single_rows =
+      book_.errors.size() < kMaxBadRows &&
+      std::ranges::all_of(book_.errors, [](const Problem& error) { return error.origin.line > 0; });
+  for (Problem& error : book_.errors) {
+    error.what.reason = fmt::format("{}under the earlier release's rules that the ledger keeps, {}",
+                                    are_single_rows ? "is left out: " : "", error.what.reason);
+    error.what.mend = "this release can book it, once the ledger is moved to its rules by --restate REASON";
+  }
+  if (!are_single_rows) throw BadInput(book_.errors);
+  std::ranges::move(std::exchange(book_.errors, {}), std::back_inserter(book_.warnings));
 }
 
 void BookAddition::match_rows() {
@@ -98,7 +118,9 @@ void BookAddition::refuse_changes(const std::vector<RowDifference>& changes) con
   std::vector<Problem> problems;
   problems.reserve(changes.size());
   for (const RowDifference& change : changes) problems.push_back(problem_of(change));
-  const auto tell = [&](std::string words) { problems.push_back({{reader_->name()}, {.reason = std::move(words)}}); };
+  const auto tell = [&](std::string words) {
+    problems.push_back({{reader_->name()}, {.reason = std::move(words), .field = "--restate"}});
+  };
   try {
     const LedgerTerms terms = present_terms_for(edition_.terms);
     const bool same_rules = terms.built_in == edition_.terms.built_in;

@@ -24,6 +24,7 @@ class BookAddition {
 
  private:
   void read_both();
+  void leave_out_later_products();
   void match_rows();
   std::vector<RowDifference> accept_rereading();
   [[noreturn]] void refuse_changes(const std::vector<RowDifference>& changes) const;

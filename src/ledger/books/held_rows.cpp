@@ -16,12 +16,12 @@ HeldRow::Kind kind_of_row(const Command& command) {
 
 }  // namespace
 
-Fingerprint RowPrinter::operator()(const Command& command, Time clock) {
+ShortDigest RowPrinter::operator()(const Command& command, Time clock) {
   bytes_.truncate();
   encode_command(bytes_, command);
   // A fact holds its own date, and a request takes its time from the clock.
   if (is_request(command)) bytes_.write(clock);
-  return fingerprint_of(bytes_.bytes());
+  return short_digest_of(bytes_.bytes());
 }
 
 void HeldRows::add(const Entry& entry, Time clock, bool is_cited) {

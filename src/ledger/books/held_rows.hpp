@@ -13,7 +13,7 @@ namespace sheaf {
 /// Both sides are spelt by this release, so a field that was added since the ledger took a row makes no difference.
 class RowPrinter {
  public:
-  Fingerprint operator()(const Command& command, Time clock);
+  ShortDigest operator()(const Command& command, Time clock);
 
  private:
   wire::Encoder bytes_;
@@ -27,7 +27,7 @@ struct HeldRow {
     other,
   };
 
-  Fingerprint says{};
+  ShortDigest says{};
   std::int64_t entry = 0;
   Time time;
   std::uint32_t queue = 0;  ///< requests of one queue and moment act in the order of their rows

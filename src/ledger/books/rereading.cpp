@@ -36,7 +36,7 @@ std::map<std::string, FileMark> marks_of(const Book& book, const FileBytes& byte
     const auto bytes = bytes_of_file && !file.taken_as.empty() ? bytes_of_file(file.name) : std::nullopt;
     if (!bytes) continue;
     const std::int64_t lines = std::ranges::count(*bytes, '\n') + (bytes->ends_with('\n') ? 0 : 1);
-    marks[file.name] = {std::ssize(*bytes), lines, fingerprint_of(*bytes)};
+    marks[file.name] = {std::ssize(*bytes), lines, short_digest_of(*bytes)};
   }
   return marks;
 }
@@ -57,7 +57,7 @@ Rereading::Evidence Rereading::evidence_of(const std::string& file) const {
                            (!evidence.is_in_own_layout && (was->taken_as != is->taken_as || was->units != is->units));
   if (const auto mark = marks_.find(was->name); mark != marks_.end() && bytes) {
     const auto& [size, lines, print] = mark->second;
-    if (fingerprint_of(std::string_view(*bytes).substr(0, static_cast<std::size_t>(size))) == print)
+    if (short_digest_of(std::string_view(*bytes).substr(0, static_cast<std::size_t>(size))) == print)
       evidence.unchanged_lines = std::ssize(*bytes) == size ? INT64_MAX : lines;
   }
   return evidence;

@@ -7,7 +7,7 @@
 namespace sheaf {
 namespace {
 
-Reach reach_of(const State& state) { return {state.clock.value(), state.open_day() > state.today()}; }
+LedgerReach reach_of(const State& state) { return {state.clock.value(), state.open_day() > state.today()}; }
 
 void check_orders_stand(const std::vector<RowDifference>& differences) {
   std::vector<Problem> problems;
@@ -74,8 +74,8 @@ Restater::Restater(const LedgerPast& past, const Book& book, LedgerTerms terms, 
 }
 
 // A ledger goes back to the book's last day, as from a mistyped year, but never to before a venue's last entry.
-Reach Restater::new_reach() const {
-  const Reach old = reach_of(past_.state());
+LedgerReach Restater::new_reach() const {
+  const LedgerReach old = reach_of(past_.state());
   const Date last_day = own_schedule_.last_day();
   const Date today = old.clock.date();
   if (venue_.keeps_market || last_day > today || (venue_.last_live && venue_.last_live->date() == today)) return old;
@@ -123,8 +123,8 @@ std::vector<RestatedRow> Restater::changes_of_terms() const {
     add("the ledger moves from an earlier release's rules and products to the present");
   if (old.rules != terms_.rules) add("the ledger takes other rule files of the user's");
   if (old.seed != terms_.seed) add(fmt::format("the seed was {} and is now {}", old.seed, terms_.seed));
-  const Reach before = reach_of(past_.state());
-  const Reach after = new_reach();
+  const LedgerReach before = reach_of(past_.state());
+  const LedgerReach after = new_reach();
   if (after.clock.date() != before.clock.date()) {
     add(fmt::format("the ledger had reached {}, and goes back to {}", before.clock.date(), after.clock.date()));
   } else if (after.closed != before.closed) {

@@ -33,7 +33,7 @@ class Restater {
   EntryGroup history();
 
  private:
-  Reach new_reach() const;
+  LedgerReach new_reach() const;
   Retelling retold_until_reach(EntryGroup* history, std::vector<bool>& due) const;
   std::vector<RestatedRow> changes_of_terms() const;
 

@@ -103,7 +103,7 @@ void Retelling::keep_account_numbers(const Book& book) {
   }
 }
 
-void Retelling::tell_until(const Reach& reach, const Schedule& schedule, std::vector<bool>& due) {
+void Retelling::tell_until(const LedgerReach& reach, const Schedule& schedule, std::vector<bool>& due) {
   Time time;
   std::size_t next = 0;
   std::optional<Date> evening;

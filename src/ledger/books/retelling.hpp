@@ -9,7 +9,7 @@
 namespace sheaf {
 
 /// How far a ledger has come.
-struct Reach {
+struct LedgerReach {
   Time clock;
   bool closed = false;  ///< the clock's day
 };
@@ -26,7 +26,7 @@ class Retelling {
   /// Gives every account the number that it had, and the member that the book or the venue now gives it.
   void keep_account_numbers(const Book& book);
   /// The venue's steps and those rows that are `due`, by turn. It clears the flag of any that lies beyond `reach`.
-  void tell_until(const Reach& reach, const Schedule& schedule, std::vector<bool>& due);
+  void tell_until(const LedgerReach& reach, const Schedule& schedule, std::vector<bool>& due);
 
   const State& state() const { return with_market_ ? *with_market_ : exchange_.state(); }
   const std::vector<Problem>& errors() const { return errors_; }

@@ -14,7 +14,7 @@ struct PlacedRow {
   Command command;
   Origin origin;
   Time time;
-  Fingerprint says{};
+  ShortDigest says{};
   std::size_t turn = 0;  ///< among the schedule's rows, for a row of the book
   bool is_due = false;   ///< a row of the book that is for a day which the ledger has reached, or for no day
 };

@@ -64,7 +64,7 @@ class Lateness {
 };
 
 /// Moves one `says` from `from` to `to`, if there is one.
-bool carry_over(std::multiset<Fingerprint>& from, const Fingerprint& says, std::vector<Fingerprint>& to) {
+bool carry_over(std::multiset<ShortDigest>& from, const ShortDigest& says, std::vector<ShortDigest>& to) {
   if (from.extract(says).empty()) return false;
   to.push_back(says);
   return true;
@@ -95,7 +95,7 @@ std::vector<std::size_t> RowMatch::turns_of(const HeldRows& held) {
     turns[i] = turn++;
   }
 
-  using Unclaimed = std::pair<Fingerprint, std::size_t>;
+  using Unclaimed = std::pair<ShortDigest, std::size_t>;
   std::vector<Unclaimed> rest;
   for (std::size_t turn = 0; turn < rows_.size(); ++turn) {
     if (!held_[turn]) rest.emplace_back(rows_[turn].says, turn);
@@ -156,8 +156,8 @@ void RowMatch::check_order(const HeldRows& held, const std::vector<std::size_t>&
 }
 
 void RowMatch::overlook(ReadingNote& note) {
-  std::multiset<Fingerprint> kept(note.kept.begin(), note.kept.end());
-  std::multiset<Fingerprint> set_aside(note.set_aside.begin(), note.set_aside.end());
+  std::multiset<ShortDigest> kept(note.kept.begin(), note.kept.end());
+  std::multiset<ShortDigest> set_aside(note.set_aside.begin(), note.set_aside.end());
   note.kept.clear();
   note.set_aside.clear();
   std::erase_if(gone_, [&](const PlacedRow& row) { return carry_over(kept, row.says, note.kept); });

@@ -37,7 +37,7 @@ class RowMatch {
 
  private:
   struct BookRowPrint {
-    Fingerprint says{};
+    ShortDigest says{};
     const std::string* file = nullptr;
     Time time;
     std::uint32_t line = 0;

@@ -26,7 +26,7 @@ struct RunNote {
 struct FileMark {
   std::int64_t bytes = 0;
   std::int64_t lines = 0;
-  Fingerprint print{};
+  ShortDigest print{};
 
   SHEAF_FIELDS(bytes, lines, print)
 };
@@ -35,8 +35,8 @@ struct FileMark {
 struct ReadingNote {
   std::string release;  ///< that read the book last; empty in format 1
   std::map<std::string, FileMark> files;
-  std::vector<Fingerprint> kept;       ///< rows of the ledger that this release does not read from the book
-  std::vector<Fingerprint> set_aside;  ///< rows that it reads in the ledger's past, and that the ledger lacks
+  std::vector<ShortDigest> kept;       ///< rows of the ledger that this release does not read from the book
+  std::vector<ShortDigest> set_aside;  ///< rows that it reads in the ledger's past, and that the ledger lacks
   std::string warned_by;               ///< the release that has said that its rules would give other figures
 
   SHEAF_FIELDS(release, files, kept, set_aside, warned_by)

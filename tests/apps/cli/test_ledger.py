@@ -149,3 +149,15 @@ def test_a_command_that_only_reads_leaves_format_1_as_it_is(sheaf, write, tmp_pa
     assert (tmp_path / "books.ledger").read_bytes()[100:] == FORMAT_1.read_bytes()[100:]
     with sqlite3.connect(tmp_path / "books.ledger") as ledger:
         assert ledger.execute("PRAGMA user_version").fetchone() == (1,)
+
+
+def test_format_1_takes_a_new_day_but_no_new_product_until_it_is_restated(sheaf, tmp_path):
+    released = FORMAT_1.parents[1] / "release/released"
+    shutil.copyfile(released / "first-half.ledger", tmp_path / "books.ledger")
+    shutil.copytree(released.parent / "book/first-half", tmp_path / "mine")
+    (tmp_path / "mine/later.csv").write_text(f"{TRADES}\n2025-06-24,LATER,buy,1,OCD,2025-08,C,450,5\n")
+    run = *RUN, "--reports", "clearing", "--through", "2025-06-24"
+    assert "later.csv:2: is left out" in sheaf(*run).stderr
+    assert "LATER" not in (tmp_path / "out/cash.csv").read_text()
+    sheaf(*run, "--restate", "upgraded")
+    assert [row["amount"] for row in rows_of(tmp_path / "out/cash.csv") if row["account"] == "LATER"] == ["-250.00"]
