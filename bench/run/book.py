@@ -34,7 +34,8 @@ def other_series(prices: Prices, day: str) -> list[tuple[str, float, float]]:
             if day > last:
                 continue
             price = prices[future, month]
-            series.append((f"{future},{delivery_of(future, month)[0]},,", price, tick))
+            if future not in FUTURES:
+                series.append((f"{future},{delivery_of(future, month)[0]},,", price, tick))
             names = [f"{option},{month}"]
             if (future, month) == ("ZC", "2024-12") and day <= "2024-11-08":
                 names += ["ZC2,2024-11"] + (["OCD,2024-09"] if day <= "2024-08-23" else [])

@@ -50,7 +50,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_tests_that_the_rules_page_names_exist():
-    sources = "".join(file.read_text() for file in ROOT.glob("tests/*/*.cpp"))
+    sources = "".join(file.read_text() for file in ROOT.glob("tests/**/*.cpp"))
     tests = {f"{suite}.{name}" for suite, name in re.findall(r"^TEST(?:_[FP])?\((\w+),\s+(\w+)\)", sources, re.M)}
     tests |= {test.split(".")[0] + ".*" for test in tests}
     named = set(re.findall(r"`([A-Z]\w+\.(?:[A-Z]\w+|\*))`", (ROOT / "docs/rules.md").read_text()))

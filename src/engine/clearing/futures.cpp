@@ -36,10 +36,16 @@ void warn_holders(Step& step, const Contract& contract, Date date, std::string_v
 }
 
 /// Without a price an open position keeps its last mark, but a closed one still settles up.
-void pay_variation(Step& step, const Contract& contract, std::optional<Price> mark, Date date) {
+void pay_variation(Step& step, const Contract& contract, std::optional<Price> mark, Date date,
+                   std::span<const AccountId> by_name) {
   const Money point_value = step.rules().future(contract.future)->terms_of(contract.month).point_value();
-  for (const Holding& holding : holdings_in(step.house(), contract)) {
-    if (holding.account == kMarket || (!mark && !holding.quantity.is_zero())) continue;
+  // Every account is marked in every future each day, so the names are sorted once a day and not for each.
+  std::vector<Holding> by_id(by_name.size());
+  for (const Holding& each : step.house().positions.find(Instrument::of(contract))->holdings())
+    by_id[index_of(each.account)] = each;
+  for (const AccountId id : by_name) {
+    const Holding& holding = by_id[index_of(id)];
+    if (id == kMarket || holding.account != id || (!mark && !holding.quantity.is_zero())) continue;
     const Money now = worth(mark.value_or(Price()), holding.quantity, point_value);
     step.pay(date, holding.account, kMarket, CashKind::variation, Instrument::of(contract), now - holding.carried);
   }
@@ -91,14 +97,17 @@ void warn_of_delivery(Step& step, Date date) {
 }
 
 void mark_futures(Step& step, Date date) {
-  for (const Contract& contract : held_futures(step.house().positions)) {
+  const std::vector<Contract> held = held_futures(step.house().positions);
+  if (held.empty()) return;
+  const std::vector<AccountId> by_name = step.house().accounts.by_name();
+  for (const Contract& contract : held) {
     const Future& future = *step.rules().future(contract.future);
     const auto latest = step.house().prices.latest({future.full_size(), contract.month}, date);
     const bool settled = latest && latest->date == date;
     const bool ends = date >= last_trading_day(future, contract.month, step.calendar());
     const auto mark = settled || (ends && latest) ? std::optional(latest->price) : std::nullopt;
     if (!settled) warn_of_missed_mark(step, contract, date);
-    pay_variation(step, contract, mark, date);
+    pay_variation(step, contract, mark, date, by_name);
     if (ends && !settled && future.bad_rows == BadRows::warn) note_missing_final(step, contract, date);
     if (ends) close_out(step, contract, mark, date);
   }
