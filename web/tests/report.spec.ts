@@ -6,7 +6,7 @@ import { expectAccessible, hundredths, openTab, Report, ROOT, rowsOf, summed, ta
 
 const SMALL_BOOK = "tests/support/small_book";
 const BOOK_2011 = join(ROOT, "../shared/books/wheat-corn-2011");
-const VIEWS = ["Overview", "Accounts", "Hedge", "Why it moved", "Spreads", "Chain", "Expiries", "Limits", "Messages", "Rules"];
+const VIEWS = ["Overview", "Accounts", "Hedge", "Why it moved", "Margin", "Spreads", "Chain", "Expiries", "Limits", "Messages", "Rules"];
 const CASH_TITLES = {
   opening: "Carried in",
   deposit: "Deposits",
