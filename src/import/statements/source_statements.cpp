@@ -102,7 +102,10 @@ void read_source_statement(BookSource& source, const FileSource& kind, const She
     if (!is_among(extract.holds, "positions balances")) source.pass_over("of trades and cash movements", extract.rows);
   }
   if (const auto titled = titled_account(found, kind)) {
-    if (kind.id == "thinkorswim") read_thinkorswim_money(source, sheet, own.accounts[*titled]);
+    if (kind.id == "thinkorswim") {
+      read_thinkorswim_money(source, sheet, own.accounts[*titled]);
+      source.file().rows_used += std::ssize(own.accounts[*titled].figures);
+    }
     // Interactive Brokers leaves the table out of a full statement, or leaves it empty, where nothing is open.
     if (sheet.text.contains("<OpenPositions") || sheet.text.contains("\nNet Asset Value")) {
       if (own.accounts.empty()) own.accounts[*titled];

@@ -192,6 +192,10 @@ void suspect_settlements(const Instrument& instrument, const BookPosition& held,
   for (const Price slip : slips) {
     const Price price = held.mark + slip;
     if (!price.is_positive() || (slip.is_zero() && unpaid.is_zero())) continue;
+    // No grain moves by a fifth in a day.
+    const Price usual = is_missing ? held.mark : held.previous.value_or(held.mark);
+    if (instrument.is_future() && (price - usual).abs() * 5 > usual && (price - held.mark).abs() * 5 > held.mark)
+      continue;
     Suspect& suspect = suspects.emplace_back(settlement_at(instrument, held, quantity, date, price, false));
     const double of_slip = chance_of_slip(slip, tick) + (price == held.previous && !is_missing ? 0.05 : 0);
     const auto fitted = evidence.accounts_fitted.find({instrument, price});

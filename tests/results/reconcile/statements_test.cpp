@@ -96,6 +96,11 @@ TEST(Causes, AnotherAccountThatAgreesClearsTheSettlement) {
               ElementsAre(Says("MILL total-equity 1000.00 deposit")));
 }
 
+TEST(Causes, ASettlementThatNoMarketCouldReachIsNotOffered) {
+  // On four contracts, $50,800 would be 254 cents.
+  EXPECT_THAT(causes_of("Total Equity", "59492.50"), testing::Not(Contains(Says("settlement"))));
+}
+
 TEST(Causes, ASettlementThatTheBookLacks) {
   Tables book = kGrainBook;
   book["settlements"] = "2025-06-16,ZCZ25,460.5\n2025-06-17,ZCZ25,461.75";
