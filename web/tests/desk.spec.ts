@@ -41,7 +41,7 @@ test("a newcomer signs in, trades, abandons, passes the expiry and reads the del
   await expectAccessible(page);
 
   await openTab(page, "Exercise");
-  await expect(page.getByText("8 h 0 min left")).toBeVisible();
+  await expect(page.getByText("7 h 30 min left")).toBeVisible();
   await submit(page, "Give an instruction", { Option: "-15 call", Instruction: "Abandon", Lots: "3" });
   await expect(table(page, "Held long").getByRole("row", { name: "-15 call" })).toContainText("Abandon 3");
   await expectAccessible(page);
@@ -93,7 +93,7 @@ test("orders are replaced and cancelled, and a refusal stands beside its field",
   await openTab(page, "Exercise");
   await expect(table(page, "Held long")).toContainText("Abandon 6");
   const late = await submit(page, "Give an instruction", { Lots: "1" });
-  await expect(late.getByRole("alert")).toContainText(/after the deadline of 18:00.*Rule 10N02\.A/);
+  await expect(late.getByRole("alert")).toContainText(/after the deadline of 17:30.*Rule 10N02\.A/);
 });
 
 test("an operator opens a new venue, and a trader sees only its own account", async ({ page, serve, expected }) => {

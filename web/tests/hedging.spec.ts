@@ -19,7 +19,9 @@ test("the hedge, the payoff and the causes count the futures and the grain", asy
   await expectAccessible(page);
 
   await openTab(page, "Why it moved");
-  await expect(table(page, "The last day's causes").getByRole("row", { name: "ZWZ2026 +10" })).toContainText("-$2,000.00");
+  await expect(table(page, "The last day's causes").getByRole("row", { name: "ZWZ2026 +10" })).toContainText(
+    "-$2,000.00",
+  );
   await expect(page.getByText("The two together")).toBeVisible();
   await expectAccessible(page);
 });

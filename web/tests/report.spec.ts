@@ -6,7 +6,19 @@ import { expectAccessible, hundredths, openTab, Report, ROOT, rowsOf, summed, ta
 
 const SMALL_BOOK = "tests/support/small_book";
 const BOOK_2011 = join(ROOT, "../shared/books/wheat-corn-2011");
-const VIEWS = ["Overview", "Accounts", "Hedge", "Why it moved", "Margin", "Spreads", "Chain", "Expiries", "Limits", "Messages", "Rules"];
+const VIEWS = [
+  "Overview",
+  "Accounts",
+  "Hedge",
+  "Why it moved",
+  "Margin",
+  "Spreads",
+  "Chain",
+  "Expiries",
+  "Limits",
+  "Messages",
+  "Rules",
+];
 const CASH_TITLES = {
   opening: "Carried in",
   deposit: "Deposits",
@@ -133,7 +145,7 @@ test("an open expiry day leads with its deadline, and previews what the close th
   const report = new Report(SMALL_BOOK, "--through", "2025-06-20", "--intraday");
   await page.goto(report.url());
   const item = page.getByRole("listitem").filter({ hasText: "Wheat-Corn July 2025 expires today" });
-  await expect(item).toContainText("18:00");
+  await expect(item).toContainText("17:30");
   await expect(page.getByText("too close to call")).toBeVisible();
   await item.getByRole("link").click();
   // ELEVATOR's 30 puts at a spread of -12.25: 10 x 42.25 x $50.

@@ -43,7 +43,7 @@ def test_it_opens_on_one_page_and_its_front_sheets_are_ready_to_print(sheaf, boo
         cells = [cell for row in workbook[name].iter_rows() for cell in row]
         assert not any(cell.value == "MARKET" or cell.data_type == "f" for cell in cells), name
     for name in ("Open positions", "Trades", "Cash by day", "Hedge by month"):
-        assert (workbook[name].freeze_panes, workbook[name].print_title_rows) == ("A5", "4:4")
+        assert (workbook[name].freeze_panes, workbook[name].print_title_rows) == ("A5", "$4:$4")
 
     def rows(name, width):
         return [row[:width] for row in workbook[name].values]

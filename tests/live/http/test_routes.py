@@ -18,14 +18,15 @@ ACCESS = (
     routes("GET", ANYONE, """/health /openapi.json /v1/products /v1/rules /v1/notices /v1/clock /v1/months /v1/chain
            /v1/quotes /v1/depth /v1/settlements /v1/market/stream /""")
     | routes("GET", ALL, """/v1/me /v1/events /v1/events/stream /v1/accounts /v1/positions /v1/cash /v1/trades
-             /v1/statement /v1/orders /v1/instructions /v1/expiries /v1/deliveries /page/part /page/ticket""")
+             /v1/statement /v1/orders /v1/instructions /v1/expiries /v1/deliveries /page/part /page/ticket
+             /v1/hedges /v1/what-if""")
     | routes("GET", OPERATOR, "/metrics /v1/tokens")
     | routes("POST", HOLDERS, "/v1/orders /v1/orders/replace /v1/instructions")
     | routes("POST", HOLDERS | OPERATOR, "/v1/orders/cancel /v1/orders/cancel-all")
     | routes("POST", {"approver"}, "/v1/corrections")
     | routes("POST", OPERATOR, """/v1/tokens /v1/tokens/revoke /v1/clock /v1/clock/close-day /v1/accounts /v1/deposits
              /v1/settlements /v1/option-settlements /v1/spread-trades /v1/notices /v1/trades /v1/openings
-             /v1/assignments /v1/owners /v1/exemptions /v1/holdings /v1/assumptions /v1/fills/bust""")
+             /v1/assignments /v1/owners /v1/exemptions /v1/holdings /v1/assumptions /v1/fills/bust /v1/grain""")
 )
 
 

@@ -52,14 +52,22 @@ function Chain({ chain }: { chain: MonthChain }) {
   return (
     <>
       <Facts>
-        <Fact label={`${chain.leg2 ? "Spread" : chain.leg1} on ${chain.priced_on ?? "no day yet"}`} note={<Words of={chain.standing} />}>
+        <Fact
+          label={`${chain.leg2 ? "Spread" : chain.leg1} on ${chain.priced_on ?? "no day yet"}`}
+          note={<Words of={chain.standing} />}
+        >
           <Cents of={chain.spread} />
         </Fact>
-        {chain.leg2 && (<><Fact label={chain.leg1} note="leg 1">
-          <Cents of={chain.leg1_price} />
-        </Fact>
-        <Fact label={chain.leg2} note="leg 2">
-          <Cents of={chain.leg2_price} /></Fact></>)}
+        {chain.leg2 && (
+          <>
+            <Fact label={chain.leg1} note="leg 1">
+              <Cents of={chain.leg1_price} />
+            </Fact>
+            <Fact label={chain.leg2} note="leg 2">
+              <Cents of={chain.leg2_price} />
+            </Fact>
+          </>
+        )}
       </Facts>
       <Panel
         title="Calls and puts"

@@ -41,7 +41,7 @@ function Cases({ forecast }: { forecast: Forecast }) {
       <Panel
         title={`If ${forecast.leg2 ? "the spread" : forecast.leg1} settles at…`}
         note={
-(forecast.delivers
+          (forecast.delivers
             ? `The cash of that evening, and the futures received: ${[forecast.leg1, forecast.leg2].filter(Boolean).join(" / ")}.`
             : "The cash received.") + (margined ? " The margin is the whole account's initial margin afterwards." : "")
         }

@@ -1,6 +1,13 @@
 // What each account must post, and why.
 import { dollars, inWords } from "../format";
-import type { CommodityMargin, MarginLine, MarginOverview, MarginPage, MarginStep, PositionMargin } from "../margin-parts";
+import type {
+  CommodityMargin,
+  MarginLine,
+  MarginOverview,
+  MarginPage,
+  MarginStep,
+  PositionMargin,
+} from "../margin-parts";
 import { go, href } from "../route";
 import { useBook, usePart } from "../source";
 import { Dollars } from "../ui/figures";
@@ -102,7 +109,10 @@ function Working({ page: { margin, scenarios } }: { page: MarginPage }) {
     money<CommodityMargin>(title, (row) => row.amounts[figure], { minor });
   return (
     <>
-      <Panel title="By commodity" note="Maintenance is scan risk plus charges less credits, or the minimum if that is more.">
+      <Panel
+        title="By commodity"
+        note="Maintenance is scan risk plus charges less credits, or the minimum if that is more."
+      >
         <Table<CommodityMargin>
           label="Margin by commodity"
           rows={margin.commodities}
@@ -138,7 +148,9 @@ function Working({ page: { margin, scenarios } }: { page: MarginPage }) {
           columns={[
             count("Scenario", (i) => i + 1),
             text("If", (i) => scenarios[i] ?? "", { kind: "prose" }),
-            ...margin.working.scenarios.map(({ commodity, losses }) => money<number>(commodity, (i) => losses[i] ?? null)),
+            ...margin.working.scenarios.map(({ commodity, losses }) =>
+              money<number>(commodity, (i) => losses[i] ?? null),
+            ),
           ]}
         />
       </Panel>
@@ -159,7 +171,9 @@ function AccountMargin({ name, line }: { name: string; line?: MarginLine }) {
           {page.margin.commodities.length > 0 && <Working page={page} />}
         </div>
       ) : (
-        <Absent part={page}>This page has no more on that account. Its figures are in margin.csv and equity.csv.</Absent>
+        <Absent part={page}>
+          This page has no more on that account. Its figures are in margin.csv and equity.csv.
+        </Absent>
       )}
     </>
   );

@@ -20,7 +20,8 @@ function plotOf({ days, strikes, trades, terms }: SpreadHistory): Plot {
   const end = expiry - last <= Math.max(last - first, 14 * 86_400) ? expiry : last;
   const traded = new Set(trades.rows.map((trade) => partsOf(trade.instrument).strike));
   // An option that has no ladder shows the strikes traded, from the first day.
-  const lines = strikes.length > 0 ? strikes : [...traded].map((strike) => ({ strike, listed_on: days[0]?.date ?? "" }));
+  const lines =
+    strikes.length > 0 ? strikes : [...traded].map((strike) => ({ strike, listed_on: days[0]?.date ?? "" }));
   return {
     x,
     y: days.map((day) => Number(day.spread)),
@@ -60,12 +61,19 @@ function History({ line, history }: { line: MonthLine; history: SpreadHistory })
       <>
         <strong>{day.date}</strong>
         <span>
-          {terms.leg1}{" "}{isSpread && (<><Cents of={day.leg1} /> minus {terms.leg2} <Cents of={day.leg2} /> ={" "}</>)}
+          {terms.leg1}{" "}
+          {isSpread && (
+            <>
+              <Cents of={day.leg1} /> minus {terms.leg2} <Cents of={day.leg2} /> ={" "}
+            </>
+          )}
           <strong>
             <Cents of={day.spread} />
           </strong>
         </span>
-        {strikes.length > 0 && (<span>{counted(strikes.filter((strike) => strike.listed_on <= day.date).length, "strike")} listed</span>)}
+        {strikes.length > 0 && (
+          <span>{counted(strikes.filter((strike) => strike.listed_on <= day.date).length, "strike")} listed</span>
+        )}
       </>
     );
   };
@@ -73,16 +81,22 @@ function History({ line, history }: { line: MonthLine; history: SpreadHistory })
     <>
       {latest && (
         <Facts>
-{isSpread && (<Fact
-            label={line.expired ? "Final spread" : `Spread on ${latest.date}`}
-            note={<Words of={history.standing} />}
-          >
-            <Cents of={latest.spread} /></Fact>)}
+          {isSpread && (
+            <Fact
+              label={line.expired ? "Final spread" : `Spread on ${latest.date}`}
+              note={<Words of={history.standing} />}
+            >
+              <Cents of={latest.spread} />
+            </Fact>
+          )}
           <Fact label={history.leg1_title} note={terms.leg1}>
             <Cents of={latest.leg1} />
           </Fact>
-          {isSpread && (<Fact label={history.leg2_title} note={terms.leg2}>
-            <Cents of={latest.leg2} /></Fact>)}
+          {isSpread && (
+            <Fact label={history.leg2_title} note={terms.leg2}>
+              <Cents of={latest.leg2} />
+            </Fact>
+          )}
           <Fact label={line.expired ? "Expired" : "Expires"}>{terms.last_trading_day}</Fact>
         </Facts>
       )}
@@ -111,7 +125,9 @@ function History({ line, history }: { line: MonthLine; history: SpreadHistory })
             }
           />
         ) : (
-          <Empty>{isSpread ? "Its legs have not yet settled on the same day." : "Its future has not yet settled."}</Empty>
+          <Empty>
+            {isSpread ? "Its legs have not yet settled on the same day." : "Its future has not yet settled."}
+          </Empty>
         )}
       </Panel>
       <Panel title="Trades">
@@ -132,14 +148,16 @@ function History({ line, history }: { line: MonthLine; history: SpreadHistory })
             columns={[
               text("Date", (day) => day.date),
               cents(terms.leg1, (day) => day.leg1),
-...(isSpread ? [cents<Settled>(terms.leg2, (day) => day.leg2), cents<Settled>("Spread", (day) => day.spread)] : []),
+              ...(isSpread
+                ? [cents<Settled>(terms.leg2, (day) => day.leg2), cents<Settled>("Spread", (day) => day.spread)]
+                : []),
             ]}
           />
         </Panel>
         <Panel title="Strikes">
           <Table<(typeof strikes)[number]>
             label="Strikes"
- empty="Sheaf keeps no list of them for this option."
+            empty="Sheaf keeps no list of them for this option."
             rows={[...strikes].sort((a, b) => b.listed_on.localeCompare(a.listed_on))}
             first={8}
             columns={[
