@@ -18,8 +18,8 @@ def rows_of(file):
         return list(csv.DictReader(text))
 
 
-def test_the_summary_leads_with_the_expiry(sheaf, book, tmp_path):
-    text = sheaf("run", book, "--out", "out").stdout
+def test_the_whole_summary_tells_the_expiry_before_the_cash(sheaf, book, tmp_path):
+    text = sheaf("run", book, "--out", "out", "--full").stdout
     assert text.index("ZWN2025 452.25 - ZCN2025 464.5 = -12.25") < text.index("Cash")
     assert "gives short 5 ZWN2025 at 452.25" in (tmp_path / "out/statements/MILL.txt").read_text()
     assert "short 10 ZCN2025 at 422.25" in (tmp_path / "out/assignment-notices/LAKESIDE.txt").read_text()
