@@ -4,6 +4,7 @@ Prices are cents per bushel, and money is dollars. Bad input raises `BadInput`.
 """
 from . import _core
 from ._margin import Margins, margin
+from ._inspect import Inspection, inspect
 from ._pricing import (Greeks, Implied, VanillaGreeks, implied_american_vol, implied_black76_vol, implied_correlation,
                        implied_normal_vol, instruction_set, price, price_american, price_black76, price_normal)
 from ._problems import BadInput, Problem
@@ -21,4 +22,5 @@ __all__ = [
     "implied_normal_vol", "instruction_set", "is_business_day", "legs", "options", "price", "price_american",
     "price_black76", "price_normal", "products", "reconcile", "rules", "run", "strikes", "whatif", "years_to_expiry",
     "Margins", "margin",
+    "Inspection", "inspect",
 ]

@@ -142,13 +142,14 @@ TEST(Respelling, Cells) {
   }
 }
 
-TEST(Respelling, DatesThatReadBothWaysAreAskedAbout) {
+TEST(Respelling, DatesThatReadBothWaysFollowTheOtherFiles) {
   for (const auto& [layout, order] : {std::pair{"{2}/{5}/{0}", "month-first"}, {"{5:02}.{2:02}.{1}", "day-first"}}) {
     const auto write = [&](Grid grid) { return joined(with_columns(std::move(grid), "date time", dated(layout))); };
-    // These two hold only the twelfth of May.
-    EXPECT_THAT(texts_of(example_written(write).errors),
-                ElementsAre(HasSubstr("deposits.csv:2: date"),
-                            AllOf(test::HoldsWhole("opening.csv:2"), HasSubstr("day-first"))));
+    const Book book = example_written(write);
+    EXPECT_THAT(changes_in(book), IsEmpty());
+    // It holds only the twelfth of May.
+    EXPECT_THAT(std::ranges::find(book.files, "opening.csv", &BookFile::name)->note,
+                HasSubstr(fmt::format("dates taken as {}, by the book's other files", order)));
     EXPECT_THAT(changes_in(example_written(write, fmt::format("dates = '{}'", order))), IsEmpty());
   }
 }

@@ -91,7 +91,6 @@ TEST(TradeCapture, NothingIsDroppedInSilence) {
   for (const auto& [report, error] :
        std::vector<std::pair<Report, std::string>>{{{.price = "x"}, "LastPx \"x\""},
                                                    {{.side = "7"}, "Side \"7\""},
-                                                   {{.account = ""}, "names no account"},
                                                    {{.transaction = "9"}, "TransTyp"},
                                                    {{.instrument = ""}, "Instrmt is missing"}}) {
     EXPECT_THAT(trades_of(book_of({{"a.xml", fixml({report})}})),
@@ -100,6 +99,14 @@ TEST(TradeCapture, NothingIsDroppedInSilence) {
   EXPECT_THAT(trades_of(book_of({{"a.xml", fixml({{}, {.id = "B"}}).substr(0, 600)}})),
               ElementsAre(HasSubstr("not sound XML")));
   EXPECT_THAT(trades_of(book_of({{"a.xml", "<FIXML><Batch>"}})), ElementsAre(HasSubstr("not sound XML")));
+}
+
+TEST(TradeCapture, OnlyAFileThatNamesNoAccountAtAllHasTheDefault) {
+  const Book none = book_of({{"a.xml", fixml({{.account = ""}})}});
+  EXPECT_THAT(trades_of(none), ElementsAre(put("15.125", "A", "buy MAIN")));
+  EXPECT_THAT(texts_of(none.warnings), ElementsAre(HasSubstr("the default account")));
+  EXPECT_THAT(texts_of(book_of({{"a.xml", fixml({{.account = ""}, {.id = "B"}})}}).errors),
+              ElementsAre(AllOf(test::HoldsWhole("a.xml:3"), HasSubstr("names no account"))));
 }
 
 TEST(TradeCapture, AStandardOptionGoesByItsFuturesClearingCode) {

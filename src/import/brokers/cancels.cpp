@@ -63,7 +63,7 @@ class Canceller {
       const bool is_repeat = ++in_file[{cancel.place.file, saying}] <= done[saying];
       const TradeRow* target = is_repeat ? nullptr : target_of(cancel);
       if (target != nullptr) undo(cancel, *target);
-      if (is_repeat && cancel.kind == CancelKind::reversal) tally_.pass_over(cancel.place, kGivenBefore);
+      if (is_repeat && cancel.kind == CancelKind::reversal) tally_.pass_over(cancel.place, "of cancels given before");
       if (is_repeat) continue;
       if (target == nullptr && cancel.kind == CancelKind::reversal) unmatched.push_back(&cancel);
       ++done[saying];

@@ -78,7 +78,7 @@ class OptionGatherer {
       for (const auto& [table, rows] : by_table) {
         for (const OutcomeRow* row : rows) {
           if (table == fullest->first) add_outcome(*row);
-          if (table != fullest->first) tally_.pass_over(row->place, kGivenBefore);
+          if (table != fullest->first) tally_.pass_over(row->place, "of exercises or expiries given before");
         }
       }
     }

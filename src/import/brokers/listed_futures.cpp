@@ -53,6 +53,18 @@ std::vector<DeliveredLeg> ListedFutures::legs_of(const DeliveryWanted& wanted, Q
                   settlement(wanted.terms.leg1, wanted.date).value_or(Price()));
 }
 
+/// The legs of a spread may be booked at any two prices that differ by the strike.
+bool ListedFutures::has_other_leg(const DeliveryWanted& wanted, const DeliveredLeg& leg, const Trade& trade) const {
+  if (!wanted.terms.has_two_legs()) return false;
+  const bool is_first = leg.contract == wanted.terms.leg1;
+  const auto rows =
+      rows_.find({wanted.account, Instrument::of(is_first ? wanted.terms.leg2 : wanted.terms.leg1), trade.date});
+  return rows != rows_.end() && std::ranges::any_of(rows->second, [&](const TradeRow* other) {
+           const std::int64_t above = trade.price.millionths - other->trade.price.millionths;
+           return other->trade.side != trade.side && (is_first ? above : -above) == wanted.series.strike.units();
+         });
+}
+
 std::vector<TradeRow*> ListedFutures::rows_for(const DeliveryWanted& wanted, const DeliveredLeg& leg) const {
   std::vector<TradeRow*> found;
   for (const Date day : {wanted.date, calendar_.next_business_day(wanted.date)}) {
@@ -61,10 +73,11 @@ std::vector<TradeRow*> ListedFutures::rows_for(const DeliveryWanted& wanted, con
     std::ranges::copy_if(rows->second, std::back_inserter(found), [&](const TradeRow* row) {
       const Trade& trade = row->trade;
       if (tally_.is_dropped(*row) || (trade.side == Side::buy) != leg.quantity.is_positive()) return false;
-      // The legs of a spread may be booked at any two prices that differ by the strike.
       if (row->listed == Listed::delivery) return wanted.terms.has_two_legs() || trade.price == Quote::of(leg.price);
       const bool is_timely = day <= wanted.listed_by || trade.time_on.value_or(day) < day;
-      return trade.price == Quote::of(leg.price) && is_timely && !was_in_a_session(trade, wanted.is_stated, calendar_);
+      const bool has_its_price =
+          trade.price == Quote::of(leg.price) || (wanted.is_stated && has_other_leg(wanted, leg, trade));
+      return has_its_price && is_timely && !was_in_a_session(trade, wanted.is_stated, calendar_);
     });
   }
   std::ranges::stable_sort(found, {}, [&](const TradeRow* row) {

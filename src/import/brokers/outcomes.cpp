@@ -55,7 +55,7 @@ class OptionDay {
       if (!stated->is_zero() || !said_.delivered) return std::clamp(*stated, Quantity(), held_);
       return listed.is_zero() ? held_ : listed;
     }
-    if (listed.is_zero()) return std::nullopt;
+    if (listed.is_zero() || said_.expired >= held_) return std::nullopt;
     if (found.is_marked || said_.is_removed) return listed;
     if (!in_the_money_) return std::nullopt;
     // A real trade may chance to be at the strike, but seldom for the whole position, or in both legs of a spread.
@@ -132,6 +132,47 @@ std::string why_impossible(const MonthTerms& terms, const DaysOutcome& said, Dat
   return {};
 }
 
+bool states_delivery(const DaysOutcome& said) { return said.delivered || said.delivered_by_user; }
+
+/// A long call and a short put of one strike deliver the same future, so the likelier to have done so goes first.
+int turn_to_claim_futures(const ListedFutures& futures, const Instrument& series, const HeldOption& option) {
+  const auto& [last_day, said] = *option.outcomes.rbegin();
+  if (states_delivery(said)) return 0;
+  return futures.is_in_the_money(*option.terms, series, last_day).value_or(false) ? 1 : 2;
+}
+
+void follow_option(Book& book, RowTally& tally, ListedFutures& futures, const std::pair<std::string, Instrument>& key,
+                   const HeldOption& option, std::vector<DeliveredLots>& changes) {
+  if (option.terms->specification.settlement != SettlementMethod::futures) return;
+  const auto& [account, series] = key;
+  Quantity held;
+  auto change = option.changes.begin();
+  for (const auto& [date, said] : option.outcomes) {
+    for (; change != option.changes.end() && change->first <= date; ++change) held += change->second;
+    const std::string why = said.place ? why_impossible(*option.terms, said, date, held) : "";
+    if (!why.empty()) {
+      tally.warn(*said.place,
+                 fmt::format("this takes {} off the books on {}, but {}; it is passed over", series, date, why),
+                 "check the series, and that the book has the trade that opened it");
+    }
+    if (said.place && why.empty() && held.is_zero())
+      tally.pass_over(*said.place, "marked Expired, of options that the book does not hold", true);
+    if (!why.empty() || held.is_zero() || held.abs() > kMaxQuantity) continue;
+    const DeliveryWanted wanted{account,
+                                *option.terms,
+                                series,
+                                held.is_positive(),
+                                date,
+                                std::max(date, said.listed_by),
+                                states_delivery(said)};
+    const Quantity lots = OptionDay(book, tally, futures, wanted, said, held.abs()).book();
+    for (const DeliveredLeg& leg : futures.legs_of(wanted, lots))
+      changes.push_back({date, account, Instrument::of(leg.contract), leg.quantity});
+    changes.push_back({date, account, series, wanted.is_long ? -lots : lots});
+    held += changes.back().quantity;
+  }
+}
+
 bool may_list_deliveries(const Book& book) {
   const auto is_unmarked = [](const auto& file) { return !file.second.is_own_layout && !file.second.marks_deliveries; };
   const auto is_brokers = [](const auto& file) { return !file.second.is_own_layout; };
@@ -155,35 +196,10 @@ std::vector<DeliveredLots> book_outcomes(Book& book, const Rulebook& rules) {
   ListedFutures futures(book, rules, tally, days);
 
   std::vector<DeliveredLots> changes;
-  // Those that a row speaks of have first call on the futures listed.
-  for (const bool spoken_of : {true, false}) {
+  for (const int turn : {0, 1, 2}) {
     for (const auto& [key, option] : options.by_account_and_series) {
-      const auto& [account, series] = key;
-      const auto is_stated = [](const auto& day) { return day.second.delivered || day.second.delivered_by_user; };
-      if (std::ranges::any_of(option.outcomes, is_stated) != spoken_of) continue;
-      if (option.terms->specification.settlement != SettlementMethod::futures) continue;
-      Quantity held;
-      auto change = option.changes.begin();
-      for (const auto& day : option.outcomes) {
-        const auto& [date, said] = day;
-        for (; change != option.changes.end() && change->first <= date; ++change) held += change->second;
-        const std::string why = said.place ? why_impossible(*option.terms, said, date, held) : "";
-        if (!why.empty()) {
-          tally.warn(*said.place,
-                     fmt::format("this takes {} off the books on {}, but {}; it is passed over", series, date, why),
-                     "check the series, and that the book has the trade that opened it");
-        }
-        if (said.place && why.empty() && held.is_zero())
-          tally.pass_over(*said.place, "marked Expired, of options that the book does not hold", true);
-        if (!why.empty() || held.is_zero() || held.abs() > kMaxQuantity) continue;
-        const DeliveryWanted wanted{
-            account, *option.terms, series, held.is_positive(), date, std::max(date, said.listed_by), is_stated(day)};
-        const Quantity lots = OptionDay(book, tally, futures, wanted, said, held.abs()).book();
-        for (const DeliveredLeg& leg : futures.legs_of(wanted, lots))
-          changes.push_back({date, account, Instrument::of(leg.contract), leg.quantity});
-        changes.push_back({date, account, series, wanted.is_long ? -lots : lots});
-        held += changes.back().quantity;
-      }
+      if (turn_to_claim_futures(futures, key.second, option) == turn)
+        follow_option(book, tally, futures, key, option, changes);
     }
   }
   futures.warn_of_the_rest();

@@ -56,7 +56,7 @@ void book_cash_rows(Book& book) {
   for (const CashRow& row : book.activity.cash) {
     const Payment payment{row.account, row.date, row.amount};
     if (++in_file[{row.place.file, payment}] <= booked[payment]) {
-      tally.pass_over(row.place, kGivenBefore);
+      tally.pass_over(row.place, "of cash given before");
       continue;
     }
     ++booked[payment];

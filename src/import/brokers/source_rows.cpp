@@ -201,7 +201,7 @@ Money SourceRows::fee(const Row& row, Quantity lots) const {
 
 void SourceRows::finish() {
   std::string& units = table_.source().file().units;
-  if (!premium_unit_ || units == to_string(*premium_unit_)) return;
+  if (!premium_unit_ || units.starts_with(to_string(*premium_unit_))) return;
   units = units.empty() ? fmt::to_string(*premium_unit_) : fmt::format("{}; premiums in {}", units, *premium_unit_);
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "base/encoding.hpp"
+#include "import/book/trade_rows.hpp"
 #include "rulebook/contract_size.hpp"
 
 namespace sheaf {
@@ -37,6 +38,7 @@ class TradeReportReader {
     PriceSamples samples;
     for (const TradeReport& report : reports) {
       for (const ReportedLots& lots : lots_of(report)) sample(lots, samples);
+      for (const ReportedSide& side : report.sides) names_accounts_ |= !side.account.empty();
     }
     // Clearing prices are dollars, but a broker that passes the reports on may have turned them to cents.
     const Answers& answers = source.answers();
@@ -120,8 +122,10 @@ class TradeReportReader {
     return any;
   }
 
-  std::string account_of(const ReportedSide& side) const {
+  std::string account_of(const ReportedSide& side) {
     if (!side.account.empty()) return side.account;
+    if (!names_accounts_ && default_account_.empty()) default_account_ = account_for_file(source_);
+    if (!default_account_.empty()) return default_account_;
     const Dialect& dialect = source_.answers().dialect;
     if (const auto given = dialect.constants.find("account"); given != dialect.constants.end()) return given->second;
     throw BadRow({.reason = "the report names no account, which is the party with R=\"24\"",
@@ -203,6 +207,8 @@ class TradeReportReader {
   }
 
   BookSource& source_;
+  bool names_accounts_ = false;
+  std::string default_account_;
   Denomination level_unit_, premium_unit_, strike_unit_;
 };
 

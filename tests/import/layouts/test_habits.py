@@ -216,3 +216,15 @@ def test_trades_in_a_form_that_is_not_read_are_warned_of(run, name, text, status
 
 def test_a_brokers_export_may_be_called_trades(run):
     assert corn(run({"trades.csv": PLAIN + "2025-06-16,A,S,5,OZCN5 C450,12,\n2025-06-20,A,S,5,ZCN5,450,\n"})) == -5
+
+
+def test_a_spreads_legs_may_be_delivered_at_other_prices(run):
+    rows = "17,A,B,2,ZCWN5 P125,35.5,\n20,A,Exercised,2,ZCWN5 P125,0,\n20,A,S,2,ZWN5,589.5,\n20,A,B,2,ZCN5,464.5,"
+    assert run({"a.csv": PLAIN + "2025-06-" + rows.replace("\n", "\n2025-06-")}).positions == {
+        "ZWN2025": -2, "ZCN2025": 2}
+
+
+def test_a_future_belongs_to_the_option_that_delivered_it(run):
+    rows = "16,A,B,2,OZCN5 C470,1,\n16,A,S,2,OZCN5 P470,9,\n20,A,S,2,OZCN5 C470,0,\n20,A,B,2,OZCN5 P470,0,\n"
+    done = run({"a.csv": PLAIN + "2025-06-" + (rows + "20,A,B,2,ZCN5,470,").replace("\n", "\n2025-06-")})
+    assert (sorted(outcome[1:] for outcome in done.outcomes), corn(done)) == ([("assigned", -2), ("expired", 2)], 2)
