@@ -8,7 +8,7 @@
 namespace sheaf {
 namespace {
 
-Time moment_of(const TradeRow& row) {
+Time listed_at(const TradeRow& row) {
   return Time(row.trade.time_on.value_or(row.trade.date), row.trade.time.value_or(TimeOfDay{}));
 }
 
@@ -26,11 +26,11 @@ void SecondListing::book_spreads(BookSource& source) {
   };
   std::map<Time, Moment> moments;
   for (const TradeRow& spread : spreads_) {
-    Moment& moment = moments.try_emplace(moment_of(spread), spread).first->second;
+    Moment& moment = moments.try_emplace(listed_at(spread), spread).first->second;
     if (++moment.rows > 1) moment.spread.trade.fee += spread.trade.fee;
   }
   for (TradeRow& leg : legs_) {
-    const Time at = moment_of(leg);
+    const Time at = listed_at(leg);
     auto near = moments.find(at);
     if (near == moments.end()) near = moments.lower_bound(at.plus_milliseconds(-kSlack));
     const bool is_near = near != moments.end() && near->first - at <= kSlack;
@@ -66,13 +66,13 @@ void SecondListing::book_into(BookSource& source, std::size_t first_trade) && {
   std::multimap<Fills, Time> moments;
   for (const TradeRow& row : std::span(source.book().trades).subspan(first_trade)) {
     listed[fills_of(row.trade)] += std::min(row.trade.quantity, kMaxQuantity);
-    moments.emplace(fills_of(row.trade), moment_of(row));
+    moments.emplace(fills_of(row.trade), listed_at(row));
   }
   book_spreads(source);
   // A copy that was made at the moment of a listed trade has first call on it.
   std::ranges::stable_partition(copies_, [&](const TradeRow& copy) {
     const auto [from, to] = moments.equal_range(fills_of(copy.trade));
-    return std::any_of(from, to, [&](const auto& each) { return std::abs(each.second - moment_of(copy)) <= 3000; });
+    return std::any_of(from, to, [&](const auto& each) { return std::abs(each.second - listed_at(copy)) <= 3000; });
   });
   for (TradeRow& copy : copies_) {
     if (Quantity& left = listed[fills_of(copy.trade)]; left >= copy.trade.quantity) {

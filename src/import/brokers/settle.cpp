@@ -11,7 +11,7 @@
 namespace sheaf {
 namespace {
 
-bool has_ended(const Rulebook& rules, const Instrument& instrument, Date date) {
+bool is_past_last_day(const Rulebook& rules, const Instrument& instrument, Date date) {
   if (instrument.is_option()) {
     const auto terms = month_terms(rules, instrument.product_month());
     return terms && terms->last_trading_day <= date;
@@ -92,7 +92,7 @@ void check_stated_positions(Book& book, const Rulebook& rules, const std::vector
     for (const auto& [instrument, quantity] : check.stated) check.booked.try_emplace(instrument);
     for (const auto& [instrument, booked] : check.booked) {
       const Quantity stated = check.stated[instrument];
-      if (stated == booked || has_ended(rules, instrument, check.date)) continue;
+      if (stated == booked || is_past_last_day(rules, instrument, check.date)) continue;
       book.warnings.push_back(
           {book.origin(check.place),
            {.reason = fmt::format("by its open positions {} was {} {} on {}, and the book makes it {}", account,

@@ -9,6 +9,7 @@
 #include "import/book/trade_rows.hpp"
 #include "import/native/row_kinds.hpp"
 #include "import/native/table_kinds.hpp"
+#include "import/native/trade_times.hpp"
 #include "import/tables/words.hpp"
 #include "rulebook/expiry_dates.hpp"
 
@@ -62,7 +63,7 @@ class TradeReader {
  private:
   /// False for a row that has been passed over.
   bool read_terms(const Row& row, Trade& trade) {
-    read_when(row, trade);
+    times_.read_when(row, trade);
     trade.account = account_of(row);
     const auto instrument = table_.cleared_instrument(row, trade.date, Uncleared::taken_with_warning);
     if (!instrument) return false;
@@ -100,7 +101,7 @@ class TradeReader {
     Trade trade{.date = Date::latest(), .account = std::string(account_ ? row.cell(account_) : account_of(row))};
     try {
       Trade whole = trade;
-      read_when(row, trade);
+      times_.read_when(row, trade);
       if (table_.series(row, trade.date).kind == NamedSeries::Kind::foreign) return;
       if (read_terms(row, whole)) trade = whole;
       trade.quantity = trade.quantity.abs();
@@ -122,7 +123,7 @@ class TradeReader {
   }
 
   void read_outcome(const Row& row, RowKind kind) {
-    Trade trade{.date = calendar_day(row), .account = std::string(account_of(row))};
+    Trade trade{.date = times_.calendar_day(row), .account = std::string(account_of(row))};
     const auto instrument = table_.cleared_instrument(row, trade.date, Uncleared::taken);
     if (!instrument) return;
     if (!instrument->is_option()) {
@@ -149,15 +150,9 @@ class TradeReader {
     const bool is_in_fees = kind == RowKind::charge && !row.has(table_["amount"]);
     const Money amount = is_in_fees ? -fees_.of(row, Quantity(1)) : kinds_.cash_of(row, kind);
     if (is_in_fees && amount.is_zero()) row.reject(table_["amount"], "is no amount", "give the charge in dollars");
-    activity_.cash.push_back(
-        {kind == RowKind::charge, calendar_day(row), std::string(account_of(row)), amount, source_.place(row.line())});
+    activity_.cash.push_back({kind == RowKind::charge, times_.calendar_day(row), std::string(account_of(row)), amount,
+                              source_.place(row.line())});
     ++source_.file().rows_used;
-  }
-
-  Date calendar_day(const Row& row) const {
-    const Column when = date_ ? date_ : time_;
-    const auto counted = read_unix_time(row.cell(when));
-    return counted ? counted->date() : row.date(when);
   }
 
   std::string_view account_of(const Row& row) {
@@ -201,32 +196,6 @@ class TradeReader {
     if (has_sale || !has_rows || table_.table().caption(quantity_).contains("signed")) return;
     table_.table().ask(table_.table().header().line, "no column for side, and no quantity is negative to mark a sale",
                        R"(columns.side = "its heading", or values.side = "buy",)", "head a column \"side\"");
-  }
-
-  bool has_clock(const Row& row, Column column) const {
-    const std::string_view text = row.cell(column);
-    if (text.size() <= 10) return text.size() == 10 && read_unix_time(text);
-    return read_unix_time(text) || ((text.contains(':') || text.size() >= 14) &&
-                                    row.date_and_clock(column).clock.value_or(WrittenClock{}).time != TimeOfDay{});
-  }
-
-  void read_when(const Row& row, Trade& trade) const {
-    const bool has_time = time_ && row.has(time_);
-    if (date_ && (has_time || !has_clock(row, date_))) {
-      trade.date = row.date(date_);
-      if (!has_time) return;
-      const Time time = row.time(time_, trade.date);
-      trade.time = time.time_of_day();
-      if (!row.is_clock_alone(time_)) trade.time_on = time.date();
-      // Far to the east, Chicago's morning falls on the next day of the calendar.
-      if (!trade.time_on && !names_trade_date_ && time.date() < trade.date)
-        trade.date = trade_date_of(table_.rules().calendar(), time);
-      return;
-    }
-    const Time time = row.time(date_ ? date_ : time_);
-    trade.time = time.time_of_day();
-    trade.time_on = time.date();
-    trade.date = trade_date_of(table_.rules().calendar(), time);
   }
 
   void read_side_and_quantity(const Row& row, Trade& trade) {
@@ -280,7 +249,7 @@ class TradeReader {
   const FeeColumns fees_{table_};
   const std::string price_heading_ = table_.table().caption(table_["price"]);
   const bool is_average_ = price_heading_.contains("avg") || price_heading_.contains("average");
-  const bool names_trade_date_ = table_.is_named_so() || table_.table().caption(date_).contains("tr");
+  const TradeTimes times_{table_};
   RowKinds kinds_{table_};
   std::string default_account_;
   bool has_void_rows_ = false;

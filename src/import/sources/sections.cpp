@@ -125,7 +125,7 @@ class SectionCollector final : public SectionReader {
   }
   void row(std::int64_t line, Cells cells) override { add(line, cells); }
 
-  std::vector<Section> finish() && {
+  std::vector<FileSection> finish() && {
     for (std::size_t i = 0; i < sections_.size(); ++i) sections_[i].sheet = std::move(tables_[i]).finish();
     return std::move(sections_);
   }
@@ -139,7 +139,7 @@ class SectionCollector final : public SectionReader {
   }
 
   const Sheet& sheet_;
-  std::vector<Section> sections_;
+  std::vector<FileSection> sections_;
   std::vector<LinedTable> tables_;
   std::map<std::string, std::size_t> index_;
   std::size_t current_ = 0;
@@ -216,7 +216,7 @@ void LinedTable::erase(std::size_t from, std::size_t to) {
   std::ranges::replace_if(std::span(sheet_.text).subspan(from, to - from), [](char c) { return c != '\n'; }, ' ');
 }
 
-std::vector<Section> sections_of(const Sheet& sheet) {
+std::vector<FileSection> sections_of(const Sheet& sheet) {
   SectionCollector collector(sheet);
   if (looks_like_xml(sheet.text)) {
     read_xml_sections(sheet.name, one_piece(sheet.text), collector);

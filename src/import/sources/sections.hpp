@@ -60,13 +60,13 @@ class LinedTable {
   std::int64_t next_line_ = 1;
 };
 
-struct Section {
+struct FileSection {
   std::string title;
   std::int64_t line = 0;  ///< of its header
   Sheet sheet;            ///< its header and its rows
 };
 
 /// Each table of a sheet of text or XML. Tables with the same title and headings are joined.
-std::vector<Section> sections_of(const Sheet& sheet);
+std::vector<FileSection> sections_of(const Sheet& sheet);
 
 }  // namespace sheaf

@@ -15,7 +15,7 @@ namespace {
 
 bool is_xml_space(char c) { return static_cast<unsigned char>(c) <= ' '; }
 
-void append_code_point(std::string& text, std::uint32_t letter) {
+void append_xml_letter(std::string& text, std::uint32_t letter) {
   const int tail = letter < 0x80 ? 0 : letter < 0x800 ? 1 : letter < 0x10000 ? 2 : 3;
   constexpr std::array<std::uint32_t, 4> kLead{0, 0xc0, 0xe0, 0xf0};
   text += static_cast<char>(kLead[tail] | letter >> 6 * tail);
@@ -36,7 +36,7 @@ bool append_entity(std::string& text, std::string_view name) {
   const auto [end, error] = std::from_chars(name.data(), last, letter, base);
   if (error != std::errc{} || end != last || letter == 0 || letter > 0x10ffff || (letter & 0x1ff800) == 0xd800)
     return false;
-  append_code_point(text, letter);
+  append_xml_letter(text, letter);
   return true;
 }
 

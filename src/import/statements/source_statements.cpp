@@ -35,7 +35,7 @@ void read_thinkorswim_money(BookSource& source, const Sheet& sheet, StatedAccoun
   Money cash_for_shares;
   bool holds_shares = false;
   std::optional<Money> whole;
-  for (const Section& section : sections_of(sheet)) {
+  for (const FileSection& section : sections_of(sheet)) {
     const std::string title = key_of(section.title);
     holds_shares |= is_among(title, "equities options others fixedincome");
     if (title == "cashbalance") cash_for_shares = running_balance(source, section.sheet).last.value_or(Money());

@@ -38,7 +38,7 @@ constexpr std::array<ZoneRule, names_of(Zone{}).size()> kZoneRules{{
 Date sunday_on_or_after(Date date) { return date + (7 - static_cast<int>(date.weekday())) % 7; }
 
 /// The clocks change on a Sunday before any grain market opens, so the day alone decides.
-bool is_summer(Date date, Summer rule) {
+bool keeps_summer_time(Date date, Summer rule) {
   const auto from = [&](int month, int day) {
     return sunday_on_or_after(Month(date.year(), month).first_day() + day - 1);
   };
@@ -64,7 +64,7 @@ Time chicago_time(Time clock, Zone zone) {
   // These change their clocks on the same days as Chicago.
   if (rule.summer == Summer::american)
     return clock.plus_milliseconds((kZoneRules.front().minutes_east - rule.minutes_east) * kMinute);
-  return chicago_time(clock, rule.minutes_east + (is_summer(clock.date(), rule.summer) ? 60 : 0));
+  return chicago_time(clock, rule.minutes_east + (keeps_summer_time(clock.date(), rule.summer) ? 60 : 0));
 }
 
 }  // namespace sheaf
