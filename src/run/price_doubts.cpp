@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "rulebook/expiry_dates.hpp"
 #include "rulebook/premium.hpp"
@@ -16,6 +17,8 @@ constexpr std::int64_t kMostPriceDoubts = 1'000;
 constexpr Money kLeastDoubtedPremium{100'000};
 constexpr double kWidestPremiumMove = 6;
 constexpr int kMostDaysBetweenPremiums = 5;
+/// A strike may lie far from the market, so only a slip of scale is doubted.
+constexpr double kFarthestStrike = 6;
 
 class PriceDoubts {
  public:
@@ -29,6 +32,7 @@ class PriceDoubts {
   }
 
   void check(const Trade& trade, RowPlace place) {
+    if (trade.instrument.is_option()) check_strike(trade.instrument, trade.date, place);
     const auto price = checkable(trade.price);
     if (!price) return;
     if (trade.instrument.is_option()) return check_premium(trade.instrument, {trade.date, *price}, place, true);
@@ -41,7 +45,9 @@ class PriceDoubts {
         check_premium(settlement->series, {settlement->date, *price}, row.place, false);
     }
     const auto* carried = std::get_if<CarryIn>(&row.command);
-    if (carried == nullptr || !carried->price || carried->instrument.is_option()) return;
+    if (carried == nullptr) return;
+    if (carried->instrument.is_option()) return check_strike(carried->instrument, carried->date, row.place);
+    if (!carried->price) return;
     // It may be a cost of long ago, so only a slip of scale is doubted.
     if (const auto price = checkable(*carried->price))
       check_future(carried->instrument.contract(), {carried->date, *price}, row.place, "is carried in at", 5);
@@ -165,6 +171,40 @@ class PriceDoubts {
         {book_.origin(place), doubtful_price(what, price.price, against, slip, traded ? "price" : "settle")});
   }
 
+  /// An option on one future has no ladder that would show its strike to be unlisted.
+  void check_strike(const Instrument& series, Date date, RowPlace place) {
+    const Price strike = as_price(series.strike);
+    auto sound = std::ranges::find(sound_strikes_, series.product, &SoundStrikes::product);
+    if (sound == sound_strikes_.end()) sound = sound_strikes_.insert(sound, {series.product, kMaxPrice, Price()});
+    if (!strike.is_positive() || strike > kMaxPrice || (sound->lowest <= strike && strike <= sound->highest)) return;
+    const MonthTerms* month = terms_of(series);
+    if (month == nullptr) return;
+    if (month->has_two_legs()) {
+      *sound = {series.product, Price(), kMaxPrice};
+      return;
+    }
+    const std::vector<PriceOn> near = sound_.around(*rules_.future(month->leg1.future), month->leg1.month, date);
+    if (near.empty()) return;
+    const PriceOn settled = near.back();
+    if (price_ratio(strike, settled.price) < kFarthestStrike) {
+      *sound = {series.product, std::min(sound->lowest, strike), std::max(sound->highest, strike)};
+      return;
+    }
+    if (!doubted_strikes_.insert(series).second || ++doubts_ > kMostPriceDoubts) return;
+    warnings_.push_back(
+        {book_.origin(place),
+         doubtful_price(fmt::format("{} has the strike", series.product_month()), strike,
+                        fmt::format("{}'s settlement of {} on {}", month->leg1, settled.price, settled.date),
+                        slip_of_scale(strike, settled.price, month->specification.unit), "strike")});
+  }
+
+  /// The range of a product's strikes that have passed. Most trades fall within it, and need no more looking at.
+  struct SoundStrikes {
+    Code product;
+    Price lowest;
+    Price highest;
+  };
+
   const Book& book_;
   const Rulebook& rules_;
   SoundPrices sound_;
@@ -173,6 +213,8 @@ class PriceDoubts {
   std::map<Instrument, std::map<Date, Price>> premiums_;
   std::vector<std::pair<Code, Price>> dear_from_;
   std::map<ProductMonth, std::optional<MonthTerms>> months_;
+  std::vector<SoundStrikes> sound_strikes_;
+  std::set<Instrument> doubted_strikes_;
 };
 
 }  // namespace

@@ -1,4 +1,6 @@
 // Bad rows that do not stop a run. Books held these products before Sheaf cleared them, and must go on running.
+#include <set>
+
 #include "engine/clearing/handlers.hpp"
 
 namespace sheaf {
@@ -27,6 +29,28 @@ void keep_balance(Step& step, const Command& command) {
   if (const auto kept = handle(step, balance); !kept) step.warn(step.state().today(), std::nullopt, kept.error());
 }
 
+bool is_priced_by(const Step& step, const Instrument& instrument, const Contract& contract) {
+  if (instrument.is_future())
+    return Contract{step.rules().future(instrument.product)->full_size(), instrument.month.leg1} == contract;
+  const ListedMonth* month = step.house().month(instrument.product_month());
+  return month != nullptr && month->terms.last_trading_day == step.state().today() &&
+         (month->terms.leg1 == contract || month->terms.leg2 == contract);
+}
+
+/// A settlement has no account of its own. It is missed by those who hold the future, or an option that it decides.
+void note_gap_of_holders(Step& step, const Contract& contract, const Refusal& what) {
+  std::set<std::string> names;
+  for (const Holders* holders : step.house().positions.all()) {
+    if (!is_priced_by(step, holders->instrument(), contract)) continue;
+    for (const Holding& holding : holders->holdings()) {
+      if (!is_house(holding.account) && !holding.quantity.is_zero())
+        names.insert(step.house().accounts[holding.account].name);
+    }
+  }
+  for (const std::string& name : names)
+    step.emit(GapNoted{name, contract.future, {step.origin(), {what.rule, what.reason}}});
+}
+
 }  // namespace
 
 Checked<> handle(Step& step, const Omission& omission) {
@@ -50,6 +74,7 @@ bool leave_out(Step& step, const Command& command, const Refusal& refusal) {
   const bool moves_cash =
       !std::holds_alternative<OtherHolding>(command) && !step.state().declarations.counted_only.contains(product);
   if (!account.empty() && moves_cash) step.emit(GapNoted{account, product, {step.origin(), {what.rule, what.reason}}});
+  if (const auto* settlement = std::get_if<Settlement>(&command)) note_gap_of_holders(step, settlement->contract, what);
   keep_balance(step, command);
   return true;
 }

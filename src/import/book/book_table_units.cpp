@@ -17,6 +17,11 @@ void check_dollars(const Row& row, Column column, WrittenPrice price, bool in_do
   row.reject(column, "is too much for dollars a bushel", "write the price of one bushel, and no dollar sign on cents");
 }
 
+bool is_on_one_future(const Rulebook& rules, const Instrument& series) {
+  const Product* product = rules.product(series.product);
+  return product != nullptr && !product->has_two_legs();
+}
+
 }  // namespace
 
 void BookTable::sample(const Row& row) {
@@ -148,6 +153,15 @@ Quote BookTable::price(const Row& row, const Instrument& instrument) {
   if (const FutureTerms* own = own_unit_terms(row, future)) return own_premium(row, written, instrument, *own);
   const Denomination unit = premium_unit(row, instrument);
   check_dollars(row, price_, written, unit == Denomination::dollars && written.form != WrittenPrice::Form::cents);
+  // Such a premium may be on the tick either way, and its own strike speaks against the table's other premiums.
+  if (unit == Denomination::cents && level_unit_ == Denomination::dollars && is_on_one_future(rules(), instrument) &&
+      written.form == WrittenPrice::Form::bare && written.millionths < kMillion && !stated_unit(price_) &&
+      !table_["settle"]) {
+    source_.warn_once(row.line(),
+                      {.reason = "a premium under 1 is taken as cents, though its strike is in dollars a bushel",
+                       .mend = "check it, and head the column \"price (cents)\" if that is right",
+                       .field = "price"});
+  }
   // A dollar a bushel is a rare premium, and $100 a common one for a row.
   if (written.form == WrittenPrice::Form::bare && written.millionths >= 100 * kMillion && !stated_unit(price_) &&
       table_.says(price_, "premium")) {

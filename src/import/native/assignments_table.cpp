@@ -17,6 +17,14 @@ void read_assignments(BookTable& table) {
     const auto terms = month_terms(table.rules(), series->product_month());
     if (!near || !terms || terms->specification.style != ExerciseStyle::american || *near >= terms->last_trading_day)
       return table.source().add(row.line(), std::move(notice));
+    if (const Calendar& calendar = table.rules().calendar(); !calendar.is_business_day(*near)) {
+      table.source().warn_once(
+          row.line(), {.reason = fmt::format("the market was closed on {}, so the assignment is booked on {}", *near,
+                                             calendar.next_business_day(*near)),
+                       .mend = fmt::format("if the option was exercised on {}, give that date",
+                                           calendar.previous_business_day(*near)),
+                       .field = "date"});
+    }
     notice.date = near;
     table.source().add_on(row.line(), std::move(notice), *near);
   });
