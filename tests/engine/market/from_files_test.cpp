@@ -17,7 +17,7 @@ constexpr std::string_view kMondaysSettlements = "date,contract,settle\n2013-06-
 Book book_with_orders(const Lines& rows, std::vector<NamedBytes> files = {}, std::string name = "orders.csv") {
   std::string text = "time,id,action,account,side,quantity,strike,price,tif,product,month,right,self_match\n";
   for (const std::string& row : rows) {
-    const bool names_series = row.contains(",-10,") || row.contains(",-12,");
+    const bool names_series = row.contains(",-10,") || row.contains(",-12,") || row.contains(",112.3,");
     const bool prevents = row.ends_with('!');
     text += fmt::format("2013-06-{},{},{}\n", row.substr(0, row.size() - (prevents ? 1 : 0)),
                         names_series ? "wheat-corn,2013-12,P" : ",,", prevents ? "prevent" : "");
@@ -132,6 +132,14 @@ TEST(OrdersFile, AMalformedRowIsBadInput) {
   for (const Problem& error : book.errors) faults.push_back(fmt::format("{} {}", error.origin.line, error.what.field));
   EXPECT_THAT(faults,
               ElementsAre("4 id", "5 action", "6 quantity", "7 price", "8 tif", "9 id", "10 action", "11 side"));
+}
+
+TEST(OrdersFile, AnImpossibleOrderIsRefusedAndTheRunGoesOn) {
+  auto reports = reports_of(book_with_orders({"04 09:00,a,new,A,buy,1,-10,2,", "04 09:01,a,replace,A,,,,market,",
+                                              "04 09:02,b,new,B,buy,1,112.3,4,", "04 09:03,c,new,B,sell,1,-10,2,"}));
+  EXPECT_THAT(reports["refusals"], ElementsAre(testing::StartsWith("orders.csv,3,,a limit cannot be replaced"),
+                                               testing::StartsWith("orders.csv,4,10N01.E,strike 112.3")));
+  EXPECT_EQ(reports["fills"].size(), 2U);
 }
 
 TEST(OrdersFile, IsNotTakenForTradesUnderAnotherName) {
