@@ -1,5 +1,5 @@
 find_package(CLI11 REQUIRED)
-sheaf_room(USES base pricing rulebook analytics/valuation import/tables results output/reports
+sheaf_room(USES base platform pricing rulebook analytics/valuation import/tables results output/reports
            output/text output run run/whatif ledger ledger/books live/demo live/http live/fix apps/files apps/reconcile PRIVATE CLI11::CLI11)
 target_compile_definitions(sheaf_apps_cli PRIVATE SHEAF_VERSION="${PROJECT_VERSION}")
 file(GLOB starter CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/starter/*")

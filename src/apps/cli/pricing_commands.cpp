@@ -1,5 +1,6 @@
 // The commands that only ask a model: price and implied.
 #include "apps/cli/option_table.hpp"
+#include "platform/threads.hpp"
 #include "pricing/american.hpp"
 #include "pricing/implied.hpp"
 #include "pricing/price.hpp"
@@ -71,7 +72,7 @@ void price_from_legs(OptionTable& table) {
   const pricing::Model model = table.model();
   table.read(model == pricing::Model::black76 ? "f1 vol1" : "f1 f2 vol1 vol2 corr",
              [&](const OptionRow& row) { return first_fault(row, model); });
-  const std::vector<pricing::Greeks> greeks = pricing::price(table.options(), {model}).value();
+  const std::vector<pricing::Greeks> greeks = pricing::price(table.options(), {model, threads_up_to(0)}).value();
   const std::vector<Answer> answers{kPriceAnswer,
                                     {"delta1", "cents for a cent of leg 1"},
                                     {"delta2", "cents for a cent of leg 2"},
@@ -148,7 +149,7 @@ std::vector<Solved> solve_table(OptionTable& table) {
     solved.push_back({{"corr", "between the legs"}, std::vector<pricing::Implied>(options.size())});
     if (!options.empty())
       implied_correlation(pricing::batch_of(options), {&table.rows()[0].price, sizeof(OptionRow)}, solved[0].values,
-                          {model})
+                          {model, threads_up_to(0)})
           .value();
   }
   solved.push_back(solve_each_row({"normal_vol", "cents a year"}, table, normal));
