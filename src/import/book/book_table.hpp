@@ -73,6 +73,8 @@ class BookTable {
   const Table& table() const { return table_; }
   const Rulebook& rules() const { return source_.rules(); }
   bool is_named_so() const { return named_so_; }
+  /// For a table of requests, where a strike off the grid is for the rules to refuse and does not stop the run.
+  void take_any_strike() { takes_any_strike_ = true; }
 
   /// Bad rows go to the book's errors; those in a product that the rules forgive are left out with a warning.
   void for_each_row(const std::function<void(const Row&)>& read);
@@ -135,6 +137,7 @@ class BookTable {
   BookSource& source_;
   Table table_;
   bool named_so_;
+  bool takes_any_strike_ = false;
   Column product_, description_, month_, year_, right_, strike_, price_;
 
   Date mirrors_until_ = end_of_mirrors(rules());  ///< a mirror's name is read otherwise before this day

@@ -261,7 +261,11 @@ NamedSeries BookTable::product_and_month(const Row& row, std::optional<Date> nea
 
 Instrument BookTable::instrument(const Row& row, const NamedSeries& series) {
   Instrument instrument = series.instrument;
-  if (instrument.is_option()) instrument.strike = exact_strike(strike_of(row, series), series.meaning->product);
+  if (instrument.is_option()) {
+    const Quote strike = strike_of(row, series);
+    instrument.strike = takes_any_strike_ && !strike.cabinet ? Strike(strike.millionths)
+                                                             : exact_strike(strike, series.meaning->product);
+  }
   return series.reversed ? mirror_of(instrument) : instrument;
 }
 

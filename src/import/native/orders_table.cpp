@@ -147,6 +147,7 @@ class OrderReader {
 };
 
 void read_orders(BookTable& table) {
+  table.take_any_strike();
   OrderReader reader(table);
   table.for_each_row([&](const Row& row) { reader.read(row); });
 }
