@@ -59,7 +59,7 @@ class Encoder {
   void truncate(std::size_t size = 0) { size_ = size; }
 
   /// Most numbers take one byte.
-  [[gnu::always_inline]] void number(std::uint64_t value) {
+  void number(std::uint64_t value) {
     if (value >= 0x80 || size_ == buffer_.size()) return long_number(value);
     buffer_[size_++] = static_cast<char>(value);
   }
