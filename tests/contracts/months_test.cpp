@@ -113,8 +113,8 @@ TEST(RuleFiles, OneAddsRoughRiceAndItsOption) {
 }
 
 TEST(RuleFiles, OverrideAnOptionAndSayWhatIsWrongWithOne) {
-  const Rulebook mine(
-      {{"mine.toml", "[[options.corn-weekly.version]]\nstrike_interval = 1\n[[all_products]]\ntick = 0.25"}});
+  const Rulebook mine(std::vector<RuleFile>{
+      {"mine.toml", "[[options.corn-weekly.version]]\nstrike_interval = 1\n[[all_products]]\ntick = 0.25"}});
   const auto terms = [&](const char* id) { return mine.product(Code(id))->terms.on(day("2025-06-02")); };
   EXPECT_EQ(terms("ZC4").strikes.interval, strike("1"));
   EXPECT_EQ(terms("OZC").strikes.interval, strike("5"));
@@ -125,7 +125,7 @@ TEST(RuleFiles, OverrideAnOptionAndSayWhatIsWrongWithOne) {
                                      {"[[options.OZM.version]]\ntick = 0.00015", "is not worth whole cents"},
                                      {"[options.W6]\nkind = \"weekly\"\nfuture = \"ZC\"", "has no code for its weeks"},
                                      {"[options.OZC]\ncodes = [\"WZ\"]", "the code WZ is taken"}}) {
-    const auto read = [file = RuleFile{"mine.toml", text}] { Rulebook({file}); };
+    const auto read = [file = RuleFile{"mine.toml", text}] { const Rulebook rules(std::vector<RuleFile>{file}); };
     EXPECT_THAT(read, testing::ThrowsMessage<BadInput>(HasSubstr(reason)));
   }
 }

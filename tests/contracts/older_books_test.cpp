@@ -98,7 +98,8 @@ TEST(PricesThatWerePassedOver, OfAMicroGiveWayToTheFullContracts) {
 }
 
 TEST(TheRuleFilesOfTheFirstRelease, AsAUsersOwnResizeNoNewFuture) {
-  const Rulebook rules({{"futures.toml", contents(source_dir() / "src/ledger/format-1-rules/futures.toml")}});
+  const Rulebook rules(
+      std::vector<RuleFile>{{"futures.toml", contents(source_dir() / "src/ledger/format-1-rules/futures.toml")}});
   const auto terms = [&](const char* code) { return rules.future(Code(code))->terms.on(day("2025-06-02")); };
   EXPECT_EQ(terms("ZM").point_value(), dollars("100"));
   EXPECT_EQ(terms("MZS").point_value(), dollars("5"));
