@@ -67,6 +67,16 @@ TEST(Units, AreDecidedForEachContract) {
   EXPECT_THAT(trades_read("activity.csv", kByMonth + in_dollars, "units = \"dollars\""), expected);
 }
 
+TEST(Units, OfAHeadingAreDoubtedBesideAStrikeInCents) {
+  const std::string text =
+      "Date,Account,Side,Qty,Symbol,Right,Strike,Price (USD)\n2025-06-02,A,B,1,OZCN5,C,430,3.125\n";
+  const Book book = read_book(std::vector<NamedBytes>{{"fills.csv", text}}, Rulebook());
+  EXPECT_TRUE(book.trades.empty());
+  ASSERT_EQ(book.warnings.size(), 1U);
+  EXPECT_THAT(book.warnings[0].what.reason,
+              HasSubstr("the heading says dollars, but premiums such as 3.125 look like cents"));
+}
+
 TEST(CmeFiles, GiveMealOilAndWeekliesInTheirOwnUnits) {
   const Book book =
       read_book(std::vector<NamedBytes>{{"cbt.settle.csv", R"(BizDt,Sym,ID,StrkPx,SecTyp,MMY,PutCall,Exch,SettlePrice

@@ -102,7 +102,8 @@ Denomination BookTable::premium_unit(const Row& row, const Instrument& instrumen
   // Exports head every amount USD, whatever its unit.
   if (premium_unit_ == Denomination::dollars && !source_.answers().units &&
       unit_of_premiums({.premiums = samples(&PriceSamples::premiums).premiums}) == Denomination::cents &&
-      unit_of_strikes({.spread_strikes = samples_.spread_strikes}) == Denomination::cents) {
+      (unit_of_strikes({.spread_strikes = samples_.spread_strikes}) == Denomination::cents ||
+       unit_of_levels(samples_) == Denomination::cents)) {
     table_.ask(
         row.line(),
         fmt::format(
