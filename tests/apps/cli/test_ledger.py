@@ -155,8 +155,8 @@ def test_format_1_takes_a_new_day_but_no_new_product_until_it_is_restated(sheaf,
     released = FORMAT_1.parents[1] / "release/released"
     shutil.copyfile(released / "first-half.ledger", tmp_path / "books.ledger")
     shutil.copytree(released.parent / "book/first-half", tmp_path / "mine")
-    (tmp_path / "mine/later.csv").write_text(f"{TRADES}\n2025-06-24,LATER,buy,1,OCD,2025-08,C,450,5\n")
-    run = *RUN, "--reports", "clearing", "--through", "2025-06-24"
+    (tmp_path / "mine/later.csv").write_text(f"{TRADES}\n2025-06-18,LATER,buy,1,OCD,2025-08,C,450,5\n")
+    run = *RUN, "--reports", "clearing", "--through", "2025-06-18"
     assert "later.csv:2: is left out" in sheaf(*run).stderr
     assert "LATER" not in (tmp_path / "out/cash.csv").read_text()
     sheaf(*run, "--restate", "upgraded")

@@ -61,6 +61,7 @@ TEST_F(Interrupted, TwoHundredKillsLoseNothing) {
   restate_once();
   const auto whole = std::chrono::duration_cast<std::chrono::microseconds>(Clock::now() - began).count();
   const std::string new_chain = verify_ledger(file).chain;
+  const std::int64_t old_events = verify_ledger(scratch / "start").events;
 
   Random random(1);
   const std::int64_t wanted = number_from_environment("SHEAF_KILLS", 200);
@@ -71,12 +72,16 @@ TEST_F(Interrupted, TwoHundredKillsLoseNothing) {
     const pid_t child = fork();
     ASSERT_GE(child, 0);
     if (child == 0) _exit(failure_of([&] { restate_once(); }) == "no failure" ? 0 : 1);
-    // Three in four come once the commit has begun to reach the log.
+    // One in four comes at any moment, two as the commit reaches the log, and one as soon as it can be read.
     std::error_code absent;
     const auto is_writing = [&] { return fs::file_size(file.string() + "-wal", absent) > 0 && !absent; };
-    for (siginfo_t ended{}; round % 4 != 0 && ended.si_pid == 0 && !is_writing(); std::this_thread::yield())
+    const auto has_come = [&] {
+      return is_writing() && (round % 4 != 3 || LedgerReader(file).last_event() > old_events);
+    };
+    for (siginfo_t ended{}; round % 4 != 0 && ended.si_pid == 0 && !has_come(); std::this_thread::yield())
       waitid(P_PID, static_cast<id_t>(child), &ended, WEXITED | WNOHANG | WNOWAIT);
-    std::this_thread::sleep_for(std::chrono::microseconds(random.below(round % 4 != 0 ? 1500 : whole)));
+    if (round % 4 != 3)
+      std::this_thread::sleep_for(std::chrono::microseconds(random.below(round % 4 != 0 ? 1500 : whole)));
     kill(child, SIGKILL);
     int status = 0;
     waitpid(child, &status, 0);
