@@ -40,7 +40,9 @@ void add_deadlines(const Results& results, Date next_day, Actions& actions) {
   for (const MonthPreview& month : results.valuation.previews) {
     // A month that settles in cash asks nothing of its holders.
     if (month.last_trading_day > next_day || !month.deadline) continue;
-    std::string words = fmt::format("{} expires on {}: instruct by {}", month.month, month.last_trading_day,
+    const bool passed = results.state.clock > month.deadline;
+    std::string words = fmt::format("{} expires on {}: {} {}", month.month, month.last_trading_day,
+                                    passed ? "only a correction can follow the deadline of" : "instruct by",
                                     month.deadline->time_of_day());
     if (!month.too_close.empty()) words += fmt::format("; too close to call: {}", fmt::join(month.too_close, ", "));
     actions.push_back(std::move(words));

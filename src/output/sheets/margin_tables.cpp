@@ -5,6 +5,14 @@
 #include "results/account_margin.hpp"
 
 namespace sheaf::sheets {
+namespace {
+
+std::string brief_source(MarginSource source) {
+  constexpr std::array<const char*, names_of(MarginSource{}).size()> kWords{"CME's file", "your rates", "an estimate"};
+  return kWords.at(static_cast<std::size_t>(source));
+}
+
+}  // namespace
 
 SheetTable margin_standing(const Results& results) {
   using enum Shown;
@@ -19,10 +27,9 @@ SheetTable margin_standing(const Results& results) {
       ++unknown;
       continue;
     }
-    table.rows.push_back(
-        {line.account, to_string(own.equity), to_string(own.maintenance), to_string(own.initial), to_string(own.excess),
-         line.has_call() ? to_string(own.call) : "",
-         own.source == MarginSource::history ? "an estimate" : std::string(source_in_words(*own.source))});
+    table.rows.push_back({line.account, to_string(own.equity), to_string(own.maintenance), to_string(own.initial),
+                          to_string(own.excess), line.has_call() ? to_string(own.call) : "",
+                          brief_source(*own.source)});
   }
   add_total(table);
   if (unknown > 0)
@@ -46,7 +53,7 @@ SheetTable margin_required(const Results& results) {
     const MarginAmounts& own = row->amounts;
     table.rows.push_back({results.account(row->account).name, margin.commodities[row->commodity], to_string(own.scan),
                           to_string(own.calendar + own.delivery), to_string(-own.credit), to_string(own.maintenance),
-                          to_string(own.initial), std::string(source_in_words(row->source))});
+                          to_string(own.initial), brief_source(row->source)});
   }
   and_more(table, in_all, "margin.csv");
   if (in_all == table.rows.size()) add_total(table);

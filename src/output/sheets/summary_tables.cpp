@@ -81,7 +81,15 @@ SheetTable cover_table(const Summary& summary) {
                             std::to_string(cover.hedge), std::to_string(cover.open), model_number(cover.hedged)});
     }
   }
-  return cut_short(std::move(table), "Hedge by month");
+  table = cut_short(std::move(table), "Hedge by month");
+  Money gain;
+  for (const AccountHedge& account : summary.hedges) gain += account.gain;
+  if (!gain.is_zero()) {
+    table.sentences.push_back(
+        fmt::format("Since the book began the grain has {} {}, which is no part of the profit above.",
+                    gain.is_positive() ? "gained" : "lost", in_dollars(gain.abs())));
+  }
+  return table;
 }
 
 }  // namespace

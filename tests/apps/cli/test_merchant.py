@@ -73,7 +73,7 @@ def test_the_summary_fits_a_screen_and_full_has_the_rest(sheaf, book, moment):
     assert "settlements.csv" in full
 
 
-def test_the_summary_leads_with_the_deadline_on_the_morning_of_an_expiry(sheaf, book):
-    lines = sheaf("run", book, "--out", "out", "--through", "2025-06-20", "--intraday").stdout.splitlines()
+def test_the_summary_leads_with_the_deadline_on_the_eve_of_an_expiry(sheaf, book):
+    lines = sheaf("run", book, "--out", "out", "--through", "2025-06-18").stdout.splitlines()
     assert lines[2] == "Needs action"
     assert any("wheat-corn 2025-07 expires on 2025-06-20: instruct by 17:30" in line for line in lines[3:10])

@@ -65,6 +65,7 @@ export function Positions({ positions }: Pick<AccountPage, "positions">) {
           cents("Entry", ({ value }) => value.entry, { optional: true, minor: true }),
           cents("Mark", (row) => row.mark, { cell: (row) => <Mark of={row} /> }),
           text("Marked at", ({ value }) => SOURCES[value.source][0], {
+            minor: true,
             cell: ({ value }) => <SourceName of={value.source} />,
           }),
           count("Delta", ({ value }) => value.delta1, { minor: true, cell: ({ value }) => fixed(value.delta1, 1) }),

@@ -24,9 +24,9 @@ function Hedged({ of: { hedged } }: { of: Cover }) {
   );
 }
 
-function coverColumns<Row>(of: (row: Row) => Cover, parts: Column<Row>[] = []): Column<Row>[] {
+function coverColumns<Row>(of: (row: Row) => Cover, crowded: boolean, parts: Column<Row>[] = []): Column<Row>[] {
   return [
-    lots("Grain", (row) => of(row).bushels),
+    lots("Grain", (row) => of(row).bushels, { minor: crowded }),
     ...parts,
     lots("Hedge", (row) => of(row).hedge, { minor: true }),
     lots("Open", (row) => of(row).open),
@@ -60,7 +60,7 @@ export function CoverPanel({ page, linked = false }: { page: HedgePage; linked?:
         columns={[
           ...whose,
           text("Commodity", ({ commodity }) => withUnit(inWords(commodity.name), commodity.unit), { kind: "phrase" }),
-          ...coverColumns((row: AccountCover) => row.commodity.cover),
+          ...coverColumns((row: AccountCover) => row.commodity.cover, whose.length > 0),
         ]}
       />
     </Panel>
@@ -84,13 +84,10 @@ function Months({ page: { months, gain, change } }: { page: HedgePage }) {
           columns={[
             ...whose,
             month,
-            ...coverColumns(
-              (row: HedgeLine) => row.cover,
-              [
-                lots("Futures", (row) => row.futures, { minor: true }),
-                lots("Options", (row) => row.options, { minor: true }),
-              ],
-            ),
+            ...coverColumns((row: HedgeLine) => row.cover, whose.length > 0, [
+              lots("Futures", (row) => row.futures, { minor: true }),
+              lots("Options", (row) => row.options, { minor: true }),
+            ]),
           ]}
         />
         {unmodelled > 0 && (
@@ -102,7 +99,7 @@ function Months({ page: { months, gain, change } }: { page: HedgePage }) {
       </Panel>
       <Panel
         title="The grain"
-        note={`At the settlement plus your latest basis. All your grain has gained ${dollars(gain)}, and ${dollars(change)} on the last day.`}
+        note={`At the settlement plus your latest basis. With what has been sold, the grain has gained ${dollars(gain)}, and ${dollars(change)} on the last day.`}
       >
         <Listed<HedgeLine>
           label="The grain"

@@ -81,7 +81,7 @@ function Accounts() {
           ...CASH_KINDS.map((kind) =>
             summed(CASH_TITLES[kind], (line) => line.totals[kind], { optional: true, minor: true }),
           ),
-          summed("Cash", (line) => line.totals.balance),
+          summed("Cash", (line) => line.totals.balance, { minor: true }),
           summed("Premium due", (line) => line.totals.premium_due, { optional: true, minor: true }),
           summed("Options", (line) => line.profit.option_value, { optional: true, minor: true }),
           summed("Worth", (line) => line.worth),

@@ -121,12 +121,18 @@ function mapGrid(map: StressMap, part: Part): Grid {
 }
 
 function rowGrid(row: StressRow, part: Part): Grid {
-  return { label: `If ${row.subject} moves`, down: ["Gain"], across: row.moves, amounts: amountsOf(row, part) };
+  return { label: `A move in ${row.subject}`, down: ["Gain"], across: row.moves, amounts: amountsOf(row, part) };
+}
+
+/** The map with the widest swing, since a future that the account does not hold makes every row alike. */
+function mostTelling(maps: StressMap[]): number {
+  const swings = maps.map((map) => Math.max(...amountsOf(map, "together").map(Math.abs)));
+  return swings.indexOf(Math.max(...swings));
 }
 
 export function StressPanel({ page: { stress } }: { page: AccountPage }) {
   const { maps, rows, unmodelled } = stress;
-  const [chosen, setChosen] = useState("0");
+  const [chosen, setChosen] = useState(() => String(mostTelling(maps)));
   const [part, setPart] = useState<Part>("together");
   const map = maps[Number(chosen)] ?? maps[0];
   if (!map && rows.length === 0) return null;
