@@ -31,6 +31,18 @@ void doubt_grain(const Rulebook& rules, const HedgeLine& line, std::vector<Probl
        "roll it: one row takes it out of that month, and another puts it into a later one");
 }
 
+/// So wide a basis is likelier a cash price in the wrong column, or cents under a heading of dollars.
+void doubt_basis(const HedgeLine& line, std::vector<Problem>& warnings) {
+  if (!line.basis || !line.settlement || line.basis->abs() * 2 <= *line.settlement) return;
+  const std::string subject = fmt::format("{}'s basis against {} is ", printable(line.account), line.contract);
+  if (std::ranges::any_of(warnings, [&](const Problem& given) { return given.what.reason.starts_with(subject); }))
+    return;
+  warnings.push_back({{},
+                      {.reason = fmt::format("{}{} on {}, which is over half of the future's price, {}", subject,
+                                             *line.basis, line.date, *line.settlement),
+                       .mend = "check its unit and its month; a whole cash price goes in the column price"}});
+}
+
 }  // namespace
 
 void HedgeWatch::note(const GrainChanged& row) {
@@ -81,6 +93,7 @@ AccountHedge HedgeWatch::hedge_of(const Rulebook& rules, const ClearingHouse& ho
       position->second.end_day(unit, line.settlement, line);
     }
     line.cover = cover_of(line.cover.bushels, line.futures + line.options);
+    if (changed || line.cover.bushels != 0) doubt_basis(line, hedges_.warnings);
     hedge.gain += line.gain;
     hedge.change += line.change;
     const bool has_grain = std::ranges::any_of(line.kinds, [](std::int64_t bushels) { return bushels != 0; });

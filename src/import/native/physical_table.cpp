@@ -34,6 +34,7 @@ Denomination unit_of_bases(BookTable& table) {
   constexpr std::int64_t kMostDollars = 4 * kMillion;
   const Column basis = table["basis"];
   bool large = false;
+  std::optional<std::int64_t> line_under_a_cent;
   bool fractions = false;
   bool off_the_eighths = false;
   table.table().survey([&](const Row& row) {
@@ -44,10 +45,18 @@ Denomination unit_of_bases(BookTable& table) {
     const Future* future = symbol ? symbol->meaning.future : nullptr;
     if (future == nullptr || future->terms.on(row.date(table["date"])).unit.measure != Measure::bushel) return true;
     large = large || std::abs(written.millionths) >= kMostDollars;
+    if (!line_under_a_cent && written.millionths != 0 && std::abs(written.millionths) < kMillion)
+      line_under_a_cent = row.line();
     fractions = fractions || written.millionths % kMillion != 0;
     off_the_eighths = off_the_eighths || !is_multiple(Price(written.millionths), kEighth);
     return true;
   });
+  if (large && line_under_a_cent) {
+    table.source().warn_once(*line_under_a_cent,
+                             {.reason = "this basis looks like dollars, but is taken as cents, as others are",
+                              .mend = "write the column in one unit, or head it \"basis (cents)\"",
+                              .field = "basis"});
+  }
   if (large || !fractions) return Denomination::cents;
   if (!off_the_eighths) {
     table.source().warn_once(table.table().header().line,

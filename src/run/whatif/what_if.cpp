@@ -74,7 +74,10 @@ class Inquiry {
       account.change = account.positions + account.grain;
       for (const MarginPosition& position : before.accounts[i].positions) note_doubt(marks.at(position.instrument));
     }
-    for (const Traded& trade : rehearsal_.trades) add_trade(trade, moved.at(trade.instrument));
+    for (const Traded& trade : rehearsal_.trades) {
+      add_trade(trade, moved.at(trade.instrument));
+      doubt_premium(trade, marks.at(trade.instrument));
+    }
     for (const Event& event : rehearsal_.events) add_event(event);
     add_moves();
     return std::move(answer_);
@@ -132,7 +135,11 @@ class Inquiry {
     std::map<Contract, HedgeLine> months;
     for (const HedgeLine& line : hedge->months) {
       if (line.cover.bushels == 0) continue;
-      account.grain += grain_gain(state_.rules, line.contract, line.cover.bushels, move_in(shock_, line.contract));
+      const Price move = move_in(shock_, line.contract);
+      account.grain += grain_gain(state_.rules, line.contract, line.cover.bushels, move);
+      const Future& future = *state_.rules.future(line.contract.future);
+      if (!move.is_zero() && last_trading_day(future, line.contract.month, state_.rules.calendar()) < date_)
+        note(fmt::format("{} has ended, but the grain against it is moved as if it had been rolled.", line.contract));
       months[line.contract] = {.contract = line.contract, .unit = line.unit, .cover = {line.cover.bushels}};
       concerned_.insert(line.contract);
     }
@@ -158,6 +165,20 @@ class Inquiry {
     asked(trade.account)->trades += change;
     asked(trade.account)->positions -= change;
     note_doubt(mark);
+  }
+
+  /// A premium in the wrong unit can be on the tick, and would show as a gain or a loss of the trade.
+  void doubt_premium(const Traded& trade, const TrialMark& mark) {
+    constexpr std::int64_t kFurthest = 10;
+    constexpr Money kLeastGapEach{10'000};
+    if (!trade.instrument.is_option() || mark.modelled.mark.model == RiskModel::none) return;
+    const Money paid = trade.worth.abs();
+    const Money marked = (mark.premium * trade.quantity).abs();
+    if (std::max(paid, marked) < std::min(paid, marked) * kFurthest ||
+        (paid - marked).abs() < kLeastGapEach * trade.quantity.abs().units())
+      return;
+    note(fmt::format("The trade in {} is for {}, and is worth {} at the mark: check the unit of its price.",
+                     trade.instrument, in_dollars(paid), in_dollars(marked)));
   }
 
   void add_event(const Event& event) {

@@ -84,6 +84,21 @@ TEST(Grain, ABasisInDollarsIsTheSameAsInCents) {
               Says("taken as dollars"));
 }
 
+TEST(Grain, ABasisInDollarsAmongCentsIsWarnedOf) {
+  const Results results = with_grain("2025-09-02,MILL,ZC,10000,2025-12,,,-32\n2025-09-03,MILL,ZC,0,2025-12,,,-0.30\n");
+  EXPECT_THAT(to_string(results.warnings().at(0)), Says("physical.csv:3", "looks like dollars"));
+}
+
+TEST(Grain, ABasisOfOverHalfThePriceIsWarnedOfOnce) {
+  const auto warnings = [](const std::string& basis) {
+    return with_grain("2025-09-02,MILL,ZC,10000,2025-12,,," + basis + "\n").hedges.warnings;
+  };
+  ASSERT_EQ(warnings("392").size(), 1);
+  EXPECT_THAT(to_string(warnings("392").at(0)), Says("MILL", "ZCZ2025", "392", "2025-09-02", "over half"));
+  EXPECT_EQ(warnings("-900").size(), 1);
+  EXPECT_THAT(warnings("-215"), IsEmpty());
+}
+
 TEST(Grain, TheOrderOfADaysRowsDecidesNothing) {
   const std::string first = "2025-09-02,MILL,ZC,10000,2025-12,,400,\n";
   const std::string second = "2025-09-02,MILL,ZC,30000,2025-12,,,-10\n";

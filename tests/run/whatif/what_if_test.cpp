@@ -71,6 +71,22 @@ TEST(WhatIf, AnOptionAtASettlementKeepsTheVolatilityThatItImplies) {
   EXPECT_NEAR(static_cast<double>(mill.after.limits.at(0).position.units()) / kMillion, 10 * after.delta(), 0.002);
 }
 
+TEST(WhatIf, DoubtsAPremiumThatIsWrittenInDollarsABushel) {
+  const Results results = run_tables(elevator());
+  const auto notes = [&](const char* words) { return what_if(results, {.trades = {words}}).notes; };
+  // The put is worth about 20 cents.
+  EXPECT_THAT(notes("buy 2 OZC 2025-12 P 430 @ 0.25"), testing::Contains(Says("$25.00", "check the unit")));
+  EXPECT_THAT(notes("buy 2 OZC 2025-12 P 430 @ 25"), testing::Not(testing::Contains(Says("check the unit"))));
+}
+
+TEST(WhatIf, SaysThatItMovesGrainLeftAgainstAnEndedFuture) {
+  Tables tables = elevator();
+  tables["physical"] = "date,account,commodity,bushels,month\n2025-09-02,MILL,ZW,10000,2025-07\n";
+  const WhatIf answer = what_if(run_tables(tables), {.moves = {"ZW=10"}});
+  EXPECT_EQ(answer.accounts.at(0).grain, dollars("1000"));
+  EXPECT_THAT(answer.notes, testing::Contains(Says("ZWN2025", "as if it had been rolled")));
+}
+
 TEST(WhatIf, PastAnExpiryShowsWhatIsDelivered) {
   const Results results = run_tables(elevator());
   const WhatIf answer = what_if(
