@@ -28,7 +28,7 @@ def days_passed(sheaf: Path, prices: Path, legs: tuple[str, ...], folder: Path) 
     history = [closes(prices, leg) for leg in legs]
     # Sheaf's calendar is checked from 2010, and a position is closed before its month of delivery.
     end = min(f"{leg[3:]}-{MONTHS[leg[2]]}" for leg in legs)
-    days = sorted(day for day in set.intersection(*map(set, history)) if "2010" < day < end)
+    days = sorted(day for day in history[0] if "2010" < day < end and all(day in leg for leg in history))
     shutil.rmtree(folder, ignore_errors=True)
     (folder / "book").mkdir(parents=True)
     (folder / "book/settlements.csv").write_text("date,contract,settle\n" + "".join(

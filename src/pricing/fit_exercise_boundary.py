@@ -40,15 +40,16 @@ class Region:
 
     def grid(self, columns: int, rows: int) -> tuple[Array, Array]:
         """The interest and the variance at each Chebyshev point."""
-        across, down = (each.ravel() for each in np.meshgrid(chebyshev.chebpts1(columns), chebyshev.chebpts1(rows)))
+        points = chebyshev.chebpts1(columns), chebyshev.chebpts1(rows)  # type: ignore[no-untyped-call]
+        across, down = (each.ravel() for each in np.meshgrid(*points))
         low, high = self.ends()
         share = (down + 1) / 2 * self.most_variance / (self.most_variance + self.variance_pole)
         interest = np.exp(self.interest_pole - 2 / (across * (high - low) + low + high))
         return interest, self.variance_pole * share / (1 - share)
 
     def bases(self, interest: Array, variance: Array, columns: int, rows: int) -> tuple[Array, Array]:
-        return chebyshev.chebvander(self.down(variance), rows - 1), chebyshev.chebvander(
-            self.across(interest), columns - 1)
+        return (chebyshev.chebvander(self.down(variance), rows - 1),  # type: ignore[no-untyped-call]
+                chebyshev.chebvander(self.across(interest), columns - 1))  # type: ignore[no-untyped-call]
 
     def design(self, interest: Array, variance: Array, columns: int, rows: int) -> Array:
         down, across = self.bases(interest, variance, columns, rows)
