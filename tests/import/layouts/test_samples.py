@@ -236,3 +236,15 @@ def test_a_built_in_source_can_be_copied(sheaf, run, sample):
     done = run({"my.source.toml": copy, name: text.replace("Commission", "Costs")})
     check_expected(done, "ninjatrader")
     assert "Mine: 4 rows" in done.summary
+
+
+def test_two_flex_queries_that_show_different_ids_of_one_fill(run, sample):
+    name, text = sample("ib-flex-csv")
+    check_expected(run({name: text, "other.csv": text.replace('"TradeID"', '"Unused"')}), "ib-flex-csv")
+
+
+def test_a_mark_in_other_words_is_no_deposit(run, sample):
+    name, text = sample("tos")
+    done = run({name: text.replace("mark to market at", "adjusted to")})
+    check_expected(done, "tos")
+    assert "taken for the broker's own marks" in done.messages
