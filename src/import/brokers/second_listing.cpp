@@ -12,6 +12,30 @@ Time listed_at(const TradeRow& row) {
   return Time(row.trade.time_on.value_or(row.trade.date), row.trade.time.value_or(TimeOfDay{}));
 }
 
+using Fills = std::tuple<std::string, Instrument, Side, Quote>;
+
+/// A copy may give an order's fills as one row at their average. It then takes those that no other copy has claimed.
+bool take_averaged_fills(std::map<Fills, Quantity>& unclaimed, const Trade& copy) {
+  std::vector<std::pair<Quote, Quantity*>> fills;
+  Quantity lots;
+  for (auto& [key, left] : unclaimed) {
+    const auto& [account, instrument, side, price] = key;
+    if (!left.is_positive() || account != copy.account || instrument != copy.instrument || side != copy.side) continue;
+    fills.emplace_back(price, &left);
+    lots += left;
+  }
+  if (lots < copy.quantity || fills.empty() || copy.price <= fills.front().first || copy.price >= fills.back().first)
+    return false;
+  std::ranges::stable_sort(fills, {},
+                           [&](const auto& fill) { return std::abs(fill.first.millionths - copy.price.millionths); });
+  for (Quantity wanted = copy.quantity; const auto& [price, left] : fills) {
+    const Quantity taken = std::min(wanted, *left);
+    *left -= taken;
+    wanted -= taken;
+  }
+  return true;
+}
+
 }  // namespace
 
 void SecondListing::add_foreign_leg(const Trade& when) { legs_.push_back({when}); }
@@ -58,7 +82,6 @@ void SecondListing::book_spreads(BookSource& source) {
 
 void SecondListing::book_into(BookSource& source, std::size_t first_trade) && {
   if (spreads_.empty() && legs_.empty() && copies_.empty()) return;
-  using Fills = std::tuple<std::string, Instrument, Side, Quote>;
   const auto fills_of = [](const Trade& trade) {
     return Fills{trade.account, trade.instrument, trade.side, trade.price};
   };
@@ -74,9 +97,17 @@ void SecondListing::book_into(BookSource& source, std::size_t first_trade) && {
     const auto [from, to] = moments.equal_range(fills_of(copy.trade));
     return std::any_of(from, to, [&](const auto& each) { return std::abs(each.second - listed_at(copy)) <= 3000; });
   });
+  std::vector<TradeRow> unmatched;
   for (TradeRow& copy : copies_) {
     if (Quantity& left = listed[fills_of(copy.trade)]; left >= copy.trade.quantity) {
       left -= copy.trade.quantity;
+      source.pass_over("listed again in another table");
+    } else {
+      unmatched.push_back(std::move(copy));
+    }
+  }
+  for (TradeRow& copy : unmatched) {
+    if (take_averaged_fills(listed, copy.trade)) {
       source.pass_over("listed again in another table");
       continue;
     }

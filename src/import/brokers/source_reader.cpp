@@ -37,13 +37,18 @@ class ActivityReader {
   ActivityReader(BookTable& table, const FileSource& source) : table_(table), rows_(table, source) {
     activity_.habits[file_.place(0).file] = {
         .source = source.name, .marks_deliveries = source.marks_deliveries, .has_local_clock = rows_.has_local_clock()};
-    for (const SourceTable& each : source.tables)
+    for (const SourceTable& each : source.tables) {
       has_totals_ |= std::ranges::count(each.rules, "total", &RowRule::entry) > 0;
+      for (const SourceColumn& column : each.columns) lacks_fees_ |= source.fields[column.field] == "commission";
+    }
   }
 
   void read(const Row& row) {
     if (row.cell(entry_).empty()) return file_.pass_over_with_warning(row.line(), "of a kind that Sheaf does not know");
     const SourceEntry entry = row.cell(entry_) == "trade" ? SourceEntry::trade : row.choice<SourceEntry>(entry_);
+    if (lacks_fees_)
+      lacks_fees_ = row.cell(table_["commission"]).empty() && row.cell(table_["fee"]).empty() &&
+                    row.cell(table_["fee_each"]).empty();
     if (has_totals_ && row.has(quantity_)) add_to_totals(row, entry == SourceEntry::total);
     if (entry == SourceEntry::total) return file_.pass_over("of totals");
     if (entry >= SourceEntry::deposit) return read_cash(row, entry);
@@ -52,6 +57,12 @@ class ActivityReader {
   }
 
   void finish() {
+    if (lacks_fees_ && file_.book().trades.size() > first_trade_) {
+      file_.book().warnings.push_back({{file_.file().name},
+                                       {.reason = "the file gives no fees, so its trades are booked without any",
+                                        .mend = "export it again with the column of commissions",
+                                        .field = "fee"}});
+    }
     std::move(second_listing_).book_into(file_, first_trade_);
     rows_.finish();
     for (const auto& [name, sums] : totals_) {
@@ -185,6 +196,7 @@ class ActivityReader {
   const std::size_t first_trade_ = file_.book().trades.size();
   SecondListing second_listing_;
   bool has_totals_ = false;
+  bool lacks_fees_ = false;  ///< its source has a column of commissions, and no row so far has given any fee
   std::map<std::string, Totals> totals_;
 };
 

@@ -248,3 +248,17 @@ def test_a_mark_in_other_words_is_no_deposit(run, sample):
     done = run({name: text.replace("mark to market at", "adjusted to")})
     check_expected(done, "tos")
     assert "taken for the broker's own marks" in done.messages
+
+
+def test_fills_that_the_history_gives_at_their_average_count_once(run, sample):
+    name, text = sample("tos")
+    whole = next(line for line in text.splitlines() if "BOT +5 /ZCN25:XCBT @459.25" in line)
+    parts = [whole.replace("+5", lots).replace("459.25", price).replace("-10.85,-11.25", fees)
+             for lots, price, fees in (("+4", "459.00", "-10.85,-11.25"), ("+1", "460.25", "--,--"))]
+    check_expected(run({name: text.replace(whole, "\n".join(parts))}), "tos")
+
+
+def test_a_query_without_its_commissions_is_warned_of(run, sample):
+    name, text = sample("ib-flex-csv")
+    assert "gives no fees" not in run({name: text}).messages
+    assert "gives no fees" in run({name: text.replace('"IBCommission"', '"Unused"')}).messages
