@@ -14,6 +14,7 @@ from xml.etree import ElementTree
 from program import PROGRAM, ROOT, sheaf
 
 EXAMPLES = ROOT / "examples"
+BOOK = ROOT / "tests/support/small_book"  # the example book as it was released
 OPTION = "--f1 650 --f2 450 --strike 200 --right C --vol1 0.3 --vol2 0.25 --years 0.5".split()
 
 
@@ -41,7 +42,7 @@ def commands(folder):
 
 def columns(folder):
     for reports in "all", "clearing":
-        sheaf("run", EXAMPLES / "book", "--out", folder / reports, "--reports", reports)
+        sheaf("run", BOOK, "--out", folder / reports, "--reports", reports)
         for path in (folder / reports).iterdir():
             if not path.name.startswith("."):
                 yield f"--reports {reports} writes {path.name}"
@@ -71,7 +72,7 @@ def fields_of(value, path):
 
 
 def json_fields(folder):
-    book, ledger, downloads = EXAMPLES / "book", folder / "books.ledger", EXAMPLES / "downloads"
+    book, ledger, downloads = BOOK, folder / "books.ledger", EXAMPLES / "downloads"
     (folder / "bad").mkdir()
     (folder / "bad/settlements.csv").write_text("date,contract,settle\n2025-06-18,ZWN2025,dear\n")
     (folder / "statement.csv").write_text("date,account,product,month,right,strike,quantity,balance\n"
@@ -214,7 +215,7 @@ def python(folder):
             # Callers unpack a tuple, so it cannot grow.
             yield f"{name} unpacks as {', '.join(thing._fields)}"
     yield from (f"BadInput.{member}" for member in vars(package.BadInput([package.Problem("")])))
-    results = package.run(EXAMPLES / "book")
+    results = package.run(BOOK)
     yield from (f"summary has {key}" for key in results.summary)
     for name, frame in results.reports.items():
         yield from (f"reports.{name}.{column} is {frame[column].dtype}" for column in frame)
