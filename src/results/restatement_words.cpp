@@ -6,6 +6,7 @@ namespace sheaf {
 
 std::vector<std::string> effects_in_words(const Restatement& restatement, std::size_t most) {
   std::vector<std::string> lines;
+  lines.reserve(restatement.cash.size());
   for (const auto& [account, before, after] : restatement.cash) {
     lines.push_back(fmt::format("{}'s cash goes from {} to {}, a change of {}", account, in_dollars(before),
                                 in_dollars(after), in_dollars(after - before)));

@@ -20,7 +20,8 @@ Money worth_at_average(Quote average, Quantity quantity, Price tick, Money point
   constexpr std::int64_t kRounding = 50;
   __int128_t sum = static_cast<__int128_t>(average.millionths) * quantity.units();
   const __int128_t on_tick = rounded_to_multiple(sum, tick.units());
-  if ((sum > on_tick ? sum - on_tick : on_tick - sum) <= quantity.abs().units() * kRounding) sum = on_tick;
+  if ((sum > on_tick ? sum - on_tick : on_tick - sum) <= static_cast<__int128_t>(quantity.abs().units()) * kRounding)
+    sum = on_tick;
   return Money(static_cast<std::int64_t>(rounded_to_multiple(sum * point_value.units(), kMillion) / kMillion));
 }
 

@@ -58,6 +58,7 @@ Checked<> check_named_months(const Product& product, const Terms& terms, OptionM
     return refuse("", "a calendar spread's second month must be the later", "write it like 2011-07/2011-12", "month");
   if (std::ranges::count(terms.months, month.leg1.number(), &ScheduledPair::leg1) > 0) return {};
   std::vector<std::string_view> names;
+  names.reserve(terms.months.size());
   for (const ScheduledPair& pair : terms.months) names.push_back(month_name(pair.leg1));
   return refuse("", fmt::format("{} has no {} series", product.id, month_name(month.leg1.number())),
                 fmt::format("a calendar spread is named by its near month: {}", fmt::join(names, ", ")), "month");

@@ -33,7 +33,7 @@ bool append_entity(std::string& text, std::string_view name) {
   const int base = strip_prefix(name, "x") ? 16 : 10;
   std::uint32_t letter = 0;
   const char* const last = name.data() + name.size();
-  const auto [end, error] = std::from_chars(name.data(), last, letter, base);
+  const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), letter, base);
   if (error != std::errc{} || end != last || letter == 0 || letter > 0x10ffff || (letter & 0x1ff800) == 0xd800)
     return false;
   append_xml_letter(text, letter);

@@ -12,7 +12,7 @@
 namespace sheaf {
 namespace {
 
-constexpr std::string_view kAccountLabels = "account acct accountid accountno accountnumber acctno acctnumber";
+constexpr std::string_view kBlockAccountLabels = "account acct accountid accountno accountnumber acctno acctnumber";
 constexpr std::string_view kDateLabels = "date statementdate asof asofdate businessdate closeofbusiness";
 
 std::vector<std::string_view> filled_cells(Cells cells) {
@@ -131,7 +131,7 @@ class BlockReader {
   }
 
   bool read_titles(Cells filled) {
-    const auto account = after_label(filled, kAccountLabels);
+    const auto account = after_label(filled, kBlockAccountLabels);
     const auto date = after_label(filled, kDateLabels);
     if (account && *account != account_) part_ = Part::positions;
     if (account) account_ = *account;
@@ -245,7 +245,8 @@ bool has_account_blocks(const Sheet& sheet) {
   int titles = 0;
   for (Records records = sheet.records(); records.next();) {
     const std::vector<std::string_view> filled = filled_cells(records.cells());
-    if (!labelled_sums(filled, false).empty() || (after_label(filled, kAccountLabels) && ++titles > 1)) return true;
+    if (!labelled_sums(filled, false).empty() || (after_label(filled, kBlockAccountLabels) && ++titles > 1))
+      return true;
   }
   return false;
 }

@@ -29,7 +29,8 @@ double chance_of_fee(std::int64_t cents, const CashClues& scale) {
 double chance_of_transfer(std::int64_t cents) {
   if (cents == 0) return 1;
   const auto by_steps = [&](std::int64_t step, double share) {
-    return cents % step == 0 ? share / static_cast<double>(std::abs(cents) / step + 2) : 0.0;
+    const std::int64_t steps = std::abs(cents) / step;
+    return cents % step == 0 ? share / static_cast<double>(steps + 2) : 0.0;
   };
   return by_steps(kRoundSum * 50, 0.006) + by_steps(kRoundSum * 10, 0.012) + by_steps(kRoundSum * 5, 0.003) +
          by_steps(kRoundSum, 0.001);
@@ -111,6 +112,7 @@ struct Fitting {
   /// What the user would be told to look for. Which trade's price is wrong, among several that fit, is a detail.
   std::vector<std::pair<Cause, const Suspect*>> story() const {
     std::vector<std::pair<Cause, const Suspect*>> causes;
+    causes.reserve(choice->slips.size());
     for (const Suspect* slip : choice->slips) causes.emplace_back(slip->cause, nullptr);
     for (const Suspect* slip : chosen) {
       if (slip != nullptr) causes.emplace_back(slip->cause, slip->cause == Cause::settlement ? slip : nullptr);
@@ -123,6 +125,7 @@ struct Fitting {
 
   std::vector<Suspect> slips(Quantity lots) const {
     std::vector<Suspect> all;
+    all.reserve(choice->slips.size());
     for (const Suspect* slip : choice->slips) all.push_back(*slip);
     for (const Suspect* slip : chosen) {
       if (slip != nullptr) all.push_back(*slip);
@@ -157,6 +160,7 @@ class SlipSearch {
       for (const RequiredChoice& choice : choices_) add_slips(choice, in_pairs);
     }
     std::vector<Story> ranked;
+    ranked.reserve(stories_.size());
     for (const auto& [causes, story] : stories_) ranked.push_back(story);
     std::ranges::stable_sort(ranked, std::greater(), &Story::chance);
     if (ranked.empty() || ranked.front().chance <= floor_) return std::nullopt;

@@ -39,8 +39,8 @@ Suspect cash_suspect(Cause cause, Money amount, double chance, std::string words
 double chance_of_slip(Price slip, Price tick) {
   // Each kind falls off as one over its size; the divisors bring a kind's sum, over both signs, to about its share.
   const auto by_steps = [&](Price step, double share) {
-    return is_multiple(slip, step) ? share / std::max(1.0, static_cast<double>(slip.abs().units() / step.units()))
-                                   : 0.0;
+    const std::int64_t steps = slip.abs().units() / step.units();
+    return is_multiple(slip, step) ? share / std::max(1.0, static_cast<double>(steps)) : 0.0;
   };
   return by_steps(tick, 0.5 / 12) + by_steps(kPoint, 0.35 / 9) + by_steps(kPoint * 10, 0.15 / 6);
 }

@@ -54,6 +54,7 @@ class Inquiry {
 
   WhatIf answer() && {
     std::vector<Instrument> tried;
+    tried.reserve(rehearsal_.trades.size());
     for (const Traded& trade : rehearsal_.trades) tried.push_back(trade.instrument);
     const TrialMarks marks = marks_before(day_, state_.house, tried);
     const TrialMarks moved = marks_after(marks, day_, rehearsal_.state, shock_, answer_.on);
@@ -119,7 +120,7 @@ class Inquiry {
       standing.initial = required.initial;
       standing.margin_source = to_string(*required.source);
     }
-    for (const std::string& sentence : required.notes) note(sentence);
+    for (const std::string& sentence : required.notes) note("Margin: " + sentence);
 
     for (const Person& person : persons_.over(name)) {
       if (!std::ranges::all_of(person.accounts, [&](AccountId id) { return is_visible(visible_, id); })) continue;
@@ -154,6 +155,7 @@ class Inquiry {
           .first->second.cover.hedge = leg.delta_bushels;
     }
     std::vector<HedgeLine> lines;
+    lines.reserve(months.size());
     for (auto& [contract, line] : months) lines.push_back(std::move(line));
     return cover_by_commodity(state_.rules, lines);
   }
