@@ -46,9 +46,7 @@ class ActivityReader {
   void read(const Row& row) {
     if (row.cell(entry_).empty()) return file_.pass_over_with_warning(row.line(), "of a kind that Sheaf does not know");
     const SourceEntry entry = row.cell(entry_) == "trade" ? SourceEntry::trade : row.choice<SourceEntry>(entry_);
-    if (lacks_fees_)
-      lacks_fees_ = row.cell(table_["commission"]).empty() && row.cell(table_["fee"]).empty() &&
-                    row.cell(table_["fee_each"]).empty();
+    if (lacks_fees_) lacks_fees_ = row.cell(table_["commission"]).empty() && row.cell(table_["fee_each"]).empty();
     if (has_totals_ && row.has(quantity_)) add_to_totals(row, entry == SourceEntry::total);
     if (entry == SourceEntry::total) return file_.pass_over("of totals");
     if (entry >= SourceEntry::deposit) return read_cash(row, entry);
@@ -59,7 +57,7 @@ class ActivityReader {
   void finish() {
     if (lacks_fees_ && file_.book().trades.size() > first_trade_) {
       file_.book().warnings.push_back({{file_.file().name},
-                                       {.reason = "the file gives no fees, so its trades are booked without any",
+                                       {.reason = "the file gives no commissions, so its trades are booked without any",
                                         .mend = "export it again with the column of commissions",
                                         .field = "fee"}});
     }
@@ -196,7 +194,7 @@ class ActivityReader {
   const std::size_t first_trade_ = file_.book().trades.size();
   SecondListing second_listing_;
   bool has_totals_ = false;
-  bool lacks_fees_ = false;  ///< its source has a column of commissions, and no row so far has given any fee
+  bool lacks_fees_ = false;  ///< its source has a column of commissions, and no row so far has given one
   std::map<std::string, Totals> totals_;
 };
 

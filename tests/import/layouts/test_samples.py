@@ -260,5 +260,5 @@ def test_fills_that_the_history_gives_at_their_average_count_once(run, sample):
 
 def test_a_query_without_its_commissions_is_warned_of(run, sample):
     name, text = sample("ib-flex-csv")
-    assert "gives no fees" not in run({name: text}).messages
-    assert "gives no fees" in run({name: text.replace('"IBCommission"', '"Unused"')}).messages
+    assert "gives no commissions" not in run({name: text}).messages
+    assert "gives no commissions" in run({name: text.replace('"IBCommission"', '"Unused"')}).messages
