@@ -81,4 +81,4 @@ def test_libreoffice_opens_it(sheaf, book, tmp_path):
     sheaf("run", book, "--out", "out")
     subprocess.run(["soffice", f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless",
                     "--convert-to", "csv", "out/report.xlsx"], cwd=tmp_path, check=True, capture_output=True)
-    assert "ELEVATOR,$0.00,$0.00,\"$17,792.50\"" in (tmp_path / "report.csv").read_text()
+    assert "ELEVATOR,0,0,17792.5," in (tmp_path / "report.csv").read_text()

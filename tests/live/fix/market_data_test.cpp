@@ -28,7 +28,7 @@ TEST_F(FixMarketData, SecuritiesAreListedAndDefined) {
   EXPECT_THAT(mill.ask("35=x|320=none|559=0|55=mgex-kc"), Are({"560=2"}));
   EXPECT_THAT(mill.ask("35=x|320=bad|559=0|55=soy"), Are({"560=1"}));
   EXPECT_THAT(mill.ask("35=c|320=d|321=0|" + kPut),
-              ElementsAre(AllOf(Has("35=d|323=1|461=OPEFPS|555=2|2025-06-20T18:00"),
+              ElementsAre(AllOf(Has("35=d|323=1|461=OPEFPS|555=2|2025-06-20T17:30"),
                                 HasSubstr("|602=ZWN2025|603=8|610=202507|624=2|600=ZC|"))));
   EXPECT_THAT(mill.ask("35=c|320=e|321=0|48=wheat-corn 2025-07 P 500"), Are({"323=6|rule 10N01.E"}));
 

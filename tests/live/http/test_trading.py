@@ -148,7 +148,7 @@ def test_a_request_sent_twice_takes_effect_once(venue):
 
 def test_the_clock_says_what_comes_and_moves_only_forward(venue):
     assert [step["time"] for step in venue.anyone.get("/v1/clock")["coming"]] == [
-        "2025-06-20T13:20:00", "2025-06-20T18:00:00", "2025-06-21T00:00:00"]
+        "2025-06-20T13:20:00", "2025-06-20T17:30:00", "2025-06-21T00:00:00"]
     assert venue.operator.refused(422, "/v1/clock", {"time": "2025-06-20T09:00"})["field"] == "time"
     assert venue.operator.refused(409, "/v1/clock", {"time": "2052-06-20T11:00"})["field"] == "time"
 

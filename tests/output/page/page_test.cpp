@@ -47,7 +47,8 @@ TEST(Attention, GivesTheComingExpiryItsDeadlineAndTheStrikesTooCloseToCall) {
               ElementsAre(Says("act: Wheat-Corn July 2011 expires on the next business day [10N02.A]",
                                "Friday 2011-06-24", "due by 18:00", "exercise 15 lots and be assigned 15"),
                           Says("watch: 1 option is too close to call", "-30 put: 1.5 cents in the money",
-                               "MAKER short 15, MILL long 15")));
+                               "MAKER short 15, MILL long 15"),
+                          Says("watch: Some marks need a second look", "without a volatility")));
 }
 
 TEST(Attention, WarnsOfFirstNoticePremiumDueAndRefusals) {

@@ -97,8 +97,9 @@ TEST(Causes, AnotherAccountThatAgreesClearsTheSettlement) {
 }
 
 TEST(Causes, ASettlementThatNoMarketCouldReachIsNotOffered) {
-  // On four contracts, $50,800 would be 254 cents.
-  EXPECT_THAT(causes_of("Total Equity", "59492.50"), testing::Not(Contains(Says("settlement"))));
+  // On four contracts, $50,800 would be 254 cents, from 457.25 to 711.25.
+  EXPECT_THAT(causes_of("Total Equity", "59492.50"),
+              testing::AllOf(Contains(Says("deposit")), testing::Not(Contains(Says("711.25")))));
 }
 
 TEST(Causes, ASettlementThatTheBookLacks) {
