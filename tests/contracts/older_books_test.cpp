@@ -127,6 +127,7 @@ TEST(TheRuleFilesOfTheFirstRelease, OnlyCountAStandardOptionAndPassOverSoybeans)
     if (file.path().extension() == ".toml") by_name[file.path().filename()] = contents(file);
   }
   std::vector<RuleFile> released;
+  released.reserve(by_name.size());
   for (const auto& [name, text] : by_name) released.push_back({name, text});
   const Results results =
       run_files(with_headers({{"settlements", kJune2025}, {"trades", R"(2025-06-18,A,buy,10,OZC,2025-12,C,440,20

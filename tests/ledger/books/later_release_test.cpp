@@ -70,7 +70,7 @@ TEST_F(LaterRelease, WithNoTraceOfTheBytesABrokersFileIsTakenToBeReadAnew) {
 
 TEST_F(LaterRelease, ALedgerKeepsItsRulesAndProductsUntilItIsRestated) {
   // The earlier release's rules closed June 18.
-  LedgerTerms terms{.built_in = built_in_rules()};
+  LedgerTerms terms{.built_in = sheaf::built_in_rules()};
   terms.built_in.push_back({"then.toml", "[holidays.\"A day of mourning\"]\nday = \"2025-06-18\"\n"});
   std::ignore = Store(file, Database::Access::write, terms);
   const RunOptions on_that_day{.through = day("2025-06-18")};
@@ -82,7 +82,7 @@ TEST_F(LaterRelease, ALedgerKeepsItsRulesAndProductsUntilItIsRestated) {
   EXPECT_THAT(offers(add(file, files, on_that_day)), IsEmpty());
 
   EXPECT_EQ(restate(file, files, on_that_day).value().cash.at(0).after, dollars("8400"));
-  EXPECT_EQ(LedgerReader(file).edition().terms.built_in, built_in_rules());
+  EXPECT_EQ(LedgerReader(file).edition().terms.built_in, sheaf::built_in_rules());
   EXPECT_THAT(faults_in(file), IsEmpty());
 }
 
