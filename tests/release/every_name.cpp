@@ -154,7 +154,8 @@ void runs(const std::filesystem::path& book, const std::filesystem::path& out) {
   }
   CHECK(deposited.cents == 2'000'000 && !cash.empty() && cash.columns().at(0) == "date");
   sheaf::Report::Iterator row = cash.begin();
-  CHECK((*row++)[std::size_t{0}].date() == cash[0]["date"].date() && ++row != cash.end());
+  CHECK((*row++)[std::size_t{0}].date() == cash[0]["date"].date());
+  CHECK(++row != cash.end());
   CHECK(throws<std::out_of_range>([&] { return cash[cash.size()]; }));
   results.write(out);
   CHECK(std::filesystem::exists(out / "cash.csv"));

@@ -176,6 +176,7 @@ class XmlRows {
     element_ = element;
     openings_ = std::move(openings);
     std::vector<std::string_view> names;
+    names.reserve(openings_.size());
     for (const std::string_view opening : openings_) names.push_back(opening.substr(1, opening.size() - 3));
     reader_.header(line_, element, names);
   }
