@@ -29,6 +29,7 @@ Implications imply_report(const std::filesystem::path& file) {
   const Book book = read_book({{"stlags.txt", text.str()}, {"volatilities.csv", "rate\n0.016\n"}}, rules);
   const Results results = run_book(book, rules, {.reports = ReportSet::clearing});
   std::vector<Instrument> series;
+  series.reserve(results.state.house.prices.options.size());
   for (const auto& [each, days] : results.state.house.prices.options) series.push_back(each);
   Implications counts{series.size()};
   for (const auto& each : DayView(rules, results.state.house, results.last_day()).model(series))

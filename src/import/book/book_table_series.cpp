@@ -131,6 +131,7 @@ bool BookTable::read_expiry_date(const Row& row, Symbol& symbol) const {
   }
   if (!is_date || first_of_month || symbol.month.leg1.is_set()) return false;
   std::vector<OptionMonth> names;
+  names.reserve(months.size());
   for (const ProductMonth& each : months) names.push_back(each.month);
   row.reject(month_,
              months.empty() ? "is not the last trading day of any month"

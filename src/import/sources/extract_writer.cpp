@@ -35,6 +35,7 @@ void ExtractWriter::add(std::int64_t line, Cells values, int level) {
   }
   if (table_.size() == 0) {
     std::vector<std::string> headings;
+    headings.reserve(fields_.size());
     for (const std::size_t field : fields_) headings.push_back(source_.fields[field] + notes_[field]);
     table_.add(1, std::vector<std::string_view>(headings.begin(), headings.end()));
   }
@@ -75,6 +76,7 @@ void ExtractWriter::rename_by(const ExtractWriter& names) {
     if (!is_new && known->second != row) known->second.clear();
   }
   std::vector<std::size_t> columns;
+  columns.reserve(names.fields_.size());
   for (const std::size_t field : names.fields_) columns.push_back(column_of(source_.fields[field]));
 
   LinedTable renamed(table_.sheet());

@@ -224,6 +224,7 @@ std::optional<std::string_view> movement_of_label(std::string_view label) {
 
 std::vector<std::string_view> sum_fields() {
   std::vector<std::string_view> names;
+  names.reserve(kMoneyFields.size());
   for (const Field& field : kMoneyFields) names.push_back(field.name);
   for (const auto& [field, labels] : kMovements) names.push_back(field);
   return names;
