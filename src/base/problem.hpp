@@ -35,6 +35,7 @@ struct Refusal {
 template <class T = void>
 using Checked = std::expected<T, Refusal>;
 
+/// `cold`, here and on the throws, keeps rare work out of an order's flattened path: see engine/market/matcher.hpp.
 [[gnu::cold]] std::unexpected<Refusal> refuse(std::string rule, std::string reason, std::string mend = {},
                                               std::string field = {});
 
