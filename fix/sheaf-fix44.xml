@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The part of FIX 4.4 that a Sheaf venue speaks, in QuickFIX's format. docs/fix.md says what each field means here. -->
+<!-- The part of FIX 4.4 that a Sheaf venue speaks, in QuickFIX's format. docs/reference/fix.md says what each field means here. -->
 <fix type="FIX" major="4" minor="4" servicepack="0">
   <header>
     <field name="BeginString" required="Y"/>

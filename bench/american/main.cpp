@@ -1,4 +1,4 @@
-// The American model beside QuantLib's. docs/pricing.md has the method.
+// The American model beside QuantLib's. docs/contributors/methods.md has the method.
 #include <fmt/format.h>
 
 #include <algorithm>

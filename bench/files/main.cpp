@@ -1,4 +1,4 @@
-// Times the reading of CME's whole settlement report. docs/files.md gives the method.
+// Times the reading of CME's whole settlement report. docs/contributors/methods.md gives the method.
 #include <algorithm>
 #include <chrono>
 #include <cstdio>

@@ -1,5 +1,5 @@
-// Reads a million made-up trades as plain CSV and as Interactive Brokers' Flex files. docs/benchmarks.md gives the
-// method.
+// Reads a million made-up trades as plain CSV and as Interactive Brokers' Flex files. docs/contributors/methods.md
+// gives the method.
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>

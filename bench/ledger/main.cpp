@@ -1,5 +1,5 @@
-// Durable commands against bare SQLite inserts, and opening a long ledger. docs/ledger-format.md gives the method.
-// `bench_ledger EVENTS` builds a ledger of another length. Its files go under TMPDIR, or else /var/tmp.
+// Durable commands against bare SQLite inserts, and opening a long ledger. docs/contributors/methods.md gives the
+// method. `bench_ledger EVENTS` builds a ledger of another length. Its files go under TMPDIR, or else /var/tmp.
 #include <fcntl.h>
 #include <sqlite3.h>
 #include <unistd.h>

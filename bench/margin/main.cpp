@@ -1,4 +1,5 @@
-// Times the margin of an account of 100 positions, with their arrays in hand. docs/benchmarks.md gives the method.
+// Times the margin of an account of 100 positions, with their arrays in hand. docs/contributors/methods.md gives the
+// method.
 #include <algorithm>
 #include <chrono>
 #include <cstdio>

@@ -1,4 +1,4 @@
-// The exact model beside Kirk's formula, plain and in QuantLib. docs/pricing.md has the method.
+// The exact model beside Kirk's formula, plain and in QuantLib. docs/contributors/methods.md has the method.
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-"""A large batch from Python beside the same from C++. docs/python.md has the method."""
+"""A large batch from Python beside the same from C++. docs/contributors/methods.md has the method."""
 import ctypes
 import time
 

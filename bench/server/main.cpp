@@ -1,4 +1,5 @@
-// The round trip of an order over HTTP and over FIX on loopback, with 100 clients. docs/venue.md gives the method.
+// The round trip of an order over HTTP and over FIX on loopback, with 100 clients. docs/contributors/methods.md gives
+// the method.
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <poll.h>

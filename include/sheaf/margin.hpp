@@ -1,4 +1,5 @@
-// What portfolios must post, on the prices and rates of a book. docs/margin.md gives the method and its limits.
+// What portfolios must post, on the prices and rates of a book. docs/reference/margin.md gives the method and its
+// limits.
 #pragma once
 
 #include <cstdint>

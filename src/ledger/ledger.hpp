@@ -1,4 +1,5 @@
-// The exchange behind its journal: one SQLite file, with one writer. docs/ledger-format.md gives the format.
+// The exchange behind its journal: one SQLite file, with one writer. docs/contributors/ledger-format.md gives the
+// format.
 #pragma once
 
 #include <filesystem>

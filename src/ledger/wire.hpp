@@ -1,5 +1,5 @@
-// Values as stored bytes, by their SHEAF_FIELDS. docs/ledger-format.md gives the encoding, which is promised for good.
-// Each use compiles code for every type within, so entries and states go through codec.hpp.
+// Values as stored bytes, by their SHEAF_FIELDS. docs/contributors/ledger-format.md gives the encoding, which is
+// promised for good. Each use compiles code for every type within, so entries and states go through codec.hpp.
 #pragma once
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 
     src/pricing/fit_exercise_boundary.py > src/pricing/exercise_boundary.cpp && scripts/lint --fix
 
-exercise_boundary.hpp defines the terms, and docs/pricing.md gives the method.
+exercise_boundary.hpp defines the terms, and docs/reference/pricing.md gives the method.
 """
 import math
 from dataclasses import dataclass

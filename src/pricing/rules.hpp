@@ -10,7 +10,7 @@ namespace sheaf::pricing::detail {
 /// A Gauss-Hermite rule, and the rows that it may take: those whose `bend + stretch_weight * stretch^4` is under
 /// `limit` (see `ExactKernel::fit`). Each limit is a little under the least figure at which the rule missed by 3e-9
 /// cents on legs of 1,300, among millions of seeded cases. After any change here, run the long sweep in
-/// docs/pricing.md.
+/// docs/reference/pricing.md.
 struct GaussRule {
   int order;
   std::uint32_t nodes;  ///< The middle ones; the rest weigh nothing.

@@ -1,4 +1,4 @@
-// Telling a mistyped price from a market's move. The thresholds are Sheaf's own: docs/safety.md gives them.
+// Telling a mistyped price from a market's move. The thresholds are Sheaf's own: docs/reference/safety.md gives them.
 #pragma once
 
 #include <optional>

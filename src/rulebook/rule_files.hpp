@@ -1,4 +1,4 @@
-// Reads the TOML of rulebook files. docs/rulebook.md gives the format.
+// Reads the TOML of rulebook files. docs/reference/rulebook.md gives the format.
 #pragma once
 
 #include <string_view>

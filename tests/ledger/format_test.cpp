@@ -35,7 +35,7 @@ std::vector<std::string> broken_promises(const std::string& promised, const std:
 }
 
 TEST(Format, OnlyGrows) {
-  const fs::path file = source_dir() / "docs/ledger-types.txt";
+  const fs::path file = source_dir() / "docs/contributors/ledger-types.txt";
   ASSERT_THAT(broken_promises(contents(file), stored_layout()), IsEmpty())
       << "Stored ledgers would be misread. Add fields and values only at the end, and remove or rename nothing.";
   if (std::getenv("SHEAF_PROMISE") != nullptr) std::ofstream(file) << stored_layout();
@@ -97,7 +97,7 @@ TEST(Format, ALaterReleaseReadsAnEarlierAndNotTheReverse) {
   EXPECT_THROW(wire::decoded<first::Grade>(wire::encoded(grown::Grade::sample)), wire::Unknown);
 }
 
-// Worked out from docs/ledger-format.md.
+// Worked out from docs/contributors/ledger-format.md.
 TEST(Format, AnEntryIsTheBytesThatTheManualSays) {
   wire::Encoder body;
   encode_entry(body, {{"a", 2}, "k", true}, Deposit{day("1970-03-06"), "M", dollars("-0.02")},

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("examples/*/README.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*/*.md")), *sorted(ROOT.glob("examples/*/README.md"))]
 CONSOLE = re.compile(r"^```console\n(.*?)^```", re.M | re.S)
 
 
@@ -53,6 +53,6 @@ def test_the_tests_that_the_rules_page_names_exist():
     sources = "".join(file.read_text() for file in ROOT.glob("tests/**/*.cpp"))
     tests = {f"{suite}.{name}" for suite, name in re.findall(r"^TEST(?:_[FP])?\((\w+),\s+(\w+)\)", sources, re.M)}
     tests |= {test.split(".")[0] + ".*" for test in tests}
-    named = set(re.findall(r"`([A-Z]\w+\.(?:[A-Z]\w+|\*))`", (ROOT / "docs/rules.md").read_text()))
+    named = set(re.findall(r"`([A-Z]\w+\.(?:[A-Z]\w+|\*))`", (ROOT / "docs/reference/rules.md").read_text()))
     assert named
     assert named - tests == set()

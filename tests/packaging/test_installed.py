@@ -34,7 +34,7 @@ def options(prefix):
 
 def test_the_example_program_and_the_manuals_samples_build_and_run(prefix, tmp_path):
     examples = prefix / "share/sheaf/examples"
-    page = (ROOT / "docs/cpp.md").read_text()
+    page = (ROOT / "docs/reference/cpp.md").read_text()
     samples = re.findall(r"^```cpp\n(.*?)^```", page, re.M | re.S)
     body = "".join(f"{{\n{sample}}}\n" for sample in samples)
     (tmp_path / "samples.cpp").write_text(f"#include <iostream>\n#include <sheaf/sheaf.hpp>\nint main() {{\n{body}}}\n")

@@ -1,4 +1,4 @@
-"""The plan of docs/architecture.md, held against the source."""
+"""The plan of docs/contributors/architecture.md, held against the source."""
 import re
 import subprocess
 from pathlib import Path
@@ -41,7 +41,7 @@ def test_the_wall_stops_a_room_that_is_reached_only_through_another(tmp_path, in
 
 
 def test_a_room_uses_only_rooms_that_the_page_lists_before_it():
-    page = (ROOT / "docs/architecture.md").read_text()
+    page = (ROOT / "docs/contributors/architecture.md").read_text()
     listed = re.findall(r"^\| `(?!scripts)([a-z/_]+)` \|", page, re.M)
     assert sorted(listed) == ROOMS
     assert [(room, used) for room in ROOMS for used in uses(room) if listed.index(used) > listed.index(room)] == []

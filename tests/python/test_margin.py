@@ -49,5 +49,5 @@ def test_a_bad_portfolio_is_bad_input(portfolios, says):
 def test_the_manuals_example_runs(monkeypatch):
     monkeypatch.chdir(ROOT)
     names = {}
-    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/margin.md").read_text(), re.S)[1], names)
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/reference/margin.md").read_text(), re.S)[1], names)
     assert names["margins"].totals["initial"].to_dict() == {"bare": Decimal("7231.25"), "hedged": Decimal("2000.00")}

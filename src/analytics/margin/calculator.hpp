@@ -1,4 +1,5 @@
-// The classic portfolio method of CME's risk files, for one account at a time. docs/margin.md numbers its steps.
+// The classic portfolio method of CME's risk files, for one account at a time. docs/reference/margin.md numbers its
+// steps.
 #pragma once
 
 #include <span>

@@ -1,4 +1,5 @@
-// A series' daily settlement where the Exchange has given none. The method is Sheaf's own: see docs/market.md.
+// A series' daily settlement where the Exchange has given none. The method is Sheaf's own: see
+// docs/reference/market.md.
 #include <algorithm>
 
 #include "engine/market/handlers.hpp"

@@ -1,4 +1,5 @@
-// A book's mapping.toml: the user's answers to what files cannot say for themselves. docs/files.md gives the format.
+// A book's mapping.toml: the user's answers to what files cannot say for themselves. docs/reference/files.md gives the
+// format.
 #pragma once
 
 #include <map>

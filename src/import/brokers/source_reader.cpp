@@ -9,7 +9,7 @@
 namespace sheaf {
 namespace {
 
-/// What a source's rules may say that a row is. docs/sources.md explains each.
+/// What a source's rules may say that a row is. docs/reference/sources.md explains each.
 enum class SourceEntry : std::uint8_t {
   trade,
   order,

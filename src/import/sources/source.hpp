@@ -1,4 +1,4 @@
-// What one broker or vendor writes, as its source file describes it. docs/sources.md gives the format.
+// What one broker or vendor writes, as its source file describes it. docs/reference/sources.md gives the format.
 #pragma once
 
 #include <map>

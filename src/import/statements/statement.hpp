@@ -10,7 +10,8 @@ namespace sheaf {
 /// Whether a sheet among a book's files is a clearing firm's statement, whose open positions would pass for trades.
 bool is_clearing_statement(const Sheet& sheet);
 
-/// Text, a workbook or an archive, in any layout that docs/reconciling.md lists. Throws BadInput with every bad row.
+/// Text, a workbook or an archive, in any layout that docs/reference/reconciling.md lists. Throws BadInput with every
+/// bad row.
 BrokerStatement read_statement(NamedBytes file, const Rulebook& rules, const Mapping& mapping,
                                const BookOptions& options = {});
 

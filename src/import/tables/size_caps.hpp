@@ -1,4 +1,4 @@
-// How much Sheaf will read. Each is far above real use, and docs/files.md states them.
+// How much Sheaf will read. Each is far above real use, and docs/reference/size-limits.md states them.
 #pragma once
 
 #include <cstddef>

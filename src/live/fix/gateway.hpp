@@ -1,4 +1,4 @@
-// FIX 4.4 on a port of a venue. docs/fix.md describes it.
+// FIX 4.4 on a port of a venue. docs/reference/fix.md describes it.
 #pragma once
 
 #include <cstdint>

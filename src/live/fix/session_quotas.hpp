@@ -1,4 +1,4 @@
-// What one FIX client may ask, beside live/venue/quotas.hpp. docs/fix.md states each figure.
+// What one FIX client may ask, beside live/venue/quotas.hpp. docs/reference/fix.md states each figure.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,4 @@
-// What one client may ask of a venue. docs/venue.md states each figure.
+// What one client may ask of a venue. docs/reference/venue.md states each figure.
 #pragma once
 
 #include <algorithm>

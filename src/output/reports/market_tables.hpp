@@ -1,4 +1,4 @@
-// The reports of the market: docs/market.md describes their columns.
+// The reports of the market: docs/reference/reports.md describes their columns.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,5 @@
-// Walks the dictionary. Each field of each request must change the answer, or be one that docs/fix.md lists as a note.
+// Walks the dictionary. Each field of each request must change the answer, or be one that docs/reference/fix.md lists
+// as a note.
 #include <map>
 #include <regex>
 #include <set>
@@ -29,7 +30,7 @@ Fields tags_of(const std::string& xml, const std::string& opening, const std::st
 
 Fields notes_in_the_manual() {
   static const std::regex tag(R"(\((\d+)\))");
-  const std::string manual = contents(source_dir() / "docs/fix.md");
+  const std::string manual = contents(source_dir() / "docs/reference/fix.md");
   const std::size_t start = manual.find("These fields are notes");
   const std::string paragraph = manual.substr(start, manual.find("\n\n", start) - start);
   return {std::sregex_token_iterator(paragraph.begin(), paragraph.end(), tag, 1), std::sregex_token_iterator()};

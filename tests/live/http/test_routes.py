@@ -13,7 +13,7 @@ def routes(method, roles, paths):
     return {(method, path): roles for path in paths.split()}
 
 
-# Written from docs/venue.md, not from the server's own table.
+# Written from docs/reference/venue.md, not from the server's own table.
 ACCESS = (
     routes("GET", ANYONE, """/health /openapi.json /v1/products /v1/rules /v1/notices /v1/clock /v1/months /v1/chain
            /v1/quotes /v1/depth /v1/settlements /v1/market/stream /""")

@@ -47,7 +47,7 @@ def nginx(venue, tmp_path):
                     "-subj", "/CN=localhost", "-keyout", tmp_path / "venue.key", "-out", tmp_path / "venue.pem"],
                    check=True, capture_output=True)
     web, fix = free_port(), free_port()
-    sample = re.search(r"```nginx\n(.*?)```", (ROOT / "docs/venue.md").read_text(), re.S).group(1)
+    sample = re.search(r"```nginx\n(.*?)```", (ROOT / "docs/reference/venue.md").read_text(), re.S).group(1)
     scratch = "".join(f"{kind}_temp_path {tmp_path}/{kind};"
                       for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
     (tmp_path / "nginx.conf").write_text(replaced(sample, {
