@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(sheaf VERSION 1.0.0 DESCRIPTION "Options on grain spreads, by the Chicago Board of Trade's rules" LANGUAGES CXX)
+project(sheaf VERSION 1.1.0 DESCRIPTION "Options on grain spreads, by the Chicago Board of Trade's rules" LANGUAGES CXX)
 
 option(SHEAF_TESTS "Build the tests" OFF)
 option(SHEAF_BENCH "Build the benchmarks" OFF)
