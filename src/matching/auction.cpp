@@ -18,35 +18,47 @@ struct Stretch {
   std::pair<Quantity, Quantity> merit() const { return {volume(), -surplus().abs()}; }
 };
 
-/// From the best offer up to the best bid. Supply steps up at each offer, and demand steps down just above each bid.
-std::vector<Stretch> crossed_stretches(const OrderBook& book) {
-  const std::vector<Level> bids = book.depth(Side::buy);
-  const std::vector<Level> offers = book.depth(Side::sell);
-  const auto rung = [&](const Level& level) { return book.scale().rung(level.price); };
+/// Supply steps up at each offer, and demand steps down just above each bid. `rung` is from the best offer to the best
+/// bid.
+Stretch stretch_at(const OrderBook& book, Rung rung) {
+  const PriceLadder& bids = book.ladder(Side::buy);
+  const PriceLadder& offers = book.ladder(Side::sell);
+  const Rank bid = rank_of(Side::buy, rung);
+  const Rank offer = rank_of(Side::sell, rung);
+  Stretch stretch{rank_of(Side::sell, offers.last_through(offer).value()),
+                  rank_of(Side::buy, bids.last_through(bid).value()), Quantity(bids.lots_through(bid)),
+                  Quantity(offers.lots_through(offer))};
+  if (const auto below = bids.first_from(bid + 1)) stretch.low = std::max(stretch.low, rank_of(Side::buy, *below) + 1);
+  if (const auto above = offers.first_from(offer + 1))
+    stretch.high = std::min(stretch.high, rank_of(Side::sell, *above) - 1);
+  return stretch;
+}
 
-  Stretch next{.low = rung(offers.front())};
-  for (const Level& level : bids) next.demand += level.lots;
-  std::vector<Stretch> stretches;
-  auto bid = bids.rbegin();
-  auto offer = offers.begin();
-  for (; next.low <= rung(bids.front()); next.low = next.high + 1) {
-    for (; rung(*bid) < next.low; ++bid) next.demand -= bid->lots;
-    for (; offer != offers.end() && rung(*offer) <= next.low; ++offer) next.supply += offer->lots;
-    next.high = offer == offers.end() ? rung(*bid) : std::min(rung(*bid), rung(*offer) - 1);
-    stretches.push_back(next);
+/// The surplus only falls as the price rises, and the volume is greatest where it turns from buyers to sellers. So the
+/// best is the last stretch with no surplus of sellers, or the first with one. The search starts where it last ended.
+std::vector<Stretch> stretches_at_the_turn(const OrderBook& book) {
+  const Rung lowest = rank_of(Side::sell, book.ladder(Side::sell).best());
+  const Rung highest = rank_of(Side::buy, book.ladder(Side::buy).best());
+  const auto last = book.ladder(Side::sell).last_asked();
+  Stretch here = stretch_at(book, last ? std::clamp(rank_of(Side::sell, *last), lowest, highest) : lowest);
+  while (here.surplus().is_negative() && here.low > lowest) here = stretch_at(book, here.low - 1);
+  while (!here.surplus().is_negative() && here.high < highest) {
+    const Stretch next = stretch_at(book, here.high + 1);
+    if (next.surplus().is_negative()) return {here, next};
+    here = next;
   }
-  return stretches;
+  return {here};
 }
 
 }  // namespace
 
 std::optional<AuctionPrice> auction_price(const OrderBook& book, std::optional<Premium> previous_settlement) {
   if (!book.crossed()) return std::nullopt;
-  std::vector<Stretch> best = crossed_stretches(book);
+  std::vector<Stretch> best = stretches_at_the_turn(book);
   const auto merit = std::ranges::max(best, {}, &Stretch::merit).merit();
   std::erase_if(best, [&](const Stretch& stretch) { return stretch.merit() != merit; });
 
-  // The surplus only falls as the price rises, so what is left is one run of prices, and its ends tell the rest.
+  // What is left is one run of prices, and its ends tell the rest.
   const Rung low = best.front().low;
   const Rung high = best.back().high;
   Rung rung = low + (high - low) / 2;

@@ -35,7 +35,7 @@ inline void OrderBook::rest(const Order& order, Rung rung, std::int64_t lots) {
   pool_[queue.last].behind = slot;
   queue.first = pick(queue.last == 0, slot, queue.first);
   queue.last = slot;
-  queue.lots += lots;
+  side.ladder.change_lots(node.queue, lots);
   queue.largest = std::max(queue.largest, node.lots);
   ++queue.orders;
 }
@@ -47,7 +47,7 @@ inline void OrderBook::remove(Half& side, Slot slot) {
   pool_[node.behind].ahead = node.ahead;
   queue.first = pick(node.ahead == 0, node.behind, queue.first);
   queue.last = pick(node.behind == 0, node.ahead, queue.last);
-  queue.lots -= node.lots;
+  side.ladder.change_lots(node.queue, -node.lots);
   if (--queue.orders == 0) side.ladder.close(node.queue);
   if (slot == side.top) {
     side.top = 0;
@@ -58,7 +58,7 @@ inline void OrderBook::remove(Half& side, Slot slot) {
 
 inline void OrderBook::shrink(Half& side, Slot slot, std::int64_t lots) {
   pool_[slot].lots -= static_cast<std::int32_t>(lots);
-  side.ladder[pool_[slot].queue].lots -= lots;
+  side.ladder.change_lots(pool_[slot].queue, -lots);
 }
 
 inline void OrderBook::fill_slot(Half& side, Slot slot, std::int64_t lots) {

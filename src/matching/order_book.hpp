@@ -57,6 +57,7 @@ class OrderBook {
   Quantity top(Side side) const { return Quantity(half(side).top_lots); }
   void restore_top(Side side, Quantity lots);
 
+  const PriceLadder& ladder(Side side) const { return half(side).ladder; }
   const Scale& scale() const { return scale_; }
   const Allocation& allocation() const { return allocation_; }
 

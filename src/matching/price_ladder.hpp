@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <vector>
 
 #include "matching/order_pool.hpp"
@@ -69,6 +70,21 @@ class PriceLadder {
     best_ = sorted_.empty() ? kNoRank : sorted_.back().first + std::countr_zero(pages_[sorted_.back().page].occupied);
   }
 
+  /// More lots rest in `queue`, or fewer.
+  void change_lots(std::uint32_t queue, std::int64_t lots) {
+    queues_[queue].lots += lots;
+    if (mark_ != kNoMark && rank(queue) <= mark_) [[unlikely]]
+      lots_through_mark_ += lots;
+  }
+
+  /// The lots at that rank and all better ones. It counts on from the rank last asked about, so that the indicative
+  /// price after each order before the open takes a few steps, however deep the book.
+  std::int64_t lots_through(Rank rank) const;
+  std::optional<Rank> last_asked() const { return mark_ == kNoMark ? std::nullopt : std::optional(mark_); }
+  /// The nearest rank that has an order: this one or a worse, and this one or a better.
+  std::optional<Rank> first_from(Rank rank) const;
+  std::optional<Rank> last_through(Rank rank) const;
+
   /// Calls `visit(rank, queue)` from the best price on, while it returns true.
   template <class Visit>
   void walk(Visit visit) const {
@@ -82,6 +98,7 @@ class PriceLadder {
 
  private:
   static constexpr std::uint32_t kPageSize = 64;
+  static constexpr Rank kNoMark = std::numeric_limits<Rank>::min();
 
   struct Page {
     std::uint64_t occupied = 0;  ///< a bit for each rank
@@ -118,6 +135,8 @@ class PriceLadder {
   std::vector<Entry> sorted_;  ///< the pages in use, worst first
   std::vector<std::uint32_t> spare_pages_;
   Rank best_ = kNoRank;
+  mutable Rank mark_ = kNoMark;
+  mutable std::int64_t lots_through_mark_ = 0;
 };
 
 }  // namespace sheaf::matching
