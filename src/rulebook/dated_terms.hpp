@@ -44,6 +44,10 @@ class DatedTerms {
   Checked<> add(Setting setting);
   /// Works out the versions. Refuses if a term has no value; one of the market's may lack it unless `for_market`.
   Checked<> compile(bool for_market = true);
+  /// Once compiled: the versions that one more setting would give its days. It refuses as `add` does.
+  Checked<std::vector<Version>> trial(const Setting& setting) const;
+  /// Adds a setting that has passed `trial`, and works out only its own days again.
+  void amend(Setting setting);
   /// Takes another subject's settings of a term, with this authority.
   template <class Other>
   void inherit(const DatedTerms<Other>& from, std::string_view term, Authority authority) {
@@ -52,14 +56,16 @@ class DatedTerms {
       if (setting == nullptr ||
           (version.from != Date::earliest() && setting == from.setting_on(term, version.from - 1)))
         continue;
-      Setting& own = settings_.emplace_back(*setting);
+      Setting own = *setting;
       own.from = version.from;
       own.through = Date::latest();
       own.authority = authority;
+      keep(std::move(own));
     }
   }
 
-  const Typed& on(Date date) const;
+  // These three are for once it is compiled.
+  const Typed& on(Date date) const { return versions_[version_on(date)].terms; }
   const std::vector<Version>& versions() const { return versions_; }
   const Setting* setting_on(std::string_view term, Date date) const;
 
@@ -67,8 +73,19 @@ class DatedTerms {
   Typed under_government_orders(Typed terms, Date today) const;
 
  private:
+  /// For each term of the list, the place of its setting in force, counted from 1; or 0 for none.
+  using Choice = std::vector<std::uint32_t>;
+
+  void keep(Setting setting);
+  std::size_t version_on(Date date) const;
+  bool prevails(const Setting& setting, std::uint32_t over) const;
+  /// The place of the version that begins on `date`, which is made if need be.
+  std::size_t begin_version(Date date);
+
   std::vector<Setting> settings_;
+  std::vector<std::size_t> terms_set_;  ///< of each setting, by its place in the list of terms
   std::vector<Version> versions_;
+  std::vector<Choice> choices_;  ///< of each version
 };
 
 extern template class DatedTerms<Terms>;

@@ -116,27 +116,32 @@ Checked<> Rulebook::compile(Product& product) const {
     }
   }
   for (const auto& [from, terms] : product.terms.versions()) {
-    const Specification& specification = terms.specification;
-    if (const auto shaped = check_shape(product, terms); !shaped) return shaped;
-    const bool delivers = specification.settlement == SettlementMethod::futures;
-    if (delivers && !terms.exercise_deadline) {
-      return refuse(product.rule(Topic::exercise),
-                    fmt::format("{} becomes futures but has no exercise_deadline", product.id), "give one, like 18:00");
+    if (const auto sound = check_terms(product, from, terms); !sound) return sound;
+  }
+  return {};
+}
+
+Checked<> Rulebook::check_terms(const Product& product, Date from, const Terms& terms) const {
+  const Specification& specification = terms.specification;
+  if (const auto shaped = check_shape(product, terms); !shaped) return shaped;
+  const bool delivers = specification.settlement == SettlementMethod::futures;
+  if (delivers && !terms.exercise_deadline) {
+    return refuse(product.rule(Topic::exercise),
+                  fmt::format("{} becomes futures but has no exercise_deadline", product.id), "give one, like 18:00");
+  }
+  for (const Code& code : {specification.leg1, specification.leg2}) {
+    if (code.empty()) continue;
+    const Future* leg = future(code);
+    if (leg == nullptr || !leg->mini_of.empty()) {
+      return refuse(product.rule(Topic::unit),
+                    fmt::format("the leg {} is not a full-sized future of the rulebook", code),
+                    fmt::format("mend legs, or add a [futures.{}] table", code));
     }
-    for (const Code& code : {specification.leg1, specification.leg2}) {
-      if (code.empty()) continue;
-      const Future* leg = future(code);
-      if (leg == nullptr || !leg->mini_of.empty()) {
-        return refuse(product.rule(Topic::unit),
-                      fmt::format("the leg {} is not a full-sized future of the rulebook", code),
-                      fmt::format("mend legs, or add a [futures.{}] table", code));
-      }
-      if (leg->terms.on(from).unit != specification.unit ||
-          (delivers && leg->terms.on(from).size != specification.size)) {
-        return refuse(product.rule(Topic::unit),
-                      fmt::format("{} becomes one {} future, but their bushels differ", product.id, code),
-                      "make them equal, or settle in cash");
-      }
+    if (leg->terms.on(from).unit != specification.unit ||
+        (delivers && leg->terms.on(from).size != specification.size)) {
+      return refuse(product.rule(Topic::unit),
+                    fmt::format("{} becomes one {} future, but their bushels differ", product.id, code),
+                    "make them equal, or settle in cash");
     }
   }
   return {};
@@ -245,28 +250,38 @@ Checked<const Product*> Rulebook::listed(std::string_view name) const {
                 "book it as a trade", "product");
 }
 
-Checked<> Rulebook::amend(const Code& subject, const Setting& setting) {
-  if (const auto leg = std::ranges::find(futures_, subject, &Future::code); leg != futures_.end()) {
+Checked<> Rulebook::check_amendment(const Code& subject, const Setting& setting) const {
+  if (const Future* leg = future(subject)) {
     if (setting.term == kSizeTerm || setting.term == "size" || setting.term == "unit") {
       return refuse("", "a notice cannot resize a future that may be held", "use a rulebook file", "term");
     }
-    Future amended = *leg;
-    if (const auto added = amended.terms.add(setting); !added) return added;
-    if (const auto compiled = compile_future(amended); !compiled) return compiled;
-    *leg = std::move(amended);
+    const auto versions = leg->terms.trial(setting);
+    if (!versions) return std::unexpected(versions.error());
+    for (const auto& [from, terms] : *versions) {
+      if (const auto sound = check_future_terms(subject, terms); !sound) return sound;
+    }
     return {};
   }
-  const Product* old = product(subject);
-  if (old == nullptr)
+  const Product* option = product(subject);
+  if (option == nullptr)
     return refuse("", fmt::format("there is no product or future '{}'", subject), "see `sheaf rules`", "product");
-  Product amended = *old;
-  if (const auto added = amended.terms.add(setting); !added) return added;
-  if (const auto compiled = compile(amended); !compiled) return compiled;
-  if (amended.is_listed()) {
-    *std::ranges::find(products_, subject, &Product::id) = std::move(amended);
+  const auto versions = option->terms.trial(setting);
+  if (!versions) return std::unexpected(versions.error());
+  for (const auto& [from, terms] : *versions) {
+    if (const auto sound = check_terms(*option, from, terms); !sound) return sound;
+  }
+  return {};
+}
+
+Checked<> Rulebook::amend(const Code& subject, const Setting& setting) {
+  if (const auto sound = check_amendment(subject, setting); !sound) return sound;
+  if (const auto leg = std::ranges::find(futures_, subject, &Future::code); leg != futures_.end()) {
+    leg->terms.amend(setting);
+  } else if (const auto spread = std::ranges::find(products_, subject, &Product::id); spread != products_.end()) {
+    spread->terms.amend(setting);
   } else {
     auto options = std::make_shared<Options>(*options_);
-    options->all[options->by_id.at(subject)] = std::move(amended);
+    options->all[options->by_id.at(subject)].terms.amend(setting);
     options_ = std::move(options);
   }
   return {};

@@ -137,6 +137,9 @@ class Rulebook {
   /// Whether a row in this product or future that cannot be true is left out with a warning, and does not stop a run.
   bool forgives(const Code& product_or_future) const;
 
+  /// Whether `amend` would take it.
+  Checked<> check_amendment(const Code& product_or_future, const Setting& setting) const;
+
   // Changes by notice. A refused one changes nothing. Either may move what the look-ups above returned.
   void close_day(Date date) { calendar_.close(date); }
   Checked<> amend(const Code& product_or_future, const Setting& setting);
@@ -145,6 +148,7 @@ class Rulebook {
   struct Options;
 
   Checked<> compile(Product& product) const;
+  Checked<> check_terms(const Product& product, Date from, const Terms& terms) const;
   void add_options(std::vector<Product> drafts, std::vector<Problem>& problems);
 
   std::vector<RuleFile> built_in_;

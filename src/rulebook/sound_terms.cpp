@@ -12,10 +12,14 @@ Checked<> check_whole_cents(const Code& subject, Price step, Money point_value) 
 
 }  // namespace
 
+Checked<> check_future_terms(const Code& future, const FutureTerms& terms) {
+  return check_whole_cents(future, terms.tick, terms.point_value());
+}
+
 Checked<> compile_future(Future& future) {
   if (const auto compiled = future.terms.compile(); !compiled) return compiled;
   for (const auto& [from, terms] : future.terms.versions()) {
-    if (const auto whole = check_whole_cents(future.code, terms.tick, terms.point_value()); !whole) return whole;
+    if (const auto sound = check_future_terms(future.code, terms); !sound) return sound;
   }
   return {};
 }

@@ -116,8 +116,7 @@ Checked<> change_term(Step& step, const Notice& notice) {
     return refuse("", "a government order stands until another replaces it",
                   "leave through empty, and give a second order", "through");
   }
-  Rulebook trial = step.rules();
-  if (const auto amended = trial.amend(notice.product, setting_of(notice)); !amended) return amended;
+  if (const auto sound = step.rules().check_amendment(notice.product, setting_of(notice)); !sound) return sound;
   step.emit(NoticeGiven{notice});
   return {};
 }
