@@ -1,7 +1,7 @@
 #include "output/write_reports.hpp"
 
 #include <algorithm>
-#include <set>
+#include <map>
 
 #include "output/page/page.hpp"
 #include "output/reports/accounting_tables.hpp"
@@ -46,14 +46,14 @@ class PaperNames {
       const bool plain = c >= 0x80 || std::isalnum(c) != 0 || (c == '-' && !stem.empty());
       stem += plain ? static_cast<char>(c) : '_';
     }
-    std::string unique = stem;
-    for (int copy = 2; !taken_.insert(lower(unique)).second; ++copy) unique = fmt::format("{}~{}", stem, copy);
-    return fmt::format("{}/{}.txt", folder_, unique);
+    // No stem holds a tilde, so a numbered name is never another's.
+    const int copy = ++uses_[lower(stem)];
+    return copy == 1 ? fmt::format("{}/{}.txt", folder_, stem) : fmt::format("{}/{}~{}.txt", folder_, stem, copy);
   }
 
  private:
   std::string_view folder_;
-  std::set<std::string> taken_;
+  std::map<std::string, int> uses_;
 };
 
 void write_papers(const Results& results, ReportSink& out) {
