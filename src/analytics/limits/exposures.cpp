@@ -1,6 +1,7 @@
 #include "analytics/limits/exposures.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <tuple>
 
 namespace sheaf {
@@ -31,16 +32,23 @@ LimitDelta delta_or_full(LimitDeltas& deltas, const Instrument& series) {
 
 }  // namespace
 
-Exposures::Exposures(const LimitInputs& book, Date date, std::optional<std::span<const AccountId>> only)
-    : book_(book), date_(date) {
+Weight weight_of(const Rulebook& rules, const LimitLegs& legs, LimitDeltas* deltas,
+                 std::optional<std::int64_t> stated) {
+  if (!legs.instrument.is_option()) return weight_of_future(rules, legs);
+  if (deltas == nullptr) return {full_delta(legs.instrument.right), "none"};
+  return weight_of_option(delta_or_full(*deltas, legs.instrument), stated);
+}
+
+Exposures::Exposures(const LimitInputs& book, Date date, std::optional<AccountId> only) : book_(book), date_(date) {
   const Positions& positions = book.house.positions;
-  for (const Holders* holders : only ? positions.held_by(*only) : positions.all()) add(*holders, {}, only);
+  for (const Holders* holders : only ? positions.held_by({&*only, 1}) : positions.all()) add(*holders, {}, only);
 
   const Date previous = book.rules.calendar().previous_business_day(date);
   for (const auto& [instrument, accounts] : book.declarations.uncleared) {
     if (instrument.month.leg1.last_day() < date) continue;
     std::map<std::pair<std::optional<std::int64_t>, std::optional<std::int64_t>>, Holders*> by_deltas;
-    for (const auto& [account, position] : accounts) {
+    const auto [first, last] = only ? accounts.equal_range(*only) : std::pair(accounts.begin(), accounts.end());
+    for (const auto& [account, position] : std::ranges::subrange(first, last)) {
       const StatedHolding stated = stated_on(position, date);
       if ((stated.quantity + position.traded).is_zero()) continue;
       Holders*& holders = by_deltas[{stated.delta_millionths, stated_on(position, previous).delta_millionths}];
@@ -52,8 +60,8 @@ Exposures::Exposures(const LimitInputs& book, Date date, std::optional<std::span
   }
 }
 
-void Exposures::add(const Holders& holders, Exposure exposure, std::optional<std::span<const AccountId>> only) {
-  const bool is_flat = only ? std::ranges::all_of(*only, [&](AccountId id) { return holders.quantity(id).is_zero(); })
+void Exposures::add(const Holders& holders, Exposure exposure, std::optional<AccountId> only) {
+  const bool is_flat = only ? holders.quantity(*only).is_zero()
                             : std::ranges::all_of(holders.holdings(), &Quantity::is_zero, &Holding::quantity);
   if (is_flat) return;
   // A notice may since have taken a month out of a future's cycle.
@@ -66,8 +74,7 @@ void Exposures::add(const Holders& holders, Exposure exposure, std::optional<std
     return;
   exposure.legs = *legs;
   exposure.holders = &holders;
-  exposure.weight =
-      instrument.is_option() ? Weight{full_delta(instrument.right), "none"} : weight_of_future(book_.rules, *legs);
+  exposure.weight = weight_of(book_.rules, *legs, nullptr, {});
   exposures_.push_back(exposure);
 }
 

@@ -5,7 +5,6 @@
 #include <functional>
 #include <map>
 #include <optional>
-#include <span>
 #include <string_view>
 #include <vector>
 
@@ -34,12 +33,15 @@ struct Exposure {
 /// An option at its most: 1 for a call and -1 for a put.
 constexpr Equivalents full_delta(Right right) { return Equivalents(right == Right::put ? -kMillion : kMillion); }
 
+/// With no `deltas`, an option counts in full.
+Weight weight_of(const Rulebook& rules, const LimitLegs& legs, LimitDeltas* deltas, std::optional<std::int64_t> stated);
+
 using KnownDeltas = std::map<Instrument, LimitDelta>;
 
 class Exposures {
  public:
-  /// In order of instrument, the cleared first. With `only`, just what one of those accounts holds.
-  Exposures(const LimitInputs& book, Date date, std::optional<std::span<const AccountId>> only = {});
+  /// In order of instrument, the cleared first. With `only`, just what that account holds.
+  Exposures(const LimitInputs& book, Date date, std::optional<AccountId> only = {});
   Exposures(const Exposures&) = delete;
   Exposures& operator=(const Exposures&) = delete;
 
@@ -55,7 +57,7 @@ class Exposures {
   std::vector<LimitPart> parts_of(const Person& person) const;
 
  private:
-  void add(const Holders& holders, Exposure exposure, std::optional<std::span<const AccountId>> only);
+  void add(const Holders& holders, Exposure exposure, std::optional<AccountId> only);
 
   LimitInputs book_;
   Date date_;

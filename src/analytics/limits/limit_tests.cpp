@@ -71,11 +71,9 @@ std::optional<Quantity> LimitsInForce::raised(LimitScope scope) const {
   return limit ? std::max(*limit, exempt_to[static_cast<std::size_t>(scope)]) : limit;
 }
 
-void LimitsInForce::add_exemptions(std::span<const Exemption> exemptions, std::string_view person,
-                                   const Code& commodity, Date date) {
+void LimitsInForce::add_exemptions(std::span<const Exemption> exemptions, const Code& commodity, Date date) {
   for (const Exemption& each : exemptions) {
-    if (each.commodity != commodity || each.person != person || each.from > date || each.through.value_or(date) < date)
-      continue;
+    if (each.commodity != commodity || each.from > date || each.through.value_or(date) < date) continue;
     for (std::size_t scope = 0; scope < exempt_to.size(); ++scope) {
       if (!each.scope || *each.scope == static_cast<LimitScope>(scope))
         exempt_to[scope] = std::max(exempt_to[scope], each.limit);

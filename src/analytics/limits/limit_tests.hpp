@@ -4,7 +4,6 @@
 #include <array>
 #include <optional>
 #include <span>
-#include <string_view>
 #include <vector>
 
 #include "analytics/limits/standing.hpp"
@@ -27,7 +26,7 @@ struct LimitsInForce {
   std::optional<Quantity> ordinary(LimitScope scope) const;
   /// The same, or an exemption's if that is higher.
   std::optional<Quantity> raised(LimitScope scope) const;
-  void add_exemptions(std::span<const Exemption> exemptions, std::string_view person, const Code& commodity, Date date);
+  void add_exemptions(std::span<const Exemption> exemptions, const Code& commodity, Date date);
 };
 
 /// The latest month that is a spot month at the close of `date`: it is one from the second business day before it.

@@ -52,7 +52,7 @@ class LimitWatch::Day {
       tally_.months_of(person, *commodity.months, months_);
       if (months_.empty()) continue;
       LimitsInForce limits = commodity.limits;
-      limits.add_exemptions(book_.declarations.exemptions, person.name, commodity.months->code, date_);
+      limits.add_exemptions(book_.declarations.exemptions_of(person.name), commodity.months->code, date_);
       test_limits(months_, limits, tests_);
       for (LimitTest& test : tests_) {
         if (test.status == LimitStatus::breach) {

@@ -1,7 +1,7 @@
 // Who answers for which accounts (Rule 559).
 #pragma once
 
-#include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,22 +21,28 @@ struct Person {
 class Persons {
  public:
   /// Both must outlive this.
-  Persons(const Declarations& declarations, const Accounts& accounts, Date date);
+  Persons(const Declarations& declarations, const Accounts& accounts, Date date)
+      : declarations_(declarations), accounts_(accounts), date_(date) {}
 
   /// Those that have an account, by name.
   std::vector<Person> all() const;
   /// Those who answer for an account, which need not be open yet. By name.
-  std::vector<Person> over(std::string_view account) const;
+  std::vector<Person> over(std::string_view account) const { return named(names_over(account)); }
+  std::set<std::string_view> names_over(std::string_view account) const;
+  std::vector<Person> named(const std::set<std::string_view>& names) const;
 
  private:
-  using Links = std::map<std::string_view, std::vector<std::string_view>>;
+  enum class Toward : std::uint8_t { owners, owned };
 
-  bool is_person(std::string_view name) const { return owned_.contains(name) || !owners_.contains(name); }
-  Person person(std::string_view name) const;
+  /// The stakes that aggregate today, one link from `name`.
+  template <class Visit>
+  bool any_link(Toward toward, std::string_view name, const Visit& visit) const;
+  /// `names`, and every name that a chain of links leads to.
+  std::set<std::string_view> reach(Toward toward, std::set<std::string_view> names) const;
 
+  const Declarations& declarations_;
   const Accounts& accounts_;
-  Links owned_;
-  Links owners_;
+  Date date_;
 };
 
 /// Warnings of exemptions in force that name nobody, or an account in place of its owner.

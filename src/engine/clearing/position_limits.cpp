@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "analytics/limits/order_limits.hpp"
+#include "analytics/limits/legs.hpp"
 #include "engine/clearing/handlers.hpp"
 #include "engine/state/guards.hpp"
 
@@ -51,15 +51,12 @@ std::vector<PendingLots> working_lots(const Market& market, AccountId account) {
   return pending;
 }
 
-[[gnu::noinline]] Checked<> count_order_in_full(Step& step, const std::string& name, std::optional<AccountId> account,
-                                                Date trade_date, const PendingLots& order) {
+[[gnu::noinline]] Checked<> count_order(Step& step, const std::string& name, Date trade_date,
+                                        const PendingLots& order) {
   const State& state = step.state();
-  const auto room = check_order(state.limit_inputs(), trade_date, name, order,
-                                [&](AccountId id) { return working_lots(state.market, id); });
-  if (!room) return std::unexpected(room.error());
-  // Opening an account ends every allowance.
-  if (account) step.allowances().grant(*account, room->accounts, trade_date, room->lots);
-  return {};
+  return step.allowances().check(
+      state.limit_inputs(), trade_date, name, order, [&](AccountId id) { return working_lots(state.market, id); },
+      step.market().orders.take_changed_accounts());
 }
 
 }  // namespace
@@ -68,7 +65,7 @@ Checked<> check_position_limits(Step& step, const std::string& name, std::option
                                 const Admission& admission, Side side, Quantity more) {
   const Date trade_date = admission.state.trade_date;
   if (!more.is_positive() || (account && step.allowances().spend(*account, trade_date, more))) return {};
-  return count_order_in_full(step, name, account, trade_date, {admission.series, signed_by(side, more)});
+  return count_order(step, name, trade_date, {admission.series, signed_by(side, more)});
 }
 
 Checked<> handle(Step& step, const Ownership& stake) {
@@ -78,8 +75,10 @@ Checked<> handle(Step& step, const Ownership& stake) {
     return refuse("559", fmt::format("a share cannot be {}%", Quote{stake.share_millionths}),
                   "write a percentage from 0 to 100", "share");
   }
-  for (const Ownership& known : step.state().declarations.owners) {
-    if (known.account != stake.account || known.person != stake.person || known.from != stake.from) continue;
+  const Declarations& declarations = step.state().declarations;
+  for (const std::size_t place : declarations.stakes_between(stake.person, stake.account)) {
+    const Ownership& known = declarations.owners[place];
+    if (known.from != stake.from) continue;
     if (known == stake) return {};
     return refuse("559", fmt::format("{} has two different stakes in {}", stake.person, stake.account),
                   "keep the right one, or give the later one its date in `from`", "share");

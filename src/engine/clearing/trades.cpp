@@ -210,7 +210,8 @@ Checked<> handle(Step& step, const Trade& trade) {
   auto booked = is_only_counted(step.state(), trade.instrument) ? count_trade(step, trade)
                 : trade.instrument.is_option()                  ? trade_option(step, trade)
                                                                 : trade_future(step, trade);
-  if (booked && !step.allowances().empty()) step.allowances().charge(step.account(trade.account), trade.quantity);
+  if (booked && !step.allowances().empty())
+    step.allowances().charge(step.state().limit_inputs(), step.account(trade.account), trade.quantity);
   return booked;
 }
 

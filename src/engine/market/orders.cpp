@@ -277,11 +277,10 @@ Checked<> handle(Step& step, const CancelAll& cancel) {
   if (auto trader = check_trader(cancel.account, account); !trader) return trader;
   const auto product = cancel.product.empty() ? nullptr : state.rules.named(cancel.product.text());
   if (!product) return std::unexpected(product.error());
-  std::vector<OrderSlot> slots = state.market.orders.all();
-  std::erase_if(slots, [&](OrderSlot slot) {
-    const OrderState& order = state.market.orders[slot].order;
-    return order.account != account || (*product != nullptr && order.series.product != (*product)->id) ||
-           (cancel.channel && order.channel != *cancel.channel);
+  std::vector<OrderSlot> slots = state.market.orders.where([&](const WorkingOrder& working) {
+    const OrderState& order = working.order;
+    return order.account == account && (*product == nullptr || order.series.product == (*product)->id) &&
+           (!cancel.channel || order.channel == *cancel.channel);
   });
   if (!slots.empty()) cancel_orders(step, std::move(slots), *state.clock, CancelReason::requested);
   return {};

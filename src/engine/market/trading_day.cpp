@@ -13,10 +13,7 @@ namespace {
 
 template <class Test>
 void cancel_where(Step& step, Time time, CancelReason reason, Test test) {
-  const WorkingOrders& orders = step.state().market.orders;
-  std::vector<OrderSlot> slots = orders.all();
-  std::erase_if(slots, [&](OrderSlot slot) { return !test(orders[slot]); });
-  cancel_orders(step, std::move(slots), time, reason);
+  cancel_orders(step, step.state().market.orders.where(test), time, reason);
 }
 
 void hold_auction(Step& step, OrderBookIndex book, Time time, MarketState state) {
@@ -143,7 +140,8 @@ Time next_change_after(const State& state, Time time) {
   for (const auto& [name, month] : state.house.months) {
     if (month.terms.last_trading_day == time.date()) consider(end_of_trading(state.rules, month.terms));
   }
-  for (const Halt& halt : state.market.halts) consider(halt.time);
+  const auto halt = std::ranges::upper_bound(state.market.halts, time, {}, &Halt::time);
+  if (halt != state.market.halts.end()) consider(halt->time);
   return next;
 }
 

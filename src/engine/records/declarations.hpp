@@ -4,7 +4,9 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "base/instrument.hpp"
@@ -73,7 +75,21 @@ struct Declarations {
   std::map<Instrument, std::map<AccountId, UnclearedPosition>> uncleared;
   std::set<Code> counted_only;  ///< the products and futures that the user does not want cleared
 
+  // Not stored.
+  using Places = std::map<std::string, std::vector<std::size_t>, std::less<>>;
+  Places stakes_of;               ///< in `owners`, by person
+  Places stakes_in;               ///< the same, by account
+  std::vector<Date> replaced_on;  ///< for each of `owners`
+  std::map<std::string, std::vector<Exemption>, std::less<>> exemptions_by_person;
+
+  void add(const Ownership& stake);
+  void add(const Exemption& exemption);
+  /// Where in `owners` the stakes of every date are.
+  std::vector<std::size_t> stakes_between(std::string_view person, std::string_view account) const;
+  std::span<const Exemption> exemptions_of(std::string_view person) const;
+
   SHEAF_FIELDS(owners, exemptions, uncleared, counted_only)
+  void reindex();
 };
 
 class Rulebook;

@@ -10,11 +10,10 @@ namespace sheaf {
 namespace {
 
 bool is_halted(const Market& market, const Code& product, Time time) {
-  bool halted = false;
-  for (const Halt& halt : market.halts) {
-    if (halt.time <= time && (halt.product.empty() || halt.product == product)) halted = halt.halted;
-  }
-  return halted;
+  const auto later = std::ranges::upper_bound(market.halts, time, {}, &Halt::time);
+  const auto last = std::find_if(std::make_reverse_iterator(later), market.halts.rend(),
+                                 [&](const Halt& halt) { return halt.product.empty() || halt.product == product; });
+  return last != market.halts.rend() && last->halted;
 }
 
 Checked<> check_phase(const State& state, const KnownMonth& month, MarketState now) {

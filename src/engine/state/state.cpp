@@ -145,9 +145,9 @@ void change(State& state, const FutureClosed& event) {
 
 void change(State& state, const FutureEnded& event) { state.house.positions.remove(Instrument::of(event.contract)); }
 
-void change(State& state, const OwnershipDeclared& event) { state.declarations.owners.push_back(event.ownership); }
+void change(State& state, const OwnershipDeclared& event) { state.declarations.add(event.ownership); }
 
-void change(State& state, const ExemptionGranted& event) { state.declarations.exemptions.push_back(event.exemption); }
+void change(State& state, const ExemptionGranted& event) { state.declarations.add(event.exemption); }
 
 void change(State& state, const HoldingStated& event) {
   state.declarations.uncleared[event.instrument][event.account].stated[event.date] = event.holding;
@@ -192,8 +192,9 @@ constexpr bool kLeavesRulesAlone = std::is_same_v<Happened, ClockMoved> || std::
 
 /// The frequent events, none of which uses room under a position limit but by the lots that were charged for it.
 template <class Happened>
-constexpr bool kLeavesAllowancesAlone = kLeavesRulesAlone<Happened> || std::is_same_v<Happened, Warned> ||
-                                        requires(Market market, Happened event) { market.change(event); };
+constexpr bool kLeavesAllowancesAlone =
+    kLeavesRulesAlone<Happened> || std::is_same_v<Happened, Warned> || std::is_same_v<Happened, AccountOpened> ||
+    requires(Market market, Happened event) { market.change(event); };
 
 }  // namespace
 

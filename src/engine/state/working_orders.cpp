@@ -1,6 +1,7 @@
 #include "engine/state/working_orders.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/short_text.hpp"
 
@@ -28,13 +29,13 @@ std::optional<OrderSlot> WorkingOrders::find(AccountId account, std::string_view
   return found == index_.end() ? std::nullopt : std::optional(found->slot);
 }
 
-std::vector<OrderSlot> WorkingOrders::all() const {
-  std::vector<OrderSlot> live;
-  for (OrderSlot slot = 0; slot < slots_.size(); ++slot) {
-    if (slots_[slot].order.leaves.is_positive()) live.push_back(slot);
-  }
-  std::ranges::sort(live, {}, [this](OrderSlot slot) { return slots_[slot].priority; });
-  return live;
+void WorkingOrders::sort_by_priority(std::vector<OrderSlot>& slots) const {
+  std::ranges::sort(slots, {}, [this](OrderSlot slot) { return slots_[slot].priority; });
+}
+
+std::vector<AccountId> WorkingOrders::take_changed_accounts() {
+  for (const AccountId account : changed_) commitments_[index_of(account)].has_changed = false;
+  return std::exchange(changed_, {});
 }
 
 OrderSlot WorkingOrders::take_slot() {
@@ -79,6 +80,7 @@ void WorkingOrders::cancel(OrderSlot slot) { reduce(slot, slots_[slot].order.lea
 void WorkingOrders::rebuild(const tsl::robin_map<Instrument, OrderBookIndex, InstrumentHash>& books) {
   index_.clear();
   commitments_.clear();
+  changed_.clear();
   for (WorkingOrder& working : slots_) {
     if (working.order.leaves.is_zero()) continue;
     link(static_cast<OrderSlot>(&working - slots_.data()));
@@ -91,6 +93,10 @@ void WorkingOrders::commit(const WorkingOrder& working, Quantity lots) {
   const OrderState& order = working.order;
   if (index_of(order.account) >= commitments_.size()) commitments_.resize(index_of(order.account) + 1);
   Commitment& commitment = commitments_[index_of(order.account)];
+  if (!commitment.has_changed) [[unlikely]] {
+    commitment.has_changed = true;
+    changed_.push_back(order.account);
+  }
   commitment.premium += order.premium * lots * static_cast<std::int64_t>(order.side == Side::buy);
   auto in_book = commitment.lots.find(working.book);
   if (in_book == commitment.lots.end()) in_book = first_commitment(commitment, working.book);

@@ -35,6 +35,7 @@ struct Commitment {
   Money premium;  ///< of its bids
   /// Lots by side. For look-up and sums only, since it has no order.
   tsl::robin_map<OrderBookIndex, std::array<Quantity, 2>> lots;
+  bool has_changed = false;
 };
 
 class WorkingOrders {
@@ -46,7 +47,20 @@ class WorkingOrders {
     return index_of(account) < commitments_.size() ? &commitments_[index_of(account)] : nullptr;
   }
   /// Oldest priority first.
-  std::vector<OrderSlot> all() const;
+  std::vector<OrderSlot> all() const {
+    return where([](const WorkingOrder& /*any*/) { return true; });
+  }
+  template <class Test>
+  std::vector<OrderSlot> where(const Test& test) const {
+    std::vector<OrderSlot> chosen;
+    for (OrderSlot slot = 0; slot < slots_.size(); ++slot) {
+      if (slots_[slot].order.leaves.is_positive() && test(slots_[slot])) chosen.push_back(slot);
+    }
+    sort_by_priority(chosen);
+    return chosen;
+  }
+  /// Those whose working orders have changed since this was last called.
+  std::vector<AccountId> take_changed_accounts();
   std::int64_t next_id() const { return last_id_ + 1; }
 
   /// `write` sets every field of the order where it will stand, over those of an earlier one.
@@ -87,6 +101,7 @@ class WorkingOrders {
     bool operator()(const Indexed& known, const Sought& sought) const;
   };
 
+  void sort_by_priority(std::vector<OrderSlot>& slots) const;
   OrderSlot take_slot();
   void start(OrderSlot slot, OrderBookIndex book);
   void commit(const WorkingOrder& working, Quantity lots);
@@ -101,6 +116,7 @@ class WorkingOrders {
 
   tsl::robin_set<Indexed, IndexHash, SameOrder> index_;
   std::vector<Commitment> commitments_;
+  std::vector<AccountId> changed_;
 };
 
 }  // namespace sheaf

@@ -172,5 +172,35 @@ TEST(OrderLimits, AllowancesNeverChangeAnAnswer) {
   EXPECT_LT(refused, kOrders * 2 / 3);
 }
 
+TEST(OrderLimits, AnOwnersSumsFollowItsAccountsAsTheyOpenOrderCancelAndTrade) {
+  LimitedMarket quick;
+  LimitedMarket counted;
+  const auto both = [&](const Command& command) {
+    counted.forget_allowances();
+    const std::string answer = quick.send(command);
+    EXPECT_EQ(answer, counted.send(command));
+    return answer;
+  };
+  both(OptionSettlement{day("2024-05-01"), instrument("kc-wheat 2024-07 C 0"), quote("50"), kMillion / 2});
+  constexpr int kAccounts = 40;
+  both(Ownership{"PARENT", "P0", 100 * kMillion});
+  for (int i = 0; i < kAccounts; ++i) both(Ownership{fmt::format("P{}", i % 2), fmt::format("A{}", i), 50 * kMillion});
+
+  Random random(2);
+  int refused = 0;
+  constexpr int kOrders = 800;
+  for (int i = 0; i < kOrders; ++i) {
+    const std::string account = fmt::format("A{}", random.below(1 + i * kAccounts / kOrders));
+    const std::int64_t lots = random.between(1, 2000) * (random.below(2) == 0 ? 1 : -1);
+    if (random.below(8) == 0) both(quick.future(account, lots));
+    if (random.below(4) == 0) both(CancelAll{.account = account});
+    NewOrder order = quick.order(account, lots, random.below(4) == 0 ? "5" : nullptr);
+    order.series.strike = Strike();
+    refused += both(order).contains("14G01.F") ? 1 : 0;
+  }
+  EXPECT_GT(refused, kOrders / 20);
+  EXPECT_LT(refused, kOrders * 2 / 3);
+}
+
 }  // namespace
 }  // namespace sheaf::test
