@@ -80,12 +80,20 @@ struct PositionRow {
   RowPlace place;
 };
 
+/// What says whose a file's rows are.
+enum class AccountFrom : std::uint8_t {
+  contents,  ///< or the user
+  file_name,
+  nothing,  ///< they go to the default account
+};
+
 /// What is known of the way that a file lists trades.
 struct FileHabits {
   std::string source;  ///< empty for the general reader
   bool is_own_layout = false;
   bool marks_deliveries = false;
   bool has_local_clock = false;  ///< its dates come from a clock that it does not name
+  AccountFrom account_from = AccountFrom::contents;
 };
 
 struct Activity {

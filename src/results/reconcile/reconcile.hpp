@@ -50,6 +50,14 @@ struct Finding {
   SHEAF_FIELDS(cause, instrument, amount, price, explanation)
 };
 
+/// Other causes that make up the same difference to the cent.
+struct OtherExplanation {
+  bool as_likely = false;  ///< the statement gives no good reason to prefer the first
+  std::vector<Finding> causes;
+
+  SHEAF_FIELDS(as_likely, causes)
+};
+
 /// Of a position, in contracts, or of money.
 template <class Amount>
 struct Difference {
@@ -61,10 +69,11 @@ struct Difference {
   Amount difference;             ///< the statement less the book
   Cause cause = Cause::unknown;  ///< the likeliest, and no more than that
   std::string explanation;
-  std::optional<MoneyFigure> figure;  ///< nothing for a position
-  std::vector<Finding> causes;        ///< of money, whose amounts add up to the difference; `cause` is the first
+  std::optional<MoneyFigure> figure;      ///< nothing for a position
+  std::vector<Finding> causes;            ///< of money, whose amounts add up to the difference; `cause` is the first
+  std::vector<OtherExplanation> or_else;  ///< the likeliest first
 
-  SHEAF_FIELDS(date, account, instrument, book, statement, difference, cause, explanation, figure, causes)
+  SHEAF_FIELDS(date, account, instrument, book, statement, difference, cause, explanation, figure, causes, or_else)
 };
 using PositionDifference = Difference<Quantity>;
 using CashDifference = Difference<Money>;
