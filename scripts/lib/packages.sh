@@ -18,7 +18,7 @@ deb_packages=(
 )
 test_packages=(
   chromium tzdata
-  mandoc zsh fish strace locales openssl
+  mandoc zsh fish strace locales openssl curl jq
   "${python_packages[@]}" python3-distributed mypy
   libgtest-dev libgmock-dev python3 python3-pytest python3-jsonschema openapi-specification python3-openpyxl
 )

@@ -106,8 +106,8 @@ Results run_into_ledger(const Arguments& arguments, const RunOptions& options, s
   LedgerJob job(arguments, options);
   const std::optional<Restatement> restated = job.restate();
   if (restated) {
-    note = fmt::format("Restated {}:\n{}  The reports as they were: sheaf report --as-known {}\n", job.name(),
-                       restatement_text(*restated), restated->chain);
+    note = fmt::format("Restated {}:\n{}  The reports as they were: sheaf report {} --out DIR --as-known {}\n",
+                       job.name(), restatement_text(*restated), job.name(), restated->chain);
   } else if (arguments.has(kRestateOption.name)) {
     note = fmt::format("{} agrees with the book's past, so nothing was restated.\n", job.name());
   }
@@ -125,8 +125,11 @@ Results run_into_ledger(const Arguments& arguments, const RunOptions& options, s
 int show_dry_run(const Arguments& arguments, const RunOptions& options) {
   LedgerJob job(arguments, options);
   DryRun outcome{job.restate()};
+  bool warned = false;
   if (!outcome.restatement) {
-    print_warnings(job.run().warnings(), "a run lists all");
+    const Results results = job.run();
+    print_warnings(results.warnings(), "a run lists all");
+    warned = !results.warnings().empty();
     outcome.rows_to_add = job.ledger().entries_added();
   }
   if (arguments.has(kJsonFlag.name)) {
@@ -137,7 +140,8 @@ int show_dry_run(const Arguments& arguments, const RunOptions& options) {
     fmt::print("This would add {} to {}, and change nothing in its past. Nothing was written.\n",
                counted(*outcome.rows_to_add, "row"), job.name());
   }
-  return kDone;
+  // A script can then keep a day with a missing price out of the ledger.
+  return warned && arguments.has("--strict") ? kFoundSomething : kDone;
 }
 
 std::string chain_in(const Arguments& arguments, std::string_view option) {

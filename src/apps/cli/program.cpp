@@ -71,7 +71,7 @@ int run_program(int argc, const char* const* argv) {
   // Past a limit on file size a write then fails, as on a full disk, and can be undone.
   std::signal(SIGXFSZ, SIG_IGN);
 
-  CLI::App program("Sheaf lists, trades, clears, exercises, prices and limits options on grain spreads.", "sheaf");
+  CLI::App program("Sheaf clears, values and checks an account of grain futures and options.", "sheaf");
   program.set_version_flag("--version", "sheaf " SHEAF_VERSION);
   program.require_subcommand(0, 1);
   program.footer(

@@ -58,13 +58,16 @@ def test_a_late_trade_is_refused_tried_restated_and_reported_both_ways(sheaf, wr
     assert everything_in(tmp_path) == before
 
     reason = 'The "June" ticket, found late'
-    assert change in sheaf(*RUN, "--restate", reason).stdout
+    restated = sheaf(*RUN, "--restate", reason).stdout
+    assert change in restated
     rows = rows_of(tmp_path / "out/restatements.csv")
     assert [(row["reason"], row["kind"], row["line"], row["instrument"], row["change"]) for row in rows] == [
         (reason, "added", "3", "", ""), (reason, "cash", "", "", "-600.00"), (reason, "position", "", "ZCN2025", "-3")]
     assert reason in (tmp_path / "out/statements/MILL.txt").read_text()
     sheaf("verify", "books.ledger", "--chain", chain)
-    sheaf("report", "books.ledger", "--out", "out", "--as-known", rows[0]["chain_before"])
+    offered = restated.split("The reports as they were: sheaf ")[1].splitlines()[0].replace("DIR", "out").split()
+    assert offered == ["report", "books.ledger", "--out", "out", "--as-known", rows[0]["chain_before"]]
+    sheaf(*offered)
     assert (tmp_path / "out/cash.csv").read_text() == cash
     assert not (tmp_path / "out/restatements.csv").exists()
 
@@ -76,6 +79,15 @@ def test_the_ledgers_flags_need_a_ledger(sheaf, write, flags):
 
 def test_a_dry_run_makes_no_ledger(sheaf, write, tmp_path):
     assert "would add 11 rows" in sheaf(*RUN, "--dry-run").stdout
+    assert [file.name for file in tmp_path.iterdir()] == ["mine"]
+
+
+def test_a_strict_dry_run_fails_on_a_missing_settlement(sheaf, write, tmp_path):
+    sheaf(*RUN, "--dry-run", "--strict")
+    write("trades.csv", TRADES, "2025-06-16,MILL,buy,1,ZW,2025-07,,,540")
+    write("settlements.csv", *PRICES, "2025-06-24,ZCN2025,438")
+    assert "ZWN2025 is held but has no settlement" in sheaf(*RUN, "--dry-run", "--strict", status=1).stderr
+    sheaf(*RUN, "--dry-run")
     assert [file.name for file in tmp_path.iterdir()] == ["mine"]
 
 
