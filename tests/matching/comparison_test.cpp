@@ -162,6 +162,10 @@ class Comparison {
     const auto offer = reference_.best_price(Side::sell);
     EXPECT_EQ(book_.crossed(), bid && offer && *bid >= *offer);
     EXPECT_TRUE(collecting_ || !book_.crossed());
+    // The indicative price is asked for after every order, and each search starts from the last.
+    if (book_.crossed()) {
+      EXPECT_EQ(auction_price(book_, std::nullopt), reference_.auction_price(scale_, std::nullopt));
+    }
   }
 
   Random random_;
