@@ -23,7 +23,12 @@ constexpr int kStrikesEachSide = 4;
 
 // In millionths.
 constexpr std::int64_t kVolatility = 250'000;
-std::int64_t correlation(const Specification& legs) { return legs.leg2.text() == "ZC" ? 600'000 : 870'000; }
+constexpr std::int64_t kUsualCorrelation = 870'000;
+
+std::int64_t correlation(const Specification& legs) {
+  const auto leg2 = std::ranges::find(made_up_futures(), legs.leg2, &MadeUpFuture::code);
+  return leg2 == made_up_futures().end() ? kUsualCorrelation : leg2->correlation_millionths;
+}
 
 const Entry& tell(Group& group, const Command& command) { return group.apply(command, {"demo"}); }
 
@@ -123,10 +128,10 @@ class MadeUpMarket final : public venue::Companion {
   /// A price that the operator has given stands.
   void settle(Group& group, Date day) {
     const State& state = group.state();
-    for (std::size_t i = 0; i < kFutures.size(); ++i) {
+    for (std::size_t i = 0; i < made_up_futures().size(); ++i) {
       int settled = 0;
       for (Month month = day.month(); settled < kMonthsSettled && month < day.month() + 24; month = month + 1) {
-        const Contract contract{Code(kFutures[i]), month};
+        const Contract contract{made_up_futures()[i].code, month};
         const auto future = future_of(state.rules, contract);
         if (!future || last_trading_day(**future, month, state.rules.calendar()) < day) continue;
         ++settled;
@@ -141,26 +146,9 @@ class MadeUpMarket final : public venue::Companion {
   Occasion quoted_for_;
 };
 
-struct PastTrade {
-  int days_before_expiry;
-  const char* buyer;
-  const char* seller;
-  std::int64_t lots;
-  std::string_view series;
-};
-
-constexpr std::array<PastTrade, 6> kPastTrades{{
-    {22, kNewcomer, kMaker, 20, "wheat-corn 2025-07 P -10"},
-    {16, "FUND", kNewcomer, 5, "wheat-corn 2025-07 C -25"},
-    {14, "FUND", kMaker, 30, "wheat-corn 2025-07 P -10"},
-    {10, kNewcomer, kMaker, 10, "kc-wheat 2025-07 C 10"},
-    {8, kNewcomer, kMaker, 15, "wheat-corn 2025-12 C 10"},
-    {3, kMaker, "FUND", 10, "wheat-corn 2025-09 P 0"},
-}};
-
 void trade(Group& group, const PastTrade& past) {
   const State& state = group.state();
-  const Instrument series = parse_instrument(past.series).value();
+  const Instrument& series = past.series;
   const ListedMonth* month = state.house.month(series.product_month());
   const auto fair = month != nullptr ? fair_premium(state, month->terms, series, state.today()) : std::nullopt;
   for (const Side side : fair ? std::vector{Side::buy, Side::sell} : std::vector<Side>()) {
@@ -168,7 +156,7 @@ void trade(Group& group, const PastTrade& past) {
                       .side = side,
                       .account = side == Side::buy ? past.buyer : past.seller,
                       .instrument = series,
-                      .quantity = Quantity(past.lots),
+                      .quantity = past.lots,
                       .price = Quote::of(kEighth * std::max<std::int64_t>(*fair, 1))});
   }
 }
@@ -188,7 +176,7 @@ void play_the_past(Group& group) {
   tell(group, OpenAccount{"FUND", "LAKESIDE"});
   tell(group, OpenAccount{kMaker, "LAKESIDE"});
   tell(group, Deposit{kFirstDay, kNewcomer, parse_money("250000").value()});
-  for (const PastTrade& past : kPastTrades) {
+  for (const PastTrade& past : past_trades()) {
     move_to(Time(kExpiry - past.days_before_expiry, TimeOfDay::at(10, 0)));
     trade(group, past);
   }
