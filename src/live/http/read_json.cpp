@@ -10,8 +10,16 @@ namespace {
 
 Checked<> read_value(const Json& json, const Shape& shape, std::string_view field, void* value);
 
+std::string_view kind_in_words(const Json& json) {
+  if (json.is_string()) return "text";
+  if (json.is_number()) return "a number";
+  if (json.is_boolean()) return "true or false";
+  if (json.is_null()) return "null";
+  return json.is_array() ? "an array" : "an object";
+}
+
 std::unexpected<Refusal> wrong_type(std::string_view field, const Json& json, const std::string& mend) {
-  return refuse("", fmt::format("{} cannot be a JSON {}", field, json.type_name()), mend, std::string(field));
+  return refuse("", fmt::format("{} cannot be {}", field, kind_in_words(json)), mend, std::string(field));
 }
 
 Checked<> read_object(const Json& json, const Shape& shape, std::string_view name, void* value) {
@@ -52,6 +60,10 @@ Checked<> read_value(const Json& json, const Shape& shape, std::string_view fiel
                             : "write it in quotes");
     default:
       if (json.is_number() || json.is_boolean()) return read_plain(json_text(json), shape, field, value);
+      // What a person typed comes as text. Where it is no number at all, its quotes are not what is wrong.
+      if (json.is_string()) {
+        if (auto read = read_plain(json.get_ref<const std::string&>(), shape, field, value); !read) return read;
+      }
       return wrong_type(field, json, fmt::format("write {} without quotes, like {}", shape.meaning, shape.example));
   }
 }
@@ -91,7 +103,7 @@ Checked<Json> parse_strictly(std::string_view text) {
 Checked<> read_json(std::string_view text, const Shape& shape, std::string_view required, void* value) {
   const auto json = parse_strictly(text);
   if (!json) return std::unexpected(json.error());
-  if (!json->is_object()) return refuse("", fmt::format("the body is a JSON {}", json->type_name()), "send an object");
+  if (!json->is_object()) return refuse("", fmt::format("the body is {}", kind_in_words(*json)), "send an object");
   if (auto read = read_object(*json, shape, {}, value); !read) return read;
   for (const std::string_view name : split(required, ",")) {
     const auto given = json->find(std::string(name));
