@@ -124,7 +124,8 @@ Overview overview_of(const View& view) {
 
 Messages messages_of(const View& view) {
   return {listed(view, view.refusals(), "refusals.csv"), listed(view, view.warnings(), "warnings.csv"),
-          listed(view, view.sees_all() ? view.results().facts.files : std::vector<BookFile>(), "the run's summary")};
+          listed(view, view.sees_all() ? view.results().facts.files : std::vector<BookFile>(), "the run's summary"),
+          restatements_shown(view)};
 }
 
 Listing<LimitUse> limit_uses(const View& view, std::vector<const LimitRow*> rows, std::size_t most) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "output/page/attention.hpp"
+#include "output/page/restatements.hpp"
 #include "rulebook/terms_in_force.hpp"
 
 namespace sheaf::page {
@@ -71,8 +72,9 @@ struct Messages {
   Listing<Problem> refusals;
   Listing<Problem> warnings;
   Listing<BookFile> files;
+  std::vector<RestatementShown> restatements;
 
-  SHEAF_FIELDS(refusals, warnings, files)
+  SHEAF_FIELDS(refusals, warnings, files, restatements)
 };
 
 Messages messages_of(const View& view);
