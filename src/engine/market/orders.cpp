@@ -4,6 +4,7 @@
 #include "engine/clearing/handlers.hpp"
 #include "engine/market/margin_check.hpp"
 #include "engine/market/matcher.hpp"
+#include "engine/market/order_trial.hpp"
 #include "engine/state/guards.hpp"
 #include "engine/state/market_rules.hpp"
 #include "rulebook/premium.hpp"
@@ -201,6 +202,24 @@ Checked<> enter_order(Step& step, const NewOrder& order, const Admission& admiss
 }
 
 }  // namespace
+
+Checked<Premium> foresee_limit(const State& state, const Admission& admission, AccountId account, const NewOrder& order,
+                               const OrderState* replaced) {
+  const OpenSeries series{state, admission};
+  if (auto allowed = check_order_type(series, order); !allowed) return std::unexpected(allowed.error());
+  const auto price = order.price ? Checked<Quote>(*order.price) : market_limit(series, order.side);
+  if (!price) return std::unexpected(price.error());
+  auto premium = limit_premium(series, *price);
+  if (!premium) return premium;
+  const Quantity lots_before = replaced != nullptr ? replaced->leaves : Quantity();
+  const Money worth_before = replaced != nullptr ? replaced->premium * lots_before : Money();
+  Checked<> allowed = check_size(series, order.quantity, *premium);
+  if (allowed) allowed = check_cover(series, account, order.side, *premium * order.quantity - worth_before);
+  if (allowed && state.margin.checks_orders)
+    allowed = check_order_margin(state, account, admission.series, order.side, order.quantity - lots_before, *premium);
+  if (!allowed) return std::unexpected(allowed.error());
+  return premium;
+}
 
 [[gnu::flatten]] Checked<> handle(Step& step, const NewOrder& order) {
   Market& market = step.market();

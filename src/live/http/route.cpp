@@ -103,6 +103,7 @@ void add_hedge_routes(Routes& table);
 void add_command_routes(Routes& table);
 void add_bust_route(Routes& table);
 void add_page_routes(Routes& table);
+void add_ticket_route(Routes& table);
 
 const Routes& routes() {
   static const Routes table = [] {
@@ -114,6 +115,7 @@ const Routes& routes() {
     add_command_routes(all);
     add_bust_route(all);
     add_page_routes(all);
+    add_ticket_route(all);
     return all;
   }();
   return table;

@@ -1,4 +1,5 @@
-sheaf_room(USES base rulebook analytics/valuation analytics/hedge analytics/limits engine/state results output/reports output/text)
+sheaf_room(USES base rulebook analytics/valuation analytics/hedge analytics/limits analytics/margin engine/state
+           engine/market results output/reports output/text)
 
 # The bundle is made here from web/, with packages installed here too: the source tree stays as it was checked out.
 find_program(SHEAF_NODE NAMES node nodejs REQUIRED)

@@ -12,6 +12,8 @@ namespace sheaf::page {
 using Sentence = std::string;
 
 Sentence marked(Price price);
+/// A cabinet price has only the one spelling.
+inline Sentence marked(Quote quote) { return quote.cabinet ? to_string(quote) : marked(Price(quote.millionths)); }
 /// In brackets if negative, for after a minus or times sign.
 Sentence operand(Price price);
 /// `4.25 cents`
