@@ -13,7 +13,7 @@ namespace detail {
 
 void Faults::add(std::string_view field, double value, std::string_view rule) {
   std::array<char, 32> digits{};
-  const std::string shown(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr);
+  const std::string shown(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
   const std::string name(field);
   found.push_back({0, name, name + " is " + (std::isnan(value) ? "not a number" : shown) + "; " + std::string(rule)});
 }

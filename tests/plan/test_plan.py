@@ -64,5 +64,6 @@ def test_the_main_job_has_no_disk_database_socket_or_thread():
     rooms = under("run")
     assert {"import", "engine", "output"} <= rooms
     assert not [room for room in rooms if re.match("platform|ledger|live|apps|output/workbook", room)]
-    barred = re.compile(r"#include <(fstream|thread|future|unistd.h|fcntl.h|sqlite3.h|sys/(?!mman).*|boost/asio.*)>")
+    barred = re.compile(r"#include <(fstream|thread|future|sqlite3.h|boost/asio.*"
+                        r"|unistd.h|fcntl.h|fnmatch.h|dirent.h|strings.h|sys/(?!mman).*)>")
     assert [str(path) for room in rooms for path, text in sources(room).items() if barred.search(text)] == []

@@ -1,6 +1,5 @@
 #include "import/book/mapping.hpp"
 
-#include <fnmatch.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -97,12 +96,33 @@ void overlay(Answers& under, const Answers& over) {
   overlay_map(under.sides, over.sides);
 }
 
+/// `*` stands for any text and `?` for any one byte.
+bool fits_wildcards(std::string_view pattern, std::string_view text) {
+  std::optional<std::size_t> after_star;
+  std::size_t star_reaches = 0;
+  std::size_t next = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    if (next < pattern.size() && pattern[next] == '*') {
+      after_star = ++next;
+      star_reaches = at;
+    } else if (next < pattern.size() && (pattern[next] == '?' || pattern[next] == text[at])) {
+      ++next;
+      ++at;
+    } else if (after_star) {
+      next = *after_star;
+      at = ++star_reaches;
+    } else {
+      return false;
+    }
+  }
+  return pattern.find_first_not_of('*', next) == std::string_view::npos;
+}
+
 /// A pattern for a workbook takes in all its sheets. Brackets are ordinary, since they name a sheet.
 bool name_matches(std::string_view pattern, std::string_view name) {
-  std::string escaped;
-  for (const char c : lower(pattern)) escaped += c == '[' || c == '\\' ? std::string{'\\', c} : std::string{c};
+  const std::string wanted = lower(pattern);
   const std::string plain = lower(name);
-  return fnmatch(escaped.c_str(), plain.c_str(), 0) == 0 || fnmatch((escaped + "\\[*]").c_str(), plain.c_str(), 0) == 0;
+  return fits_wildcards(wanted, plain) || fits_wildcards(wanted + "[*]", plain);
 }
 
 toml::table parse_mapping(std::string bytes) {

@@ -1,10 +1,10 @@
 #include "import/tables/cell_format.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "base/date.hpp"
+#include "base/real_number.hpp"
 #include "import/tables/dates.hpp"
 
 namespace sheaf {
@@ -40,9 +40,9 @@ CellFormat custom_format(std::string_view code) {
 
 std::string typed_number(std::string_view stored, CellFormat format, bool from_1904) {
   constexpr int kDaysFrom1900To1904 = 1462;
-  double value = 0;
-  const auto [end, error] = std::from_chars(stored.begin(), stored.end(), value);
-  if (error != std::errc{} || end != stored.end() || !std::isfinite(value)) return std::string(stored);
+  const auto number = parse_real(stored);
+  if (!number) return std::string(stored);
+  const double value = *number;
   if (format == CellFormat::date && value >= 0 && value < 100'000) {
     const Time time = time_of_serial(value + (from_1904 ? kDaysFrom1900To1904 : 0));
     if (value < 1) return to_string(time.time_of_day());

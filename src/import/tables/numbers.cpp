@@ -1,11 +1,11 @@
 #include "import/tables/numbers.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <string>
 
 #include "base/encoding.hpp"
+#include "base/real_number.hpp"
 
 namespace sheaf {
 namespace {
@@ -123,11 +123,8 @@ std::optional<double> read_real(std::string_view text, DecimalMark mark) {
   const bool minus = strip_minus(text);
   const auto decimal = read_decimal(text, mark);
   if (!decimal) return std::nullopt;
-  const std::string scientific = fmt::format("{}e{}", decimal->digits, decimal->exponent);
-  double value = 0;
-  if (std::from_chars(scientific.data(), scientific.data() + scientific.size(), value).ec != std::errc{})
-    return std::nullopt;
-  return minus ? -value : value;
+  const auto value = parse_real(fmt::format("{}e{}", decimal->digits, decimal->exponent));
+  return value && minus ? -*value : value;
 }
 
 std::optional<std::int64_t> read_millionths(std::string_view text, DecimalMark mark) {

@@ -1,9 +1,9 @@
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "base/encoding.hpp"
 #include "base/formula_guard.hpp"
+#include "base/real_number.hpp"
 #include "import/tables/table.hpp"
 #include "import/tables/words.hpp"
 
@@ -196,10 +196,8 @@ std::int64_t Row::millionths(Column column) const {
 }
 
 double Row::real(Column column) const {
-  if (const std::string_view text = cell(column); table_.only_points_) {
-    double value = 0;
-    const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-    if (error == std::errc{} && end == text.end() && std::isfinite(value)) return value;
+  if (table_.only_points_) {
+    if (const auto value = parse_real(cell(column))) return *value;
   }
   const auto read = [](std::string_view text, DecimalMark mark) -> std::optional<double> {
     const double scale = strip_suffix(text, "%") ? 100 : 1;

@@ -3,11 +3,11 @@
 #include <xlsxwriter.h>
 
 #include <algorithm>
-#include <charconv>
 #include <system_error>
 
 #include "base/date.hpp"
 #include "base/encoding.hpp"
+#include "base/real_number.hpp"
 
 namespace sheaf {
 namespace {
@@ -24,9 +24,7 @@ std::optional<double> cell_number(const std::string& text, CellType type) {
     if (!time) return std::nullopt;
     return kExcelDayOf1970 + static_cast<double>(*time - Time(Date())) / Time::kMillisecondsPerDay;
   }
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
+  return parse_real(text);
 }
 
 /// Whether a spreadsheet would read this as the escape of one character, like `_x000D_`.
