@@ -24,8 +24,15 @@ class MemorySink final : public ReportSink {
 }  // namespace
 
 JobOutput run_job(std::vector<NamedBytes> files, const Rulebook& rules, const BookOptions& reading,
-                  const RunOptions& running) {
-  JobOutput output{run_book(read_book(std::move(files), rules, reading), rules, running)};
+                  const RunOptions& running, const JobDisplay& display) {
+  const auto read = [&] {
+    Book book = read_book(std::move(files), rules, reading);
+    if (display.on_read) display.on_read(book);
+    return book;
+  };
+  JobOutput output{run_book(read(), rules, running)};
+  output.results.facts.book = display.book;
+  if (display.on_cleared) display.on_cleared();
   MemorySink sink(output);
   write_reports(output.results, sink);
   return output;

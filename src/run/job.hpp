@@ -14,9 +14,16 @@ struct JobOutput {
   std::vector<ReportSheet> workbook;  ///< the sheets of report.xlsx
 };
 
+/// What a caller with a screen may add.
+struct JobDisplay {
+  std::string book;                    ///< its name in the reports
+  std::function<void(Book&)> on_read;  ///< before it is run, and whether or not it has errors
+  std::function<void()> on_cleared;    ///< before the reports are made
+};
+
 /// Reads the files as a book, runs it and makes its reports. Throws BadInput.
 JobOutput run_job(std::vector<NamedBytes> files, const Rulebook& rules, const BookOptions& reading = {},
-                  const RunOptions& running = {});
+                  const RunOptions& running = {}, const JobDisplay& display = {});
 
 /// The job's first step alone. Throws BadInput only where there is no book at all.
 Book read_book(std::vector<NamedBytes> files, const Rulebook& rules, const BookOptions& options = {});

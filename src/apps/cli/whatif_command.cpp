@@ -6,15 +6,6 @@
 namespace sheaf::cli {
 namespace {
 
-std::vector<Instrument> options_tried(const Results& results, const WhatIfQuestion& question) {
-  std::vector<Instrument> options;
-  for (const std::string& words : question.trades) {
-    const Instrument tried = read_ticket(results.state.rules, words, results.valuation.date).instrument;
-    if (tried.is_option()) options.push_back(tried);
-  }
-  return options;
-}
-
 int show_what_if(const Arguments& arguments) {
   const WhatIfQuestion question{.account = arguments.text("--account"),
                                 .moves = arguments.texts("--move"),
@@ -22,8 +13,7 @@ int show_what_if(const Arguments& arguments) {
                                 .volatility = arguments.text("--vol").value_or(""),
                                 .on = arguments.date("--on")};
   Results results = run_book_named(arguments);
-  // Only the options that a book names are kept from CME's risk file, and a ticket's year is read against the book's.
-  if (auto tried = options_tried(results, question); !tried.empty() && !results.state.margin.files.empty())
+  if (auto tried = options_to_margin(results, question); !tried.empty())
     results = run_book_named(arguments, std::move(tried));
   const WhatIf answer = what_if(results, question);
   print_warnings(results.warnings(), "sheaf run writes all to warnings.csv");

@@ -240,4 +240,14 @@ WhatIf what_if(const Results& results, const WhatIfQuestion& question, const Vis
   return Inquiry(results, question, visible).answer();
 }
 
+std::vector<Instrument> options_to_margin(const Results& results, const WhatIfQuestion& question) {
+  std::vector<Instrument> options;
+  if (results.state.margin.files.empty()) return options;
+  for (const std::string& words : question.trades) {
+    const Instrument tried = read_ticket(results.state.rules, words, results.valuation.date).instrument;
+    if (tried.is_option()) options.push_back(tried);
+  }
+  return options;
+}
+
 }  // namespace sheaf

@@ -15,4 +15,8 @@ namespace sheaf {
 WhatIf what_if(const Results& results, const WhatIfQuestion& question,
                const std::optional<std::vector<AccountId>>& visible = std::nullopt);
 
+/// Only the options that a book names are kept from CME's risk file. Unless this is empty, read the book again with
+/// these as BookOptions::also_margined, and ask of those results. Throws BadInput.
+std::vector<Instrument> options_to_margin(const Results& results, const WhatIfQuestion& question);
+
 }  // namespace sheaf
