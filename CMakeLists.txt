@@ -18,10 +18,15 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
 include(cmake/Rooms.cmake)
 include(cmake/Embed.cmake)
 
+if(EMSCRIPTEN)
+  include(cmake/Browser.cmake)
+  return()
+endif()
+
+find_package(Threads REQUIRED)
 if(SHEAF_WHEEL)
   sheaf_add_rooms(apps/files run/whatif)
   add_subdirectory(python)

@@ -1,0 +1,27 @@
+if(NOT EMSCRIPTEN)
+  return()
+endif()
+sheaf_room(USES base pricing rulebook import/tables import/book import/native import/cme import/statements
+           output/page output/workbook output run run/whatif PRIVATE PkgConfig::libzip PkgConfig::xlsxwriter)
+
+add_executable(engine main.cpp)
+target_link_libraries(engine PRIVATE sheaf_apps_wasm sheaf_warnings)
+set(library "${CMAKE_CURRENT_SOURCE_DIR}/send.js")
+# Memory that cannot grow must throw, so that the user hears that the book is too large. The stack is Linux's.
+target_link_options(engine PRIVATE -fwasm-exceptions --no-entry "--js-library=${library}" -sENVIRONMENT=worker
+                    -sMODULARIZE -sEXPORT_NAME=createEngine -sEXPORTED_FUNCTIONS=_sheaf_room_for,_sheaf_answer
+                    -sEXPORTED_RUNTIME_METHODS=HEAPU8 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sABORTING_MALLOC=0
+                    -sINITIAL_MEMORY=32MB -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=8MB)
+set_target_properties(engine PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}" LINK_DEPENDS "${library}")
+
+set(web "${PROJECT_SOURCE_DIR}/web")
+file(GLOB_RECURSE web_sources CONFIGURE_DEPENDS "${web}/src/*")
+file(GLOB example CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/book/*")
+add_custom_command(
+  OUTPUT "${PROJECT_BINARY_DIR}/sheaf.html"
+  COMMAND "${SHEAF_NODE}" "${web}/bundle-browser.js" "${PROJECT_BINARY_DIR}/src/output/page" "${PROJECT_BINARY_DIR}"
+          "${SHEAF_C_SOURCES}" "${PROJECT_VERSION}"
+  DEPENDS engine "${web}/bundle-browser.js" "${web}/bundler.js" ${web_sources} ${example}
+  COMMENT "Making sheaf.html"
+  VERBATIM)
+add_custom_target(browser ALL DEPENDS "${PROJECT_BINARY_DIR}/sheaf.html")
