@@ -70,6 +70,24 @@ TextPieces decoded_pieces(std::string_view first, const TextPieces& bytes) {
   };
 }
 
+/// The same for UTF-16, which `first` begins with the mark of.
+TextPieces utf16_pieces(std::string_view first, const TextPieces& bytes) {
+  const std::string mark(first.substr(0, 2));
+  return [first = first.substr(2), &bytes, mark, held = std::string(),
+          text = std::string()]() mutable -> std::string_view {
+    while (true) {
+      const std::string_view piece = first.empty() ? bytes() : std::exchange(first, {});
+      held += piece;
+      // Two bytes make a unit, and two units may make a letter.
+      std::size_t whole = held.size() - held.size() % 2;
+      if (!piece.empty() && whole > 0 && (held[whole - (mark[0] == '\xff' ? 1 : 2)] & 0xfc) == 0xd8) whole -= 2;
+      text = decode_text(mark + held.substr(0, whole)).text;
+      held.erase(0, whole);
+      if (!text.empty() || piece.empty()) return text;
+    }
+  };
+}
+
 }  // namespace
 
 void BookReader::add_source(const std::string& name, std::string text) {
@@ -93,10 +111,11 @@ const FileSource* BookReader::source_of(const Sheet& sheet, const Answers& answe
 bool BookReader::read_in_pieces(const std::string& name, const TextPieces& pieces) {
   constexpr std::size_t kTopBytes = 1 << 16;
   const std::string_view first = pieces();
-  if (is_binary(first) || first.starts_with("PK") || first.contains('\0')) return false;
+  const bool is_utf16 = first.starts_with("\xff\xfe") || first.starts_with("\xfe\xff");
+  if (is_binary(first) || first.starts_with("PK") || (!is_utf16 && first.contains('\0'))) return false;
   const std::vector<Sheet> top = sheets_of(name, std::string(first.substr(0, kTopBytes)));
   if (top.empty() || source_of(top.front(), answers_for(name)) == nullptr) return false;
-  read_sheet(name, top.front(), decoded_pieces(first, pieces));
+  read_sheet(name, top.front(), is_utf16 ? utf16_pieces(first, pieces) : decoded_pieces(first, pieces));
   return true;
 }
 

@@ -9,6 +9,8 @@
 namespace sheaf {
 namespace {
 
+constexpr std::string_view kNamesNoAccount = "the file names no account";
+
 /// `U1234567_2025.csv`, or `account-MILL-june.csv`. A whole name will not do: `monday.csv` is no account.
 std::string account_in_name(const std::string& file) {
   const std::string stem = std::filesystem::path(file).stem().string();
@@ -33,15 +35,43 @@ std::string account_for_file(BookSource& source) {
     return given->second;
   const std::string named = account_in_name(source.file().name);
   const std::string account = named.empty() ? std::string(kDefaultAccount) : named;
+  source.book().activity.habits[source.place(0).file].account_from =
+      named.empty() ? AccountFrom::nothing : AccountFrom::file_name;
   add_note(source.file(), fmt::format("booked to {}{}", account, named.empty() ? "" : ", from the file's name"));
   if (named.empty()) {
     source.book().warnings.push_back(
         {{source.file().name},
-         {.reason = fmt::format("it names no account, so its rows are booked to the default account, {}", account),
+         {.reason = fmt::format("{}, so its rows are booked to the default account, {}", kNamesNoAccount, account),
           .mend = fmt::format("to name one, put values.account = \"its name\" in {}", answers.dialect.answer_in),
           .field = "account"}});
   }
   return account;
+}
+
+void say_account_was_found(Book& book, std::uint32_t index, const std::string& account, std::string_view how) {
+  BookFile& file = book.files[index];
+  const std::string was = fmt::format("booked to {}", kDefaultAccount);
+  if (const std::size_t at = file.note.find(was); at != std::string::npos)
+    file.note.replace(at, was.size(), "booked to " + account);
+  for (Problem& warning : book.warnings) {
+    if (warning.origin.file != file.name || !warning.what.reason.starts_with(kNamesNoAccount)) continue;
+    warning.what.reason = fmt::format("{}, but {}, so it is taken for {}'s too", kNamesNoAccount, how, account);
+  }
+}
+
+void ask_for_account(Book& book, RowPlace here, std::string_view what, const std::string& account, RowPlace there) {
+  const std::string& file = book.files[here.file].name;
+  const auto asks_already = [&](const Problem& error) {
+    return error.origin.file == file && error.what.reason.contains(kNamesNoAccount);
+  };
+  if (std::ranges::any_of(book.errors, asks_already)) return;
+  book.errors.push_back(
+      {book.origin(here),
+       {.reason = fmt::format("this {} is also {}'s at {}, and may be a copy, since {}", what, account,
+                              book.origin(there), kNamesNoAccount),
+        .mend = fmt::format("put values.account = \"{}\", or another account's name, in {} under [files.\"{}\"]",
+                            account, kMappingFile, file),
+        .field = "account"}});
 }
 
 Date trade_date_of(const Calendar& calendar, Time time) {

@@ -1,7 +1,11 @@
 #include "import/brokers/listed_futures.hpp"
 
+#include <tsl/robin_set.h>
+
 #include <algorithm>
 #include <iterator>
+
+#include "rulebook/expiry_dates.hpp"
 
 namespace sheaf {
 namespace {
@@ -14,7 +18,56 @@ bool was_in_a_session(const Trade& trade, bool is_stated, const Calendar& calend
   return !is_stated && time != TimeOfDay{} && time < TimeOfDay::at(8, 30);
 }
 
+/// A venue is how the user says that a row was traded.
+bool may_be_users_delivery(const Trade& trade, const Calendar& calendar) {
+  return trade.instrument.is_future() && !trade.venue && !was_in_a_session(trade, true, calendar);
+}
+
 }  // namespace
+
+bool own_layout_may_list_delivery(const Book& book, const Rulebook& rules) {
+  if (std::ranges::none_of(book.activity.habits, [](const auto& file) { return file.second.is_own_layout; }))
+    return false;
+  tsl::robin_set<Instrument, InstrumentHash> options;
+  for (const TradeRow& row : book.trades) {
+    if (row.trade.instrument.is_option()) options.insert(row.trade.instrument);
+  }
+  std::map<std::pair<Contract, Date>, Price> settlements;
+  std::multimap<Instrument, Date> told_on;
+  for (const BookRow& row : book.rows) {
+    if (const auto* carried = std::get_if<CarryIn>(&row.command)) {
+      if (carried->instrument.is_option()) options.insert(carried->instrument);
+    } else if (const auto* settled = std::get_if<Settlement>(&row.command)) {
+      settlements[{settled->contract, settled->date}] = settled->price.price().value_or(Price());
+    } else if (const auto* notice = std::get_if<AssignmentNotice>(&row.command)) {
+      if (notice->date) told_on.emplace(notice->series, *notice->date);
+    } else if (const auto* instruction = std::get_if<Instruction>(&row.command)) {
+      if (row.time) told_on.emplace(instruction->series, row.time->date());
+    }
+  }
+  std::map<ProductMonth, std::optional<MonthTerms>> months;
+  std::set<std::tuple<Date, std::int64_t, Contract>> delivered;
+  for (const Instrument& series : options) {
+    auto [month, is_new] = months.try_emplace(series.product_month());
+    if (is_new) {
+      if (const auto terms = month_terms(rules, month->first)) month->second = *terms;
+    }
+    if (!month->second) continue;
+    const MonthTerms& terms = *month->second;
+    const auto add = [&](Date date) {
+      const DeliveredLeg leg = delivery(terms, series, Quantity(1), settlements[{terms.leg1, date}]).back();
+      delivered.emplace(date, leg.price.units(), leg.contract);
+    };
+    add(terms.last_trading_day);
+    for (auto [each, end] = told_on.equal_range(series); each != end; ++each) add(each->second);
+  }
+  return !delivered.empty() && std::ranges::any_of(book.trades, [&](const TradeRow& row) {
+    const Trade& trade = row.trade;
+    return trade.instrument.is_future() &&
+           delivered.contains({trade.date, trade.price.millionths, trade.instrument.contract()}) &&
+           may_be_users_delivery(trade, rules.calendar()) && book.activity.habits_of(row.place).is_own_layout;
+  });
+}
 
 ListedFutures::ListedFutures(Book& book, const Rulebook& rules, RowTally& tally, const std::set<Date>& days)
     : book_(book), calendar_(rules.calendar()), tally_(tally) {
@@ -30,8 +83,9 @@ ListedFutures::ListedFutures(Book& book, const Rulebook& rules, RowTally& tally,
     if (is_marked) marked_.push_back(&row);
     if (row.trade.instrument.is_option() || !listed_on.contains(row.trade.date)) continue;
     const FileHabits& habits = book.activity.habits_of(row.place);
-    if ((is_marked || !(habits.marks_deliveries || habits.is_own_layout)) && row.trade.quantity.is_positive() &&
-        row.trade.quantity <= kMaxQuantity)
+    const bool may_be_one =
+        habits.is_own_layout ? may_be_users_delivery(row.trade, calendar_) : !habits.marks_deliveries;
+    if ((is_marked || may_be_one) && row.trade.quantity.is_positive() && row.trade.quantity <= kMaxQuantity)
       rows_[{row.trade.account, row.trade.instrument, row.trade.date}].push_back(&row);
   }
 }
@@ -74,6 +128,7 @@ std::vector<TradeRow*> ListedFutures::rows_for(const DeliveryWanted& wanted, con
       const Trade& trade = row->trade;
       if (tally_.is_dropped(*row) || (trade.side == Side::buy) != leg.quantity.is_positive()) return false;
       if (row->listed == Listed::delivery) return wanted.terms.has_two_legs() || trade.price == Quote::of(leg.price);
+      if (trade.quantity > wanted.held && book_.activity.habits_of(row->place).is_own_layout) return false;
       const bool is_timely = day <= wanted.listed_by || trade.time_on.value_or(day) < day;
       const bool has_its_price =
           trade.price == Quote::of(leg.price) || (wanted.is_stated && has_other_leg(wanted, leg, trade));
@@ -105,6 +160,10 @@ void ListedFutures::take(const DeliveryWanted& wanted, Quantity lots) {
     Quantity left = lots;
     for (TradeRow* row : rows_for(wanted, leg)) {
       Trade& trade = row->trade;
+      // The first release booked such a row as a trade, so it must not change in silence.
+      if (wanted.is_stated && left.is_positive() && row->listed != Listed::delivery &&
+          book_.activity.habits_of(row->place).is_own_layout)
+        warn_of_taking(wanted, row->place);
       if (trade.quantity > left) {
         trade.quantity -= left;
         break;
@@ -117,6 +176,16 @@ void ListedFutures::take(const DeliveryWanted& wanted, Quantity lots) {
       }
     }
   }
+}
+
+void ListedFutures::warn_of_taking(const DeliveryWanted& wanted, RowPlace place) {
+  tally_.warn(place,
+              fmt::format("this is at the price at which {} delivers on {}, so it is taken for that delivery and "
+                          "counts once",
+                          wanted.series, wanted.date),
+              book_.activity.habits_of(place).is_own_layout
+                  ? "if it was a trade of its own, write electronic or floor beside it in a column headed venue"
+                  : "if it was a trade of its own, move it to trades.csv, with electronic in a column headed venue");
 }
 
 void ListedFutures::warn_of_the_rest() {

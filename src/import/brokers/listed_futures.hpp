@@ -20,7 +20,12 @@ struct DeliveryWanted {
   Date listed_by;  ///< a broker may list it the next morning
   /// A row says that it happened. Otherwise only the futures' own marks, or their exact terms, show it.
   bool is_stated = false;
+  Quantity held;  ///< of the option, never negative
 };
+
+/// Whether a row of Sheaf's own layout is on the day and at the price of some option's delivery. Most books have
+/// none, and this is far cheaper than following each account's options.
+bool own_layout_may_list_delivery(const Book& book, const Rulebook& rules);
 
 class ListedFutures {
  public:
@@ -39,6 +44,8 @@ class ListedFutures {
   Found find(const DeliveryWanted& wanted) const;
   /// Takes up to so many lots of each leg out of the trades. Their fees are kept as charges.
   void take(const DeliveryWanted& wanted, Quantity lots);
+  /// Of a row that nothing marks as delivered.
+  void warn_of_taking(const DeliveryWanted& wanted, RowPlace place);
   /// Those that are marked as delivered and that no option of the book accounts for stay trades.
   void warn_of_the_rest();
 

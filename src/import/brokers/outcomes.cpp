@@ -29,6 +29,13 @@ class OptionDay {
     const Quantity lots = rest_goes_too ? held_ - expired : told.value_or(Quantity());
     if (told) futures_.take(wanted_, *told);
     if (said_.delivered_by_user || said_.abandoned_by_user) return defer_to_user(lots);
+    if (!told && said_.is_removed && !is_last_day_) {
+      tally_.warn(place,
+                  fmt::format("this takes {} off the books at no price before it expires, and no future is listed as "
+                              "delivered; it is passed over",
+                              wanted_.series),
+                  "if it was exercised, say so in instructions.csv or assignments.csv");
+    }
     if (!told && expired.is_zero()) return lots;
     if (in_the_money_ && lots.is_zero() && (wanted_.is_long || found.lots.is_zero())) {
       tally_.warn(
@@ -61,13 +68,15 @@ class OptionDay {
     // A real trade may chance to be at the strike, but seldom for the whole position, or in both legs of a spread.
     const Quantity due = held_ - std::min(said_.abandoned_by_user.value_or(Quantity()), held_);
     const bool is_sure = listed == due || wanted_.terms.has_two_legs() || said_.expired;
-    tally_.warn(found.place,
-                fmt::format("this is at the price at which {} delivers on {}, {}", wanted_.series, wanted_.date,
-                            is_sure ? "so it is taken for that delivery and counts once"
-                                    : "but for fewer lots, so it is booked as a trade as well"),
-                is_sure
-                    ? "if it was a trade of its own, move it to trades.csv"
-                    : "if it is that delivery, take it out and give the lots in assignments.csv or instructions.csv");
+    if (is_sure) {
+      futures_.warn_of_taking(wanted_, found.place);
+    } else {
+      tally_.warn(found.place,
+                  fmt::format("this is at the price at which {} delivers on {}, but for fewer lots, so it is booked as "
+                              "a trade as well",
+                              wanted_.series, wanted_.date),
+                  "if it is that delivery, give its lots in assignments.csv or instructions.csv");
+    }
     return is_sure ? std::optional(listed) : std::nullopt;
   }
 
@@ -164,7 +173,8 @@ void follow_option(Book& book, RowTally& tally, ListedFutures& futures, const st
                                 held.is_positive(),
                                 date,
                                 std::max(date, said.listed_by),
-                                states_delivery(said)};
+                                states_delivery(said),
+                                held.abs()};
     const Quantity lots = OptionDay(book, tally, futures, wanted, said, held.abs()).book();
     for (const DeliveredLeg& leg : futures.legs_of(wanted, lots))
       changes.push_back({date, account, Instrument::of(leg.contract), leg.quantity});
@@ -184,7 +194,8 @@ bool may_list_deliveries(const Book& book) {
 }  // namespace
 
 std::vector<DeliveredLots> book_outcomes(Book& book, const Rulebook& rules) {
-  const bool needs_all = !book.activity.positions.empty() || may_list_deliveries(book);
+  const bool needs_all =
+      !book.activity.positions.empty() || may_list_deliveries(book) || own_layout_may_list_delivery(book, rules);
   if (!needs_all && book.activity.outcomes.empty()) return {};
   RowTally tally(book);
   HeldOptions options = held_options(book, rules, tally, needs_all);

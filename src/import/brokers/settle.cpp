@@ -34,6 +34,7 @@ struct PositionCheck {
 }  // namespace
 
 void settle_activity(Book& book, const Rulebook& rules) {
+  find_accounts_of_copies(book);
   undo_cancelled_trades(book);
   merge_lasting_ids(book);
   drop_repeats(book);

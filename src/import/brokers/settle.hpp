@@ -8,6 +8,9 @@ namespace sheaf {
 /// Runs the steps below in turn, and empties the book's activity.
 void settle_activity(Book& book, const Rulebook& rules);
 
+/// A file with no account in it takes that of the downloads that it overlaps. Where that is not sure, the user is
+/// asked.
+void find_accounts_of_copies(Book& book);
 /// Takes out each trade that a cancel, a bust or a correction undoes, from every file that lists it.
 void undo_cancelled_trades(Book& book);
 /// An order is listed again as it fills, and a trade may be dated by two clocks. Each counts once, by its id.

@@ -5,6 +5,7 @@
 
 #include "import/brokers/second_listing.hpp"
 #include "import/brokers/source_rows.hpp"
+#include "import/brokers/unlabelled_orders.hpp"
 
 namespace sheaf {
 namespace {
@@ -34,9 +35,11 @@ constexpr auto names_of(SourceEntry) {
 
 class ActivityReader {
  public:
-  ActivityReader(BookTable& table, const FileSource& source) : table_(table), rows_(table, source) {
-    activity_.habits[file_.place(0).file] = {
-        .source = source.name, .marks_deliveries = source.marks_deliveries, .has_local_clock = rows_.has_local_clock()};
+  ActivityReader(BookTable& table, const FileSource& source) : table_(table), source_(source), rows_(table, source) {
+    habits_.source = source.name;
+    habits_.has_local_clock = rows_.has_local_clock();
+    if (!source.file_names.empty() && !file_.answers().dialect.constants.contains("account"))
+      habits_.account_from = AccountFrom::file_name;
     for (const SourceTable& each : source.tables) {
       has_totals_ |= std::ranges::count(each.rules, "total", &RowRule::entry) > 0;
       for (const SourceColumn& column : each.columns) lacks_fees_ |= source.fields[column.field] == "commission";
@@ -46,10 +49,11 @@ class ActivityReader {
   void read(const Row& row) {
     if (row.cell(entry_).empty()) return file_.pass_over_with_warning(row.line(), "of a kind that Sheaf does not know");
     const SourceEntry entry = row.cell(entry_) == "trade" ? SourceEntry::trade : row.choice<SourceEntry>(entry_);
-    if (lacks_fees_) lacks_fees_ = row.cell(table_["commission"]).empty() && row.cell(table_["fee_each"]).empty();
+    if (lacks_fees_) lacks_fees_ = !rows_.gives_commission(row);
     if (has_totals_ && row.has(quantity_)) add_to_totals(row, entry == SourceEntry::total);
     if (entry == SourceEntry::total) return file_.pass_over("of totals");
     if (entry >= SourceEntry::deposit) return read_cash(row, entry);
+    if (row.cell(unmarked_).empty() && row.cell(copy_).empty()) habits_.marks_deliveries = source_.marks_deliveries;
     if (entry >= SourceEntry::exercise) return read_outcome(row, entry);
     read_trade(row, entry);
   }
@@ -61,6 +65,7 @@ class ActivityReader {
                                         .mend = "export it again with the column of commissions",
                                         .field = "fee"}});
     }
+    drop_unlabelled_orders(file_, first_trade_, may_be_orders_);
     std::move(second_listing_).book_into(file_, first_trade_);
     rows_.finish();
     for (const auto& [name, sums] : totals_) {
@@ -87,8 +92,8 @@ class ActivityReader {
 
   void add_to_totals(const Row& row, bool is_total) {
     std::string name;
-    for (const char* field : {"product", "month", "strike", "right"}) {
-      if (const std::string_view part = row.cell(table_[field]); !part.empty())
+    for (const Column& column : series_) {
+      if (const std::string_view part = row.cell(column); !part.empty())
         name += fmt::format("{}{}", name.empty() ? "" : " ", part);
     }
     const std::int64_t lots = row.millionths(quantity_) / kMillion;
@@ -118,6 +123,11 @@ class ActivityReader {
     trade.fee = rows_.fee(row, trade.quantity);
     trade.id = id_in(row, id_);
     if (is_copy) return second_listing_.add_copy(std::move(listed), entry == SourceEntry::leg);
+    // A broker takes an option off the books by a trade at no price, and may not say why.
+    if (entry <= SourceEntry::delivery && trade.instrument.is_option() && trade.price == Quote())
+      return read_outcome(row, SourceEntry::removal);
+    if (entry == SourceEntry::trade && !row.cell(maybe_order_).empty())
+      may_be_orders_.push_back(file_.book().trades.size());
     if (entry >= SourceEntry::correction) add_cancel(row, listed, entry);
     if (entry > SourceEntry::correction) return;
     file_.add_trade(row.line(), std::move(trade));
@@ -188,9 +198,14 @@ class ActivityReader {
   BookTable& table_;
   BookSource& file_ = table_.source();
   Activity& activity_ = file_.book().activity;
+  FileHabits& habits_ = activity_.habits[file_.place(0).file];
+  const FileSource& source_;
   SourceRows rows_;
   const Column entry_ = table_["entry"], quantity_ = table_["quantity"], amount_ = table_["amount"], id_ = table_["id"],
-               undoes_ = table_["undoes"], copy_ = table_["copy"], average_ = table_["average"];
+               undoes_ = table_["undoes"], copy_ = table_["copy"], average_ = table_["average"],
+               unmarked_ = table_["unmarked"], maybe_order_ = table_["maybe_order"];
+  const std::array<Column, 4> series_{table_["product"], table_["month"], table_["strike"], table_["right"]};
+  std::vector<std::size_t> may_be_orders_;
   const std::size_t first_trade_ = file_.book().trades.size();
   SecondListing second_listing_;
   bool has_totals_ = false;
@@ -211,17 +226,18 @@ void read_open_positions(BookSource& file, const FileSource& source, const Extra
   BookTable table(file, extract.sheet, {"positions", "", source_fields()}, false);
   SourceRows rows(table, source);
   const std::string units = file.file().units;
+  const Column day = table["date"], quantity = table["quantity"];
   table.for_each_row([&](const Row& row) {
     try {
-      const Date date = row.date(table["date"]);
-      const Quantity held = std::clamp(row.quantity(table["quantity"]), -kMaxQuantity, kMaxQuantity);
+      const Date date = row.date(day);
+      const Quantity held = std::clamp(row.quantity(quantity), -kMaxQuantity, kMaxQuantity);
       const auto instrument = rows.instrument(row, date, false);
       if (!instrument) return;
       file.book().activity.positions.push_back(
           {date, std::string(rows.account(row)), *instrument, held, file.place(row.line())});
       file.pass_over("of open positions, against which the book is checked");
     } catch (const BadRow&) {
-      if (!row.has(table["date"])) return file.pass_over("of open positions with no date");
+      if (!row.has(day)) return file.pass_over("of open positions with no date");
       file.pass_over_with_warning(row.line(), "of open positions that could not be read, and so are not checked");
     }
   });
@@ -263,7 +279,7 @@ void read_extracts(BookSource& file, const FileSource& source, const Extracts& e
     } else {
       throw BadInput({source.id + std::string(kSourceFileEnding)},
                      fmt::format("no table can hold \"{}\"", extract.holds),
-                     "write activity, positions, balances, facts, names, or the name of a book's table");
+                     "write activity, positions, balances, facts, names, bars, or the name of a book's table");
     }
   }
 }

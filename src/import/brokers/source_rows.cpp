@@ -31,8 +31,9 @@ bool agrees_with(Money stated, Quote price, Quantity lots, const ContractSize& s
 
 std::vector<Field> source_fields() {
   std::vector<Field> fields;
-  for (const char* name : {"entry", "date", "time", "reported", "account", "side", "quantity", "price", "value",
-                           "average", "fee", "commission", "fee_each", "amount", "id", "undoes", "copy"})
+  for (const char* name :
+       {"entry", "date", "time", "reported", "account", "side", "quantity", "price", "value", "average", "fee",
+        "commission", "fee_each", "amount", "id", "undoes", "copy", "unmarked", "maybe_order"})
     fields.push_back(optional_field(name));
   return with_series(std::move(fields), false);
 }

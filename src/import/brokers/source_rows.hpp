@@ -19,6 +19,7 @@ class SourceRows {
   SourceRows(BookTable& table, const FileSource& source);
 
   bool has_local_clock() const { return has_local_clock_; }
+  bool gives_commission(const Row& row) const { return !row.cell(commission_).empty() || !row.cell(fee_each_).empty(); }
 
   // These throw BadRow.
 
