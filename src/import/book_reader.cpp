@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <iterator>
+#include <utility>
 
 #include "base/encoding.hpp"
 #include "import/book/repeats.hpp"
@@ -178,7 +179,15 @@ void BookReader::read_packed_file(const NamedBytes& archive, const PackedFile& f
          {.reason = "passed over: a mapping file within an archive is not used", .mend = "put it beside the archive"}});
   }
   if (passes_over_unopened(file.name)) return;
-  std::string bytes = file.whole();
+  constexpr std::size_t kLongFileBytes = 1 << 20;
+  std::string bytes;
+  for (std::string_view piece = file.next_piece(); !piece.empty(); piece = file.next_piece()) {
+    const bool was_short = bytes.size() <= kLongFileBytes;
+    bytes += piece;
+    if (!was_short || bytes.size() <= kLongFileBytes) continue;
+    std::string_view start = bytes;
+    if (read_in_pieces(file.name, [&] { return start.empty() ? file.next_piece() : std::exchange(start, {}); })) return;
+  }
   const auto [first, is_new] = files_read_.emplace(likeness_of(file.name, bytes), file.name);
   if (!is_new) return pass_over(file.name, "a copy of " + first->second);
   if (is_packed(file.name, bytes)) {
@@ -193,7 +202,7 @@ void BookReader::read_contents(BookSource& source, const Sheet& sheet) {
       return is_fixml(sheet) ? read_fixml(source, sheet, capture_) : pass_over_markup(source, sheet);
     if (is_settlement_report(sheet)) return read_settlement_report(source, sheet);
     if (is_settlement_csv(sheet)) return read_settlement_csv(source, sheet);
-    if (vendors_.read(source, sheet)) return;
+    if (vendors_.read(source, sheet, own_sources_)) return;
   }
   const Recognition found = recognise(sheet, source.answers(), options_.own_reports);
   if (found.kind == nullptr) {
@@ -202,6 +211,7 @@ void BookReader::read_contents(BookSource& source, const Sheet& sheet) {
     return;
   }
   source.file().taken_as = found.kind->name;
+  read_by_headings_.insert(sheet.name);
   if (sheet.encoding == "Windows-1252") add_note(source.file(), "read as Windows-1252");
   check_mapped_fields(sheet, *found.kind, source.answers().dialect, answers_for({}).dialect);
   BookTable table(source, sheet, *found.kind, found.named_so);

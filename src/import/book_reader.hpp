@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,8 @@ class BookReader {
   void add_source(const std::string& name, std::string text);
   /// Null if there is none.
   const FileSource* source_named(std::string_view name) const;
+  /// Whether the general reader took this sheet, so that a mapping of its columns would read it the same way.
+  bool was_read_by_headings(const std::string& sheet) const { return read_by_headings_.contains(sheet); }
   /// A file that `names_risk_file`. It is read last, so `stream` must work until `finish` has returned.
   void read_risk_file(const std::string& name, PieceStream stream);
   void pass_over(const std::string& name, std::string why);
@@ -73,6 +76,7 @@ class BookReader {
   std::vector<std::pair<std::string, Sheet>> last_sheets_;  ///< with the names of their files
   std::map<std::string, std::string> files_read_;           ///< their names, by a likeness of their contents
   std::vector<std::string> names_;                          ///< of every file and sheet met
+  std::set<std::string> read_by_headings_;
   std::vector<FileSource> own_sources_;
   DateClues date_clues_;
   std::vector<std::pair<OpenSheet, Sheet>> waiting_;  ///< for the other files to show the order of their dates

@@ -44,20 +44,21 @@ std::string column_settings(const Sheet& sheet, const TableKind& kind, bool is_k
 
 }  // namespace
 
-std::string starter_mapping(const BookFile& file, const Sheet& sheet, const FileSource* source) {
+std::string starter_mapping(const BookFile& file, const Sheet& sheet, const FileSource* source,
+                            bool is_read_by_headings) {
   std::string text = fmt::format("[files.{}]\n", in_toml_quotes(file.name));
   const auto& kinds = table_kinds();
   const auto kind = std::ranges::find(kinds, file.taken_as, &TableKind::name);
   if (source != nullptr) {
     text += fmt::format("# To change its columns or its words: sheaf sources {0} > my-{0}{1}\n", printable(source->id),
                         kSourceFileEnding);
-  } else if (kind != kinds.end()) {
+  } else if (kind != kinds.end() && is_read_by_headings) {
     text += column_settings(sheet, *kind, true);
   } else if (file.taken_as.empty() && !sheet.text.empty()) {
     text += column_settings(sheet, kinds.front(), false);
   }
-  return text +
-         "# values.account = \"its name\"\n"
+  const bool is_of_prices = file.taken_as.ends_with("settlements");
+  return text + (is_of_prices ? "# values.contract = \"ZCZ25\"\n" : "# values.account = \"its name\"\n") +
          "# dates = \"month-first\"\n"
          "# times = \"Chicago\"\n"
          "# units = \"cents\"\n";

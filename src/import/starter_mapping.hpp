@@ -10,6 +10,7 @@
 namespace sheaf {
 
 /// Saved as it is, it changes nothing. `source` is null where the sheet's is not known.
-std::string starter_mapping(const BookFile& file, const Sheet& sheet, const FileSource* source);
+std::string starter_mapping(const BookFile& file, const Sheet& sheet, const FileSource* source,
+                            bool is_read_by_headings);
 
 }  // namespace sheaf

@@ -86,7 +86,8 @@ Inspection inspect_file(const NamedBytes& file, const Rulebook& rules, const Map
     const auto sheet = std::ranges::find(sheets, read.name, &Sheet::name);
     inspection.files.push_back(
         {read, first_rows_of(book, index, most_rows),
-         starter_mapping(read, sheet == sheets.end() ? none : *sheet, reader.source_named(read.taken_as))});
+         starter_mapping(read, sheet == sheets.end() ? none : *sheet, reader.source_named(read.taken_as),
+                         reader.was_read_by_headings(read.name))});
   }
   sort_by_place(inspection.errors);
   return inspection;

@@ -83,11 +83,35 @@ const FileSource* identify_source(const Sheet& sheet, std::span<const FileSource
   const std::vector<SectionHeadings> headers = headers_near_top(sheet);
   for (const std::span<const FileSource> sources : {own, std::span<const FileSource>(built_in_sources())}) {
     for (const FileSource& source : sources) {
-      if (std::ranges::any_of(headers, [&](const auto& header) { return header.fits(source.known_by); }))
+      if (!source.is_of_bars() &&
+          std::ranges::any_of(headers, [&](const auto& header) { return header.fits(source.known_by); }))
         return &source;
     }
   }
   return nullptr;
+}
+
+VendorLayout identify_vendor(const Sheet& sheet, std::span<const FileSource> own) {
+  constexpr std::int64_t kMostTitles = 20;
+  for (Records records = sheet.records(); records.next() && records.line() <= kMostTitles;) {
+    const SectionHeadings header({}, records.cells());
+    for (const std::span<const FileSource> sources : {own, std::span<const FileSource>(built_in_sources())}) {
+      for (const FileSource& source : sources) {
+        if (!source.is_of_bars()) continue;
+        const auto table = std::ranges::find_if(source.tables, [&](auto& each) { return header.fits(each.known_by); });
+        if (table == source.tables.end()) continue;
+        VendorLayout layout{&source};
+        for (const SourceColumn& column : table->columns) {
+          for (const std::string& heading : column.headings) {
+            if (const auto index = header.find(heading))
+              layout.headings.try_emplace(source.fields[column.field], records.cells()[*index]);
+          }
+        }
+        return layout;
+      }
+    }
+  }
+  return {};
 }
 
 }  // namespace sheaf

@@ -7,6 +7,7 @@
 
 #include "import/sources/sections.hpp"
 #include "import/sources/source.hpp"
+#include "import/tables/header.hpp"
 
 namespace sheaf {
 
@@ -28,5 +29,13 @@ class SectionHeadings {
 
 /// The first of the sources that knows one of the headers near the top of a sheet; null if none does.
 const FileSource* identify_source(const Sheet& sheet, std::span<const FileSource> own = {});
+
+struct VendorLayout {
+  const FileSource* source = nullptr;  ///< null where no vendor's headings are near the top
+  Headings headings;                   ///< as the sheet has them, for the fields that the source names
+};
+
+/// The same for the sources of bars, which `identify_source` leaves out.
+VendorLayout identify_vendor(const Sheet& sheet, std::span<const FileSource> own);
 
 }  // namespace sheaf

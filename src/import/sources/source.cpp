@@ -18,8 +18,12 @@ class SourceParser {
 
   void read(const toml::table& document) {
     for (const auto& [key, node] : document) read_setting(key, node);
-    if (source_.known_by.empty() || source_.tables.empty())
+    if (source_.tables.empty() || (source_.known_by.empty() && !source_.is_of_bars()))
       refuse(document, "a source needs known_by and at least one [[table]]", "copy one that `sheaf sources` lists");
+    for (const SourceTable& table : source_.tables) {
+      if ((table.holds == kHoldsBars) != source_.is_of_bars())
+        refuse(document, "a source of bars can have no other kind of table", "put the others in a file of their own");
+    }
   }
 
  private:
@@ -104,11 +108,13 @@ class SourceParser {
       source_.charges_are_negative = choice_at(node, std::array{"positive", "negative"}) == 1;
     } else if (key == "marks_deliveries") {
       source_.marks_deliveries = flag_at(node);
+    } else if (key == "close") {
+      source_.close = static_cast<VendorClose>(choice_at(node, names_of(VendorClose{})));
     } else if (key == "table") {
       for (const toml::node* table : each_of(node)) source_.tables.push_back(read_table(table_at(*table)));
     } else {
       refuse_key(key, node,
-                 "name, known_by, titles, file_names, units, dates, times, charges, marks_deliveries, table");
+                 "name, known_by, titles, file_names, units, dates, times, charges, marks_deliveries, close, table");
     }
   }
 
@@ -137,6 +143,13 @@ class SourceParser {
     }
     if (table.holds.empty() == table.skip.empty() || table.known_by.empty())
       refuse(settings, "a table needs known_by, and either holds or skip", "write holds = \"activity\" for trades");
+    const auto is_of_bars = [&](const SourceColumn& column) {
+      return is_among(source_.fields[column.field], "date time product close settle");
+    };
+    if (table.holds == kHoldsBars && (!table.rules.empty() || !table.values.empty() || !table.carried.empty() ||
+                                      !std::ranges::all_of(table.columns, is_of_bars)))
+      refuse(settings, "a table of bars has only known_by and columns",
+             "its columns are date, time, product, close, settle");
     return table;
   }
 

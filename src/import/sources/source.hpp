@@ -22,6 +22,13 @@ inline constexpr std::string_view kHoldsFacts = "facts";
 /// A table whose fields go to each row, in any other table, that has the same `key`.
 inline constexpr std::string_view kHoldsNames = "names";
 
+/// A vendor's table of prices, with a row to each bar. A source that has one has no other kind.
+inline constexpr std::string_view kHoldsBars = "bars";
+
+/// What a vendor's closing price is.
+enum class VendorClose : std::uint8_t { unknown, settlement, last_trade };
+constexpr auto names_of(VendorClose) { return std::array{"unknown", "settlement", "last-trade"}; }
+
 struct RowCondition {
   enum class Test : std::uint8_t {
     when,    ///< the field matches one of the patterns
@@ -82,8 +89,12 @@ struct FileSource {
   /// It marks each future that an exercise delivered, so no other trade is taken for one.
   bool marks_deliveries = false;
 
+  VendorClose close = VendorClose::unknown;
+
   std::vector<SourceTable> tables;
   FieldNames fields;  ///< one that begins with `_` serves the rules, and is not kept
+
+  bool is_of_bars() const { return tables.front().holds == kHoldsBars; }
 };
 
 /// Throws BadInput, naming the file and the line.

@@ -1,1 +1,1 @@
-sheaf_room(USES base import/tables import/book import/native)
+sheaf_room(USES base import/tables import/sources import/book import/native)
