@@ -41,15 +41,45 @@ std::vector<std::string> difference_row(const Difference<Amount>& each, std::str
           cause_in_words(each.cause, each.explanation)};
 }
 
-/// Several causes have a row each. One slip moves several figures, and is spelt out only under the first.
+/// One slip moves several figures, and is spelt out only under the first.
+std::string finding_in_words(const Finding& finding, std::set<std::string>& said) {
+  const bool is_new = said.insert(finding.explanation).second || finding.cause == Cause::unknown;
+  return cause_in_words(finding.cause, is_new ? finding.explanation : "as above");
+}
+
+/// A row for each cause. The first begins with `opening`, and any that go with it with `and`.
+void add_cause_rows(const std::vector<Finding>& causes, std::string_view opening, std::set<std::string>& said,
+                    TextRows& rows) {
+  for (const Finding& finding : causes) {
+    const std::string_view start = opening.empty() || &finding == &causes.front() ? opening : "  and ";
+    rows.push_back(
+        {"", "", "", "", "", with_sign(finding.amount), std::string(start) + finding_in_words(finding, said)});
+  }
+}
+
 void add_money_rows(const CashDifference& each, std::set<std::string>& said, TextRows& rows) {
   const MoneyFigure figure = each.figure.value_or(MoneyFigure::balance);
   rows.push_back(difference_row(each, figure == MoneyFigure::balance ? "cash" : in_plain_words(to_string(figure))));
-  if (each.causes.size() > 1) rows.back().back() = counted(std::ssize(each.causes), "cause");
-  for (const Finding& finding : each.causes) {
-    const bool is_new = said.insert(finding.explanation).second || finding.cause == Cause::unknown;
-    if (each.causes.size() > 1) rows.push_back({"", "", "", "", "", with_sign(finding.amount), ""});
-    rows.back().back() = cause_in_words(finding.cause, is_new ? finding.explanation : "as above");
+  const auto is_said = [&](const std::vector<Finding>& causes) {
+    return std::ranges::all_of(causes, [&](const Finding& finding) { return said.contains(finding.explanation); });
+  };
+  const bool is_open = !each.or_else.empty() && each.or_else.front().as_likely;
+  if (is_open && is_said(each.causes) && is_said(each.or_else.front().causes)) {
+    rows.back().back() = "several causes fit about equally, as above";
+    return;
+  }
+  if (!is_open && each.causes.size() == 1) {
+    rows.back().back() = finding_in_words(each.causes.front(), said);
+  } else {
+    rows.back().back() = is_open ? "several causes fit about equally" : counted(std::ssize(each.causes), "cause");
+    add_cause_rows(each.causes, is_open ? "either " : "", said, rows);
+  }
+  for (const OtherExplanation& other : each.or_else) {
+    if (other.as_likely) {
+      add_cause_rows(other.causes, "or ", said, rows);
+    } else if (!is_open && &other == &each.or_else.front() && !is_said(other.causes)) {
+      add_cause_rows(other.causes, "or, less likely, ", said, rows);
+    }
   }
 }
 

@@ -41,6 +41,11 @@ Effect sum_of(const std::vector<Suspect>& slips) {
   return sum;
 }
 
+void add_to_each(Explanation& found, const std::vector<Suspect>& known) {
+  found.slips.insert(found.slips.end(), known.begin(), known.end());
+  for (RivalSlips& rival : found.rivals) rival.slips.insert(rival.slips.end(), known.begin(), known.end());
+}
+
 }  // namespace
 
 AccountDay::AccountDay(Date date, const std::string& name, const StatedAccount& stated, const AccountHistory& history,
@@ -193,15 +198,16 @@ AccountDay::Verdict AccountDay::judge(const std::map<MoneyFigure, Money>& figure
     auto since = likeliest(gap.less(sum_of(known.lasting)), lineup);
     if (since && (!found || since->chance > found->chance)) {
       found = std::move(since);
-      found->slips.insert(found->slips.end(), known.lasting.begin(), known.lasting.end());
+      add_to_each(*found, known.lasting);
     }
   }
   verdict.chance = (found ? found->chance : gap.chance_of_no_cause()) * chance_of_matching(matching);
   // A smaller gap that nothing explains is no sign of another way of matching.
   if (!found && matching != Matching::oldest_first && gap.open && !gap.open->is_zero()) verdict.chance = 0;
   if (found) {
-    verdict.alternative = std::move(found->alternative);
-    verdict.slips.insert(verdict.slips.begin(), found->slips.begin(), found->slips.end());
+    add_to_each(*found, verdict.slips);
+    verdict.slips = std::move(found->slips);
+    verdict.rivals = std::move(found->rivals);
     verdict.covers_positions = true;
   } else if (known.positions.empty()) {
     judge_parts(gap, lineup, verdict);
@@ -235,7 +241,7 @@ std::vector<CashDifference> AccountDay::differences(const Circumstances& known) 
     const Verdict verdict = is_sound ? whole : judge({{figure, amount}}, known, whole.matching);
     CashDifference& difference = found.emplace_back(stated_date_, name_, std::nullopt, own, amount, amount - own);
     difference.figure = figure;
-    give_findings(difference, verdict.slips, verdict.alternative,
+    give_findings(difference, verdict.slips, verdict.rivals,
                   {known.positions, known.other_markets, known.incomplete, is_sound, book_.history()});
   }
   if (is_sound && whole.covers_positions) correct_positions(known.positions, whole.slips);

@@ -37,7 +37,7 @@ class AccountDay {
   struct Verdict {
     Matching matching = Matching::oldest_first;
     std::vector<Suspect> slips;
-    std::string alternative;
+    std::vector<RivalSlips> rivals;
     double chance = 0;
     bool covers_positions = false;  ///< its first slips are those of the positions that differ
   };

@@ -37,11 +37,9 @@ Finding finding_for_the_rest(Money amount, const CashDifference& difference, con
               : "no cause fits; the book has no opening balance for this account, and opening.csv carries one in"};
 }
 
-}  // namespace
-
-void give_findings(CashDifference& difference, const std::vector<Suspect>& slips, const std::string& alternative,
-                   const LooseEnds& loose) {
-  std::vector<Finding>& findings = difference.causes;
+std::vector<Finding> findings_of(const CashDifference& difference, const std::vector<Suspect>& slips,
+                                 const LooseEnds& loose) {
+  std::vector<Finding> findings;
   const MoneyFigure figure = difference.figure.value();
   Money left = difference.difference;
   // A settlement that the book lacks is why it is incomplete, and the price that fits says more than that.
@@ -80,19 +78,46 @@ void give_findings(CashDifference& difference, const std::vector<Suspect>& slips
     } else {
       findings.push_back({unsplit->cause, unsplit->instrument, left, unsplit->price, unsplit->words()});
     }
-  } else if (!alternative.empty() && findings.size() == 1) {
-    findings.front().explanation += "; or else " + alternative;
   }
-  if (!loose.statement_adds_up) findings.front().explanation += " (the statement's own figures do not add up)";
+  return findings;
+}
 
-  difference.cause = findings.front().cause;
-  if (findings.size() == 1) {
-    difference.explanation = findings.front().explanation;
-    return;
-  }
+bool tell_one_story(const std::vector<Finding>& one, const std::vector<Finding>& other) {
+  return std::ranges::is_permutation(one, other, [](const Finding& a, const Finding& b) {
+    return a.cause == b.cause && (a.cause != Cause::settlement || (a.instrument == b.instrument && a.price == b.price));
+  });
+}
+
+std::string findings_in_words(const std::vector<Finding>& findings) {
+  if (findings.size() == 1) return findings.front().explanation;
+  std::string words;
   for (const Finding& finding : findings) {
-    difference.explanation += fmt::format("{}{} ({}): {}", difference.explanation.empty() ? "" : "; and ",
-                                          finding.cause, in_dollars(finding.amount), finding.explanation);
+    words += fmt::format("{}{} ({}): {}", words.empty() ? "" : "; and ", finding.cause, in_dollars(finding.amount),
+                         finding.explanation);
+  }
+  return words;
+}
+
+}  // namespace
+
+void give_findings(CashDifference& difference, const std::vector<Suspect>& slips, const std::vector<RivalSlips>& rivals,
+                   const LooseEnds& loose) {
+  difference.causes = findings_of(difference, slips, loose);
+  difference.cause = difference.causes.front().cause;
+  for (const RivalSlips& rival : rivals) {
+    std::vector<Finding> findings = findings_of(difference, rival.slips, loose);
+    const auto is_told = [&](const OtherExplanation& other) { return tell_one_story(other.causes, findings); };
+    if (!tell_one_story(difference.causes, findings) && std::ranges::none_of(difference.or_else, is_told))
+      difference.or_else.push_back({rival.as_likely, std::move(findings)});
+  }
+  if (!loose.statement_adds_up) difference.causes.front().explanation += " (the statement's own figures do not add up)";
+
+  const bool is_open = !difference.or_else.empty() && difference.or_else.front().as_likely;
+  difference.explanation =
+      (is_open ? "several causes fit about equally: either " : "") + findings_in_words(difference.causes);
+  for (const OtherExplanation& other : difference.or_else) {
+    if (other.as_likely || (!is_open && &other == &difference.or_else.front()))
+      difference.explanation += "; or else " + findings_in_words(other.causes);
   }
 }
 

@@ -18,8 +18,8 @@ struct LooseEnds {
   const AccountHistory& history;
 };
 
-/// Gives a difference each slip that moves its figure, and says what is left over.
-void give_findings(CashDifference& difference, const std::vector<Suspect>& slips, const std::string& alternative,
+/// Gives a difference each slip that moves its figure, says what is left over, and adds what else would fit.
+void give_findings(CashDifference& difference, const std::vector<Suspect>& slips, const std::vector<RivalSlips>& rivals,
                    const LooseEnds& loose);
 
 /// The money may show that a position differs for another reason than its size suggested. The first slips are those

@@ -62,6 +62,7 @@ struct Combination {
   bool hides_split = false;
   std::int64_t fees = 0;
   std::int64_t transfers = 0;
+  const Suspect* hider = nullptr;  ///< if only one hides its split
 
   Combination with(const Suspect& suspect) const {
     const std::int64_t cash = suspect.effect.realised.units();
@@ -71,7 +72,10 @@ struct Combination {
             chance * suspect.chance,
             hides_split || suspect.hides_split,
             fees + (suspect.cause == Cause::fee ? cash : suspect.fee.units()),
-            transfers + (suspect.cause == Cause::deposit && !suspect.is_evident ? cash : 0)};
+            transfers + (suspect.cause == Cause::deposit && !suspect.is_evident ? cash : 0),
+            !suspect.hides_split ? hider
+            : hides_split        ? nullptr
+                                 : &suspect};
   }
 };
 
@@ -166,10 +170,9 @@ class SlipSearch {
     if (ranked.empty() || ranked.front().chance <= floor_) return std::nullopt;
 
     Explanation found{ranked.front().likeliest.slips(clues_.lots), ranked.front().chance};
-    if (found.slips.size() == 1 && ranked.size() > 1 && ranked[1].chance > found.chance / kWorthAMention) {
-      const std::vector<Suspect> others = ranked[1].likeliest.slips(clues_.lots);
-      if (others.size() == 1) found.alternative = others.front().words();
-    }
+    for (std::size_t i = 1; i < ranked.size() && i <= kMostRivals && ranked[i].chance * kWorthAMention > found.chance;
+         ++i)
+      found.rivals.push_back({ranked[i].likeliest.slips(clues_.lots), ranked[i].chance * kAsLikely > found.chance});
     return found;
   }
 
@@ -181,6 +184,9 @@ class SlipSearch {
   };
 
   static constexpr std::int64_t kMostTries = 100'000;
+  static constexpr std::size_t kMostRivals = 4;
+  /// The odds are too rough to choose between two that are closer than this.
+  static constexpr double kAsLikely = 4;
   static constexpr double kWorthAMention = 30;
   static constexpr double kFarBehind = 100;
 
@@ -210,6 +216,18 @@ class SlipSearch {
     return gap_.realised && !sum.hides_split ? gap_.realised->units() - sum.realised : 0;
   }
 
+  /// That a trade on an unknown day left just the open trade equity that the statement has.
+  double chance_of_split(const Combination& sum) const {
+    if (!sum.hides_split || (!gap_.open && !gap_.realised)) return 1;
+    // To fit without having to fit the split is worth less.
+    if (sum.hider == nullptr || !gap_.open) return 0.01;
+    double chance = 0.0002;
+    for (const auto& [part, share] : sum.hider->open_parts) {
+      if (sum.open + part.units() == gap_.open->units()) chance += share;
+    }
+    return chance;
+  }
+
   /// A settlement that fits well must not lend its credit to a far-fetched story about the cash.
   static bool stands_alone(const Fitting& fitting, double chance) {
     Money cash(fitting.transfer + fitting.fee);
@@ -227,14 +245,14 @@ class SlipSearch {
     --tries_left_;
     const auto left = cash_left(sum);
     if (!left) return;
+    const double chance = sum.chance * chance_of_split(sum);
+    if (is_hopeless(chance)) return;
     transfers_.assign(1, 0);
     for (const std::int64_t step : {kRoundSum * 10, kRoundSum}) {
       for (const std::int64_t above : {0, 1}) transfers_.push_back((floor_divide(*left, step) + above) * step);
     }
     for (const std::int64_t stated : clues_.transfer_gaps) transfers_.push_back(stated - sum.transfers);
     for (const std::int64_t stated : clues_.fee_gaps) transfers_.push_back(*left - (stated - sum.fees));
-    // To fit without having to fit the split is worth less.
-    const double chance = sum.chance * (sum.hides_split && (gap_.open || gap_.realised) ? 0.01 : 1);
     for (auto transfer = transfers_.begin(); transfer != transfers_.end(); ++transfer) {
       fitting.transfer = *transfer;
       fitting.fee = *left - *transfer;

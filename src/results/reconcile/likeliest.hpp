@@ -40,8 +40,7 @@ struct Lineup {
 struct Explanation {
   std::vector<Suspect> slips;  ///< first those that were required, in their order
   double chance = 0;
-  /// Words for a single slip of another kind that fits nearly as well.
-  std::string alternative;
+  std::vector<RivalSlips> rivals;  ///< the few that are not much less likely, best first
 };
 
 /// Takes up to two of the possible slips, and a fee and a round sum of any size. Nothing if no cause is likelier than

@@ -155,10 +155,30 @@ class PositionSuspects {
     for (const Price price : prices_not_in_book(listed_, instrument_, difference_.difference, history_))
       chances[price] = 0.5;
     const Money usual_fee = fee_on(difference_.difference, nullptr);
+    if (instrument_.is_future()) find_placings();
     for (const auto& [price, chance] : chances) {
       if (!price.is_positive()) continue;
       add_trade_at(price, usual_fee, chance);
       if (!usual_fee.is_zero()) add_trade_at(price, {}, chance / 10);
+    }
+  }
+
+  /// When an unknown trade was made decides which lots it closed, and how much of it is still open.
+  void find_placings() {
+    constexpr std::size_t kMostPlaces = 30;
+    const std::size_t places = std::min(held_.lots.size() + 1, kMostPlaces);
+    const Money as_it_is = held_.open_gain(held_.lots, matching_);
+    const TradeLine unknown{};
+    for (std::size_t later = 0; later < places; ++later) {
+      std::vector<FutureLot> lots = held_.lots;
+      const auto at = lots.end() - static_cast<std::ptrdiff_t>(later);
+      lots.insert(at, {later == 0 ? difference_.date : at->date, difference_.difference, held_.mark, &unknown});
+      Quantity still_open;
+      for (const FutureLot& lot : open_lots(lots, matching_)) {
+        if (lot.trade == &unknown) still_open += lot.quantity;
+      }
+      placings_[{held_.open_gain(std::move(lots), matching_) - as_it_is, still_open}] +=
+          1 / static_cast<double>(places);
     }
   }
 
@@ -174,6 +194,10 @@ class PositionSuspects {
     };
     suspects_.push_back(
         {Cause::missing_trade, instrument_, effect, chance, words, Quote::of(price), !is_option, false, fee});
+    suspects_.back().open_parts.reserve(placings_.size());
+    for (const auto& [placing, share] : placings_)
+      suspects_.back().open_parts.emplace_back(placing.first + held_.worth_at(held_.mark - price, placing.second),
+                                               share);
   }
 
   const PositionDifference& difference_;
@@ -185,6 +209,8 @@ class PositionSuspects {
   std::vector<const TradeLine*> trades_;  ///< in this instrument
   Quantity lots_alike_;                   ///< traded in options, or else in futures
   std::vector<Suspect> suspects_;
+  /// The chance of each change in the other lots' open gain, with the unknown trade's own open lots.
+  std::map<std::pair<Money, Quantity>, double> placings_;
 };
 
 }  // namespace

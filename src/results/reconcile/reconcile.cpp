@@ -95,6 +95,7 @@ void explain_strangers(std::vector<Difference<Amount>>& differences, const Accou
         "the book has no account of this name" + (like == accounts.all().end() ? "" : ", but has " + like->name);
     if constexpr (std::is_same_v<Amount, Money>)
       difference.causes = {{difference.cause, {}, difference.difference, {}, difference.explanation}};
+    difference.or_else.clear();
   }
 }
 

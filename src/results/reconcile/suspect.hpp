@@ -8,6 +8,8 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "results/reconcile/reconcile.hpp"
 
@@ -43,6 +45,14 @@ struct Suspect {
   /// The statement itself shows it, and it is not merely what would fit.
   bool is_evident = false;
   Money fee;  ///< the part of a trade's effect that is its fee
+  /// Where it hides its split: what it would add to open trade equity, by when it was made, with the chance of each.
+  std::vector<std::pair<Money, double>> open_parts;
+};
+
+/// Other slips that make up the same figures.
+struct RivalSlips {
+  std::vector<Suspect> slips;
+  bool as_likely = false;
 };
 
 /// The chance that a wrong price is wrong by just so much. Small slips and round ones are the commonest.

@@ -180,14 +180,20 @@ std::string plant(Cause cause, const MadeUpSeries& series, MadeUpAccount& accoun
 
 /// A settlement must be named with its contract and its price, and a position's slip with its series. Any of several
 /// trades may have a price that would fit, so no more than the cause is asked of that.
-std::set<std::string> named_in(const Reconciliation& found) {
+std::set<std::string> named_in(const Reconciliation& found, bool with_others = false) {
   std::set<std::string> named;
+  const auto name = [&](const std::vector<Finding>& causes) {
+    for (const Finding& cause : causes) {
+      named.insert(cause.cause == Cause::settlement ? fmt::format("settlement {} {}", *cause.instrument, *cause.price)
+                                                    : fmt::to_string(cause.cause));
+    }
+  };
   for (const PositionDifference& each : found.positions)
     named.insert(fmt::format("{} {}", each.cause, *each.instrument));
   for (const CashDifference& each : found.cash) {
-    for (const Finding& cause : each.causes) {
-      named.insert(cause.cause == Cause::settlement ? fmt::format("settlement {} {}", *cause.instrument, *cause.price)
-                                                    : fmt::to_string(cause.cause));
+    name(each.causes);
+    for (const OtherExplanation& other : each.or_else) {
+      if (with_others) name(other.causes);
     }
   }
   return named;
@@ -196,6 +202,9 @@ std::set<std::string> named_in(const Reconciliation& found) {
 struct Tally {
   std::array<int, 3> all_named{};  ///< by the number of errors, from one
   int cases = 0;
+  int offered = 0;  ///< named first, or among the others that fit
+  int open = 0;     ///< said to have several causes that fit equally
+  int misled = 0;   ///< not named, though one explanation was given as the likeliest
   std::string missed;
 
   int percent() const { return 100 * (all_named[0] + all_named[1] + all_named[2]) / cases; }
@@ -231,13 +240,19 @@ Tally planted_cases(bool is_full) {
       const bool all_named = std::ranges::includes(named_in(found), planted);
       ++tally.cases;
       tally.all_named.at(round % 3) += all_named ? 1 : 0;
-      if (!all_named)
-        tally.missed +=
-            fmt::format("\nplanted {}\nnamed {}\n", fmt::join(planted, "; "), fmt::join(named_in(found), "; "));
+      const bool is_open = reconciliation_text(found).contains("several causes fit about equally");
+      tally.offered += std::ranges::includes(named_in(found, true), planted) ? 1 : 0;
+      tally.open += is_open ? 1 : 0;
+      tally.misled += !all_named && !is_open ? 1 : 0;
+      if (!all_named) {
+        tally.missed += fmt::format("\nplanted {}\n{}", fmt::join(planted, "; "), reconciliation_text(found));
+      }
     }
   }
   fmt::print("Every planted error was named in {} of each {} statements with one, two and three.\n",
              fmt::join(tally.all_named, ", "), tally.cases / 3);
+  fmt::print("Of all {}, {} had them among the causes offered, {} were left open, and {} misled.\n", tally.cases,
+             tally.offered, tally.open, tally.misled);
   return tally;
 }
 
@@ -250,6 +265,7 @@ TEST(PlantedErrors, AreNamedFromAFullStatement) {
 TEST(PlantedErrors, MostAreNamedFromPositionsAndBalancesAlone) {
   const Tally tally = planted_cases(false);
   EXPECT_GE(tally.percent(), 75) << tally.missed;
+  EXPECT_GE(100 * tally.offered, 95 * tally.cases) << tally.missed;
   EXPECT_GE(300 * tally.all_named[0], 95 * tally.cases) << tally.missed;
 }
 
