@@ -16,8 +16,8 @@ constexpr std::array kFeeFields{
     optional_field(
         "commission",
         "commissions comm commfee ibcommission brokerage commissionpercontract commissionperlot commperlot commlot "
-        "commissionfees commissionsfees commissionandfees commissionsandfees feescomm"),
-    optional_field("exchange_fee", "exchangefees exchfee exchfees"),
+        "commissionusd commissionfees commissionsfees commissionandfees commissionsandfees feescomm"),
+    optional_field("exchange_fee", "exchangefees exchfee exchfees exchangeclearingfees"),
     optional_field("clearing_fee", "clearingfees clrfee"),
     optional_field("regulatory_fee", "regulatoryfees nfafee nfafees nfa regfee regfees"),
     optional_field("other_fee", "otherfees miscfee miscfees routingfee routingfees platformfee"),

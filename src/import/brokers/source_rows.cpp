@@ -20,6 +20,14 @@ std::string market_of(std::string_view symbol) {
   return upper(shortened(root));
 }
 
+/// `ZCH5-ZCK5`, where the first leg is a grain.
+bool is_futures_spread(const Symbols& symbols, std::string_view symbol, Date date) {
+  const std::size_t dash = symbol.find('-');
+  if (dash == std::string_view::npos || dash + 1 == symbol.size() || !is_letter(symbol[dash + 1])) return false;
+  const auto leg = symbols.read(symbol.substr(0, dash), date);
+  return leg && leg->meaning.future != nullptr;
+}
+
 /// An average's last decimal may cost a little on each lot.
 bool agrees_with(Money stated, Quote price, Quantity lots, const ContractSize& size) {
   if (price.cabinet || std::abs(price.millionths) > kMaxPrice.units() || lots.abs() > kMaxQuantity) return true;
@@ -105,7 +113,10 @@ std::optional<Instrument> SourceRows::instrument(const Row& row, Date date, bool
       unknown_products_.emplace(product);
     }
   }
-  if (is_trade) {
+  if (is_trade && is_futures_spread(table_.source().symbols(), product, date)) {
+    table_.source().pass_over_with_warning(
+        row.line(), "of futures spreads, which give no price for each leg (add the legs to trades.csv)");
+  } else if (is_trade) {
     table_.source().pass_over_with_warning(row.line(),
                                            fmt::format("in {}, which Sheaf does not clear", market_of(product)));
   } else {

@@ -47,3 +47,9 @@ def test_a_user_adds_a_vendor_with_one_file(sheaf, tmp_path):
     assert found["file"]["note"] == "Kursdienst; 1 last trade used for want of a settlement"
     (tmp_path / "kurse.source.toml").write_text(source.replace("close = \"Schluss", "price = \"Schluss"))
     sheaf("inspect", "ZCN25.csv", status=2)
+
+
+@pytest.mark.parametrize("written, price", [("460.38", "460.375"), ("460.12", "460.125"), ("460.25", "460.25")])
+def test_a_close_that_was_rounded_to_two_decimals(sheaf, tmp_path, written, price):
+    (tmp_path / "ZCN25.csv").write_text(f"Date,Price,Open,High,Low,Vol.,Change %\n06/16/2025,{written},1,1,1,1K,1%\n")
+    assert prices(inspected(sheaf)) == [("2025-06-16", "ZCN2025", price)]

@@ -1,0 +1,38 @@
+"""Files like the samples, with other products and columns. Every figure is made up."""
+from decimal import Decimal as D
+
+import pytest
+
+
+@pytest.mark.parametrize("symbol, description, series", [
+    ("OCDQ5 P0430", "ZC AUG25 4.3 P", "OCD 2025-08 P 430"), ("ZC2N5 C0460", "ZC JUL25 4.6 C", "ZC2 2025-07 C 460"),
+    ("OZCZ5 P0430", "ZC DEC25 4.3 P", "OZC 2025-12 P 430"), ("", "ZC DEC25 4.3 P", "OZC 2025-12 P 430"),
+    ("C OZC  DEC 25   430", "ZC DEC25 4.3 C", "OZC 2025-12 C 430")])
+def test_a_query_with_no_strike_still_names_an_option_by_its_symbol(run, symbol, description, series):
+    done = run({"a.csv": "ClientAccountID,AssetClass,Symbol,Description,TradeDate,Quantity,TradePrice,IBCommission\n"
+                         f"A,FOP,{symbol},{description},20250616,1,0.1,-2\n"})
+    assert done.positions == {series: 1}
+
+
+def test_a_fee_in_an_older_tastytrade_file_is_no_withdrawal(run):
+    done = run({"a.csv": "Date,Type,Action,Symbol,Instrument Type,Description,Value\n"
+                         "2025-06-16T12:00:00-0500,Money Movement,,,,Regulatory fee adjustment,-0.02\n"
+                         "2025-06-16T12:00:00-0500,Money Movement,,,,ACH DEPOSIT,900.00\n"})
+    assert (done.cash("fee"), done.cash("deposit")) == (D("-0.02"), 900)
+
+
+def test_tradestations_fees_are_counted(run):
+    done = run({"a.csv": "AccountId,Contract,TradeDate,Buy,Sell,Price,ExchangeClearingFees,NfaFee,CommissionUSD\n"
+                         "1,JUL 25 CBT CORN,6/16/2025,1,0,460.25,-2.1,-0.02,-1.5\n"}, "--strict")
+    assert (done.positions, done.cash("fee")) == ({"ZCN2025": 1}, D("-3.62"))
+
+
+def test_a_futures_spread_with_one_price_is_named_as_such(run, sample):
+    name, text = sample("rithmic")
+    assert "2 rows of futures spreads" in run({name: text.replace('"ZWN5"', '"ZWN5-ZWU5"')}).messages
+
+
+def test_ninjatraders_round_trips_lead_to_the_right_export(run):
+    done = run({"a.csv": "Trade number,Instrument,Account,Market pos.,Qty,Entry price,Exit price,Entry time,Exit time\n"
+                         "1,ZC 07-25,A,Long,1,460.25,461,6/16/2025 9:31:05 AM,6/16/2025 9:41:05 AM\n"})
+    assert "export the Executions instead" in done.messages and not done.positions
