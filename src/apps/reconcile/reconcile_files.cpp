@@ -1,6 +1,8 @@
 #include "apps/reconcile/reconcile_files.hpp"
 
+#include <algorithm>
 #include <fstream>
+#include <iterator>
 
 #include "apps/files/book_folder.hpp"
 #include "import/statements/statement.hpp"
@@ -26,7 +28,9 @@ BrokerStatement read_statement(const std::filesystem::path& file, const std::fil
   std::error_code absent;
   const bool has_own_mapping = file != "-" && std::filesystem::exists(file.parent_path() / kMappingFile, absent);
   const Mapping mapping = has_own_mapping ? mapping_of(file) : book.empty() ? Mapping() : mapping_of(book);
-  return read_statement({name, read_bytes(file, file == "-" ? name : file.string())}, rules, mapping, options);
+  std::vector<NamedBytes> sources = file == "-" ? std::vector<NamedBytes>() : source_files_of(file);
+  if (!book.empty()) std::ranges::move(source_files_of(book), std::back_inserter(sources));
+  return read_statement({name, read_bytes(file, file == "-" ? name : file.string())}, rules, mapping, options, sources);
 }
 
 Reconciliation reconcile(const std::filesystem::path& book, const BrokerStatement& statement, const Rulebook& rules,

@@ -9,7 +9,8 @@
 
 namespace sheaf {
 
-/// With the mapping file beside it, or else the book's. `-` is standard input, and `book` may be empty.
+/// With the mapping file beside it, or else the book's, and the source files of both. `-` is standard input, and `book`
+/// may be empty.
 BrokerStatement read_statement(const std::filesystem::path& file, const std::filesystem::path& book,
                                const Rulebook& rules, const BookOptions& options);
 

@@ -24,8 +24,8 @@ bool is_statement_sheet(const Sheet& sheet, const Header& header) {
 }
 
 void read_statement_sheet(Book& read, const Rulebook& rules, const Sheet& sheet, Answers answers,
-                          bool is_one_of_several, BrokerStatement& statement) {
-  if (const FileSource* kind = identify_source(sheet)) {
+                          std::span<const FileSource> own, bool is_one_of_several, BrokerStatement& statement) {
+  if (const FileSource* kind = identify_source(sheet, own)) {
     BookSource source(read, rules, sheet.name, statement_answers(std::move(answers), *kind));
     source.file().taken_as = "statement";
     add_note(source.file(), kind->name);
@@ -68,7 +68,10 @@ bool is_clearing_statement(const Sheet& sheet) {
 }
 
 BrokerStatement read_statement(NamedBytes file, const Rulebook& rules, const Mapping& mapping,
-                               const BookOptions& options) {
+                               const BookOptions& options, const std::vector<NamedBytes>& source_files) {
+  std::vector<FileSource> own;
+  own.reserve(source_files.size());
+  for (const NamedBytes& source : source_files) own.push_back(parse_source(source.name, source.bytes));
   const std::vector<Sheet> sheets = sheets_of(file.name, std::move(file.bytes));
   BrokerStatement statement;
   Book read;
@@ -81,7 +84,8 @@ BrokerStatement read_statement(NamedBytes file, const Rulebook& rules, const Map
       continue;
     }
     const auto printed = cells_of_printed_text(sheet);
-    read_statement_sheet(read, rules, printed ? *printed : sheet, std::move(answers), sheets.size() > 1, statement);
+    read_statement_sheet(read, rules, printed ? *printed : sheet, std::move(answers), own, sheets.size() > 1,
+                         statement);
   }
   if (!read.errors.empty()) throw BadInput(std::move(read.errors));
   if (statement.accounts.empty()) {

@@ -11,8 +11,8 @@ namespace sheaf {
 bool is_clearing_statement(const Sheet& sheet);
 
 /// Text, a workbook or an archive, in any layout that docs/reference/reconciling.md lists. Throws BadInput with every
-/// bad row.
+/// bad row. `source_files` are the user's own.
 BrokerStatement read_statement(NamedBytes file, const Rulebook& rules, const Mapping& mapping,
-                               const BookOptions& options = {});
+                               const BookOptions& options = {}, const std::vector<NamedBytes>& source_files = {});
 
 }  // namespace sheaf

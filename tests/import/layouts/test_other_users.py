@@ -36,3 +36,20 @@ def test_ninjatraders_round_trips_lead_to_the_right_export(run):
     done = run({"a.csv": "Trade number,Instrument,Account,Market pos.,Qty,Entry price,Exit price,Entry time,Exit time\n"
                          "1,ZC 07-25,A,Long,1,460.25,461,6/16/2025 9:31:05 AM,6/16/2025 9:41:05 AM\n"})
     assert "export the Executions instead" in done.messages and not done.positions
+
+
+def test_a_users_own_source_serves_for_a_statement_too(run, sheaf, tmp_path):
+    source = """known_by = "Tag, Kontrakt, Bestand"
+        titles = "Kunde {account}"
+        [[table]]
+        holds = "positions"
+        known_by = "Bestand"
+        columns = { date = "Tag", product = "Kontrakt", quantity = "Bestand" }
+        [[table]]
+        holds = "balances"
+        known_by = "Saldo"
+        columns = { date = "Tag", balance = "Saldo" }"""
+    run({"my.source.toml": source, "a.csv": "Date,Account,Side,Qty,Symbol,Price\n2025-06-16,MILL,B,2,ZCN5,460\n"})
+    (tmp_path / "s.csv").write_text("Kunde MILL\nTag,Kontrakt,Bestand\n2025-06-16,ZCN5,2\n"
+                                    "Tag,Art,Saldo\n2025-06-16,Geld,50.00\n")
+    assert sheaf("reconcile", "book0", "s.csv").startswith("No difference in 1 position and 1 balance")
