@@ -3,9 +3,14 @@ find_program(Python_EXECUTABLE python3 HINTS /usr/bin REQUIRED)
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 REQUIRED)
 
+# A wheel's build has no rooms but these and those under them.
+set(rooms apps/files apps/reconcile pricing run/whatif)
+sheaf_add_rooms(${rooms})
+sheaf_targets_of(used ${rooms})
+
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 Python_add_library(sheaf_python MODULE WITH_SOABI ${sources})
-target_link_libraries(sheaf_python PRIVATE sheaf_apps_files sheaf_apps_reconcile sheaf_pricing sheaf_run_whatif pybind11::headers sheaf_warnings)
+target_link_libraries(sheaf_python PRIVATE ${used} pybind11::headers sheaf_warnings)
 target_compile_definitions(sheaf_python PRIVATE SHEAF_VERSION="${PROJECT_VERSION}")
 
 # With the Python files linked beside the module, this build folder can go on PYTHONPATH.
