@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 _Path: TypeAlias = str | PathLike[str]
 _Arrays: TypeAlias = Sequence[NDArray[np.float64]]
 _Fault: TypeAlias = tuple[int, str, str] | None
-_Column: TypeAlias = tuple[str, str, list[str], NDArray[np.int32]]
+_Column: TypeAlias = tuple[str, str, list[str], bytearray]
 
 version: str
 fits: tuple[str, ...]
@@ -52,9 +52,8 @@ def clear(
 ) -> Cleared: ...
 def margin(
     rules: Rulebook, path: _Path | None, files: Mapping[str, bytes], instruments: Sequence[str],
-    positions: NDArray[np.int64], portfolios: int, account_class: str, on: str | None, mirror_is_reversed: bool | None,
-    /
-) -> tuple[date, NDArray[np.int64], list[str], NDArray[np.int64], list[str], list[Any]]: ...
+    positions: bytes, portfolios: int, account_class: str, on: str | None, mirror_is_reversed: bool | None, /
+) -> tuple[date, bytearray, list[str], bytearray, list[str], list[Any]]: ...
 def reconcile(
     rules: Rulebook, book: _Path | None, files: Mapping[str, bytes], statement_file: _Path | None,
     statement_bytes: bytes, seed: int, mirror_is_reversed: bool | None, /

@@ -83,9 +83,11 @@ def margin(book: Folder | Mapping[str, pd.DataFrame | bytes],
     names, owners, instruments, quantities = _positions_of(portfolios)
     codes, distinct = pd.factorize(np.array(list(map(str, instruments)), dtype=object))
     positions = np.column_stack([owners, codes, _whole_lots(quantities)])
-    day, totals, notes, parts, commodities, warnings = _core.margin(
-        rulebook(rules), path, files, list(distinct), positions, len(names), account_class,
+    day, packed_totals, notes, packed_parts, commodities, warnings = _core.margin(
+        rulebook(rules), path, files, list(distinct), positions.astype(np.int64).tobytes(), len(names), account_class,
         None if on is None else iso(on), is_reversed(mirror))
+    totals = np.frombuffer(packed_totals, np.int64).reshape(-1, 1 + len(_TOTALS))
+    parts = np.frombuffer(packed_parts, np.int64).reshape(-1, 2 + len(_PARTS))
 
     figures = {name: _dollars(totals[:, 1 + i]) for i, name in enumerate(_TOTALS)}
     for column in figures.values():

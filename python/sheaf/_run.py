@@ -8,7 +8,6 @@ from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from . import _core
 from ._problems import Problem, bad_argument
@@ -72,7 +71,8 @@ def _exact(cell: str) -> Decimal | str | None:
     return None if not cell else cell if cell.startswith("$") else Decimal(cell)
 
 
-def _column_of(kind: str, cells: list[str], codes: NDArray[np.int32]) -> Any:
+def _column_of(kind: str, cells: list[str], packed_codes: bytearray) -> Any:
+    codes = np.frombuffer(packed_codes, np.int32)
     if kind == "integer":
         return pd.array([int(cell) if cell else None for cell in cells], dtype="Int64").take(codes)
     if kind == "number":

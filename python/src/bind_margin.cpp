@@ -1,29 +1,25 @@
-#include <pybind11/numpy.h>
 #include <pybind11/stl/filesystem.h>
 
 #include "apps/files/book_folder.hpp"
+#include "arrays.hpp"
 #include "bindings.hpp"
 #include "run/margin_job.hpp"
 
 namespace sheaf::python {
 namespace {
 
-using Integers = py::array_t<std::int64_t, py::array::c_style | py::array::forcecast>;
+/// A row of the table that `sheaf.margin` makes.
+struct NumberedPosition {
+  std::int64_t portfolio, instrument, quantity;
+};
 
-/// Rows of `width` numbers.
-Integers integer_table(const std::vector<std::int64_t>& cells, py::ssize_t width) {
-  return Integers({std::ssize(cells) / width, width}, cells.data());
-}
-
-/// Each row of `positions` is a portfolio's number, a place in `instruments` and a quantity.
 std::vector<MarginPortfolio> portfolios_from(InstrumentNames& names, const std::vector<std::string>& instruments,
-                                             const Integers& positions, std::size_t count) {
+                                             std::string_view positions, std::size_t count) {
   std::vector<MarginPortfolio> portfolios(count);
-  const auto rows = positions.unchecked<2>();
   Origin place{"portfolios"};
-  for (py::ssize_t row = 0; row < rows.shape(0); ++row) {
-    place.line = rows(row, 0) + 1;
-    portfolios.at(rows(row, 0)).push_back(names.position(instruments.at(rows(row, 1)), rows(row, 2), place));
+  for (const auto& [portfolio, instrument, quantity] : unpacked<NumberedPosition>(positions)) {
+    place.line = portfolio + 1;
+    portfolios.at(portfolio).push_back(names.position(instruments.at(instrument), quantity, place));
   }
   return portfolios;
 }
@@ -31,7 +27,7 @@ std::vector<MarginPortfolio> portfolios_from(InstrumentNames& names, const std::
 /// Money goes as cents in arrays, since a Decimal for each figure would take longer than working it out.
 py::tuple margin_from_python(const Rulebook& rules, const std::optional<std::filesystem::path>& path,
                              std::map<std::string, std::string> files, const std::vector<std::string>& instruments,
-                             const Integers& positions, std::size_t count, std::string_view account_class,
+                             std::string_view positions, std::size_t count, std::string_view account_class,
                              std::optional<std::string_view> on, std::optional<bool> mirror_is_reversed) {
   const AccountClass account = parsed_argument(parse_enum<AccountClass>(account_class), "account_class", account_class,
                                                "member, hedger or speculator");
@@ -61,7 +57,7 @@ py::tuple margin_from_python(const Rulebook& rules, const std::optional<std::fil
     notes.push_back(fmt::to_string(fmt::join(each.notes, " ")));
   }
   others_may_run.reset();
-  return py::make_tuple(python_of(margins.date), integer_table(totals, 5), python_of(notes), integer_table(parts, 10),
+  return py::make_tuple(python_of(margins.date), packed(totals), python_of(notes), packed(parts),
                         python_of(commodities), python_of(margins.warnings));
 }
 

@@ -1,11 +1,10 @@
 // The models over arrays. Python has given every input the same shape, as a view, and made room for the results.
-#include <pybind11/numpy.h>
-
 #include <algorithm>
 #include <array>
 #include <functional>
 #include <vector>
 
+#include "arrays.hpp"
 #include "bindings.hpp"
 #include "platform/threads.hpp"
 #include "pricing/american.hpp"
@@ -23,17 +22,20 @@ constexpr std::size_t kWindowRows = 1024;
 template <class T>
 class Operand {
  public:
-  explicit Operand(const py::array_t<T>& array) : data_(reinterpret_cast<const char*>(array.data())) {
-    for (py::ssize_t axis = array.ndim(); axis-- > 0;) {
-      if (array.shape(axis) == 1) continue;
-      if (!axes_.empty() && array.strides(axis) == axes_.back().stride * axes_.back().length) {
-        axes_.back().length *= array.shape(axis);
+  explicit Operand(const py::buffer& array) : memory_(memory_of<T>(array)) {
+    for (py::ssize_t axis = memory_.ndim; axis-- > 0;) {
+      const Axis next{memory_.shape[axis], memory_.strides[axis]};
+      if (next.length == 1) continue;
+      if (!axes_.empty() && next.stride == axes_.back().stride * axes_.back().length) {
+        axes_.back().length *= next.length;
       } else {
-        axes_.push_back({array.shape(axis), array.strides(axis)});
+        axes_.push_back(next);
       }
     }
     if (axes_.empty()) axes_.push_back({1, 0});
   }
+
+  std::size_t rows() const { return memory_.size; }
 
   /// Points into the array where those rows are evenly spaced in it, and gathers them into `spare` where they are not.
   pricing::Column<T> window(std::size_t first, std::size_t rows, std::array<T, kWindowRows>& spare) const {
@@ -54,7 +56,7 @@ class Operand {
   std::size_t run_from(std::size_t row) const { return axes_[0].length - row % axes_[0].length; }
 
   pricing::Column<T> column_from(std::size_t row) const {
-    const char* start = data_;
+    const char* start = static_cast<const char*>(memory_.ptr);
     for (const Axis& axis : axes_) {
       start += static_cast<py::ssize_t>(row % axis.length) * axis.stride;
       row /= axis.length;
@@ -62,22 +64,21 @@ class Operand {
     return {reinterpret_cast<const T*>(start), axes_[0].stride};
   }
 
-  const char* data_;
+  py::buffer_info memory_;
   std::vector<Axis> axes_;  ///< The innermost first, with those that continue one another joined.
 };
 
-using Doubles = py::array_t<double>;
 /// f1, f2, strike, vol1, vol2, corr, years, rate and price. An option on one price has it in f1 and vol1.
-using Inputs = std::array<Doubles, 9>;
+using Inputs = std::array<py::buffer, 9>;
 using WindowJob =
     std::function<pricing::Checked<void>(const pricing::Batch&, pricing::Column<double> prices, std::size_t first)>;
 /// The first invalid input: its row, field and reason.
 using Fault = std::optional<std::tuple<std::size_t, std::string, std::string>>;
 
-Fault for_each_window(const Inputs& inputs, const py::array_t<bool>& call, unsigned threads, const WindowJob& job) {
+Fault for_each_window(const Inputs& inputs, const py::buffer& call, unsigned threads, const WindowJob& job) {
   const std::vector<Operand<double>> numbers(inputs.begin(), inputs.end());
   const Operand<bool> calls(call);
-  const std::size_t all_rows = call.size();
+  const std::size_t all_rows = calls.rows();
   const py::gil_scoped_release others_may_run;
   const auto done = pricing::detail::share_out(
       all_rows, threads_up_to(threads), [&](std::size_t first, std::size_t last) -> pricing::Checked<void> {
@@ -104,15 +105,16 @@ pricing::Model model_argument(std::string_view name) {
                          "exact, normal, kirk, bjerksund-stensland, black76 or american");
 }
 
+/// Only the caller has these arrays, so their memory stays put without being held.
 template <std::size_t kCount>
-std::array<double*, kCount> room_in(std::array<Doubles, kCount>& results) {
+std::array<double*, kCount> room_in(const std::array<py::buffer, kCount>& results) {
   std::array<double*, kCount> room{};
-  for (std::size_t i = 0; i < kCount; ++i) room[i] = results[i].mutable_data();
+  for (std::size_t i = 0; i < kCount; ++i) room[i] = static_cast<double*>(memory_of<double>(results[i], true).ptr);
   return room;
 }
 
-Fault price_arrays(std::string_view model_name, const Inputs& inputs, const py::array_t<bool>& call, unsigned threads,
-                   std::array<Doubles, 11> results) {
+Fault price_arrays(std::string_view model_name, const Inputs& inputs, const py::buffer& call, unsigned threads,
+                   const std::array<py::buffer, 11>& results) {
   const pricing::Model model = model_argument(model_name);
   const auto room = room_in(results);
   return for_each_window(inputs, call, threads, [&](const pricing::Batch& batch, auto /*prices*/, std::size_t first) {
@@ -134,8 +136,8 @@ pricing::Checked<void> for_each_vanilla(const pricing::Batch& batch, const Solve
   return {};
 }
 
-Fault price_vanilla_arrays(std::string_view model_name, const Inputs& inputs, const py::array_t<bool>& call,
-                           unsigned threads, std::array<Doubles, 6> results) {
+Fault price_vanilla_arrays(std::string_view model_name, const Inputs& inputs, const py::buffer& call, unsigned threads,
+                           const std::array<py::buffer, 6>& results) {
   const pricing::Model model = model_argument(model_name);
   const auto european = model == pricing::Model::normal ? pricing::price_normal : pricing::price_black76;
   const auto formula = model == pricing::Model::american ? pricing::price_american : european;
@@ -161,8 +163,8 @@ Fault price_vanilla_arrays(std::string_view model_name, const Inputs& inputs, co
 /// Solves for the correlation or, in a model of one price, for the volatility. The results are the value, the
 /// bound, and the fit as a number.
 template <bool kCorrelation>
-Fault implied_arrays(std::string_view model_name, const Inputs& inputs, const py::array_t<bool>& call, unsigned threads,
-                     std::array<Doubles, 3> results) {
+Fault implied_arrays(std::string_view model_name, const Inputs& inputs, const py::buffer& call, unsigned threads,
+                     const std::array<py::buffer, 3>& results) {
   const pricing::Model model = model_argument(model_name);
   const auto room = room_in(results);
   return for_each_window(inputs, call, threads,

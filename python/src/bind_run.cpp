@@ -1,4 +1,3 @@
-#include <pybind11/numpy.h>
 #include <pybind11/stl/filesystem.h>
 
 #include <deque>
@@ -7,6 +6,7 @@
 
 #include "apps/files/book_folder.hpp"
 #include "apps/files/report_folder.hpp"
+#include "arrays.hpp"
 #include "bindings.hpp"
 #include "output/text/summary_text.hpp"
 #include "output/text/what_if_text.hpp"
@@ -31,10 +31,7 @@ class CodedColumn {
     codes_.push_back(known->second);
   }
 
-  py::tuple for_python() const {
-    return py::make_tuple(name_, type_name(), python_of(cells_),
-                          py::array_t<std::int32_t>(std::ssize(codes_), codes_.data()));
-  }
+  py::tuple for_python() const { return py::make_tuple(name_, type_name(), python_of(cells_), packed(codes_)); }
 
  private:
   std::string_view type_name() const {
