@@ -40,6 +40,9 @@ void decode_record(wire::Decoder& in, std::variant<Records...>& any) {
 
 void encode_command(wire::Encoder& out, const Command& command) { encode_record(out, command); }
 
+void encode_event(wire::Encoder& out, const Event& event) { encode_record(out, event); }
+void decode_event(wire::Decoder& in, Event& event) { decode_record(in, event); }
+
 void encode_entry(wire::Encoder& out, const Sender& sender, const Command& command, const Events& events,
                   const std::optional<Restating>& restating) {
   out.write(sender);

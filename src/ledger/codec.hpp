@@ -8,6 +8,8 @@
 namespace sheaf {
 
 void encode_command(wire::Encoder& out, const Command& command);
+void encode_event(wire::Encoder& out, const Event& event);
+void decode_event(wire::Decoder& in, Event& event);
 void encode_entry(wire::Encoder& out, const Sender& sender, const Command& command, const Events& events,
                   const std::optional<Restating>& restating = std::nullopt);
 /// All but its numbers.

@@ -36,10 +36,11 @@ class Query {
   std::int64_t integer(int column) const;
   std::string_view bytes(int column) const;
 
- private:
+  /// Before the first row. Places count from 1.
   void bind(int place, std::int64_t value);
   void bind(int place, std::string_view bytes);
 
+ private:
   const Database& database_;
   sqlite3_stmt* statement_;
 };

@@ -177,7 +177,8 @@ void Database::become_the_writer() {
   if (sqlite3_db_readonly(handle_, "main") != 0) fail(SQLITE_READONLY);
   check_locked(writer_lock_->take());
   run("PRAGMA synchronous = FULL");
-  run("PRAGMA page_size = 16384");  // for a new file: SQLite makes system calls by the page
+  run("PRAGMA page_size = 16384");   // for a new file: SQLite makes system calls by the page
+  run("PRAGMA cache_size = -8192");  // in KiB: a group of many clients changes more pages than the default holds
   turn_log_on();
   run("PRAGMA journal_size_limit = 67108864");
   run("SELECT count(*) FROM sqlite_schema");

@@ -246,12 +246,7 @@ class Ledger::Writer {
   }
 
   void write_entries(Head& head) const {
-    for (std::size_t i = 0; i < group_.size(); ++i) {
-      head.events = head_.events + group_.events_through(i);
-      head.chain = entry_hash(bytes_of(head.chain), ++head.entries, head.events, group_.body(i));
-      database().run("INSERT INTO journal VALUES (?, ?, ?, ?)", head.entries, head.events, group_.body(i),
-                     bytes_of(head.chain));
-    }
+    store_.append(group_, head);
     for (const auto& [key, entry] : group_keys_) database().run("INSERT INTO requests VALUES (?, ?)", key, entry);
   }
 

@@ -60,6 +60,7 @@ class Ledger {
   std::optional<Entry> find_request(std::string_view request_key) const;
 
   // Side records are committed with the commands around them. Use a few fixed names as spaces. Keys sort as bytes.
+  // A space for values of more than a kilobyte or so has a name that begins `bulk-`, and a table that suits them.
   void put(std::string_view space, std::string_view key, std::string_view value);
   void erase(std::string_view space, std::string_view key);
   std::optional<std::string> get(std::string_view space, std::string_view key) const;

@@ -28,17 +28,20 @@ std::vector<SideRecord> SideChanges::range(std::string_view space, std::string_v
 
 void SideChanges::write(Head& head) const {
   const Database& database = store_.database();
-  for (const auto& [place, value] : changes_) {
-    const auto& [space, key] = place;
+  for (auto change = changes_.begin(); change != changes_.end();) {
+    const std::string& space = change->first.first;
+    const SideTable& table = store_.table_to_write(space);
     Tally& tally = head.spaces[space];
-    if (Query old = database.query("SELECT hash FROM side WHERE space = ? AND key = ?", space, key); old.next())
-      tally.count(old.bytes(0), -1);
-    if (value) {
-      const Digest hash = side_hash(space, key, *value);
-      tally.count(bytes_of(hash), 1);
-      database.run("INSERT OR REPLACE INTO side VALUES (?, ?, ?, ?)", space, key, *value, bytes_of(hash));
-    } else {
-      database.run("DELETE FROM side WHERE space = ? AND key = ?", space, key);
+    for (; change != changes_.end() && change->first.first == space; ++change) {
+      const std::string& key = change->first.second;
+      if (Query old = database.query(table.hash_of, space, key); old.next()) tally.count(old.bytes(0), -1);
+      if (const std::optional<std::string>& value = change->second) {
+        const Digest hash = side_hash(space, key, *value);
+        tally.count(bytes_of(hash), 1);
+        database.run(table.put, space, key, *value, bytes_of(hash));
+      } else {
+        database.run(table.erase, space, key);
+      }
     }
     if (tally == Tally()) head.spaces.erase(space);
   }

@@ -27,6 +27,22 @@ constexpr std::array<TableDefinition, 6> kLedgerTables{{
      "CREATE TABLE snapshots (entry INTEGER PRIMARY KEY, layout BLOB NOT NULL, state BLOB NOT NULL) STRICT"},
 }};
 
+// To compare a key in `side`, SQLite reads the whole of its row. Here the keys are apart, so long values cost nothing.
+constexpr TableDefinition kBulkTable{"bulk",
+                                     "CREATE TABLE bulk (space BLOB, key BLOB, value BLOB NOT NULL, hash BLOB NOT "
+                                     "NULL, PRIMARY KEY (space, key)) STRICT"};
+
+constexpr SideTable kShortRecords{"SELECT key, value, hash FROM side WHERE space = ? AND key >= ? ORDER BY key",
+                                  "SELECT hash FROM side WHERE space = ? AND key = ?",
+                                  "INSERT OR REPLACE INTO side VALUES (?, ?, ?, ?)",
+                                  "DELETE FROM side WHERE space = ? AND key = ?"};
+constexpr SideTable kLongRecords{"SELECT key, value, hash FROM bulk WHERE space = ? AND key >= ? ORDER BY key",
+                                 "SELECT hash FROM bulk WHERE space = ? AND key = ?",
+                                 "INSERT OR REPLACE INTO bulk VALUES (?, ?, ?, ?)",
+                                 "DELETE FROM bulk WHERE space = ? AND key = ?"};
+
+bool is_bulk(std::string_view space) { return space.starts_with("bulk-"); }
+
 /// Eight bytes each, lowest first.
 class NumberPair {
  public:
@@ -47,6 +63,8 @@ class NumberPair {
 Rulebook rules_of(const LedgerTerms& terms) { return {terms.built_in, terms.rules}; }
 
 std::span<const TableDefinition> ledger_tables() { return kLedgerTables; }
+
+const TableDefinition& bulk_table() { return kBulkTable; }
 
 void Tally::count(std::string_view hash, int change) {
   rows += change;
@@ -259,8 +277,8 @@ std::optional<std::string> Store::snapshot(const Head& head, std::int64_t entry)
 std::vector<SideRecord> Store::side_records(std::string_view space, std::string_view from, std::string_view to,
                                             std::size_t most) const {
   std::vector<SideRecord> records;
-  Query row =
-      database_.query("SELECT key, value, hash FROM side WHERE space = ? AND key >= ? ORDER BY key", space, from);
+  if (is_bulk(space) && !has_bulk_table()) return records;
+  Query row = database_.query((is_bulk(space) ? kLongRecords : kShortRecords).records_from, space, from);
   while (records.size() < most && row.next() && (to.empty() || row.bytes(0) < to)) {
     if (row.bytes(2) != bytes_of(side_hash(space, row.bytes(0), row.bytes(1))))
       throw side_damage(space, row.bytes(0), "has been changed");
@@ -270,8 +288,18 @@ std::vector<SideRecord> Store::side_records(std::string_view space, std::string_
 }
 
 std::optional<std::string> Store::side_record(std::string_view space, std::string_view key) const {
-  std::vector<SideRecord> found = side_records(space, key, std::string(key) + '\0');
+  std::vector<SideRecord> found = side_records(space, key, std::string(key) + '\0', 1);
   return found.empty() ? std::nullopt : std::optional(std::move(found.front().value));
+}
+
+bool Store::has_bulk_table() const {
+  return database_.integer("SELECT count(*) FROM sqlite_schema WHERE name = 'bulk'") != 0;
+}
+
+const SideTable& Store::table_to_write(std::string_view space) const {
+  if (!is_bulk(space)) return kShortRecords;
+  if (!has_bulk_table()) database_.run(kBulkTable.sql);
+  return kLongRecords;
 }
 
 Damage Store::entry_damage(std::int64_t entry, std::string_view what) const {
@@ -285,7 +313,7 @@ Damage Store::snapshot_damage(std::int64_t entry, std::string_view what) const {
 
 Damage Store::side_damage(std::string_view space, std::string_view key, std::string_view what) const {
   const std::string record = fmt::format("{} {}", shown_key(space), shown_key(key));
-  return {database_.name(), "side", record, fmt::format("side record {} {}", record, what)};
+  return {database_.name(), is_bulk(space) ? "bulk" : "side", record, fmt::format("side record {} {}", record, what)};
 }
 
 void Store::fail_as_newer(std::string_view holder, std::string_view unknown) const {

@@ -12,6 +12,8 @@
 
 namespace sheaf {
 
+class EntryGroup;
+
 /// Stands for a set of rows, whatever order they came and went in.
 struct Tally {
   std::int64_t rows = 0;
@@ -68,6 +70,16 @@ struct TableDefinition {
   const char* sql;
 };
 std::span<const TableDefinition> ledger_tables();
+/// Made with its first record, so a ledger need not have it.
+const TableDefinition& bulk_table();
+
+/// The statements for the table that holds a space.
+struct SideTable {
+  const char* records_from;
+  const char* hash_of;
+  const char* put;
+  const char* erase;
+};
 
 Digest entry_hash(std::string_view previous, std::int64_t entry, std::int64_t last_event, std::string_view body);
 Digest side_hash(std::string_view space, std::string_view key, std::string_view value);
@@ -89,6 +101,8 @@ class Store {
 
   Head head() const;
   void write_head(const Head& head) const;
+  /// Within a write. The head moves on past them.
+  void append(const EntryGroup& group, Head& head) const;
   /// Throws if the journal goes on past the head.
   void check_end(const Head& head) const;
 
@@ -107,6 +121,9 @@ class Store {
   std::vector<SideRecord> side_records(std::string_view space, std::string_view from, std::string_view to,
                                        std::size_t most = SIZE_MAX) const;
   std::optional<std::string> side_record(std::string_view space, std::string_view key) const;
+  /// Within a write.
+  const SideTable& table_to_write(std::string_view space) const;
+  bool has_bulk_table() const;
 
   Damage entry_damage(std::int64_t entry, std::string_view what) const;
   Damage snapshot_damage(std::int64_t entry, std::string_view what) const;

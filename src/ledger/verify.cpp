@@ -101,6 +101,8 @@ class Audit {
       if (stored.empty()) throw damage(std::string(table.name), "is a table that is missing");
       if (stored.mapped() != table.sql) throw damage(stored.key(), "is a table that has been altered");
     }
+    if (const auto bulk = found.extract(std::string(bulk_table().name)); bulk && bulk.mapped() != bulk_table().sql)
+      throw damage(bulk.key(), "is a table that has been altered");
     if (!found.empty()) throw damage(found.begin()->first, "is a table or trigger that is no part of a ledger");
   }
 
@@ -185,7 +187,11 @@ class Audit {
 
   void check_side_records() {
     std::map<std::string, Tally> found;
-    for (Query row = database_.query("SELECT space, key, value, hash FROM side"); row.next(); ++verdict_.side_records) {
+    const char* all =
+        store_.has_bulk_table()
+            ? "SELECT space, key, value, hash FROM side UNION ALL SELECT space, key, value, hash FROM bulk"
+            : "SELECT space, key, value, hash FROM side";
+    for (Query row = database_.query(all); row.next(); ++verdict_.side_records) {
       if (row.bytes(3) != bytes_of(side_hash(row.bytes(0), row.bytes(1), row.bytes(2))))
         throw store_.side_damage(row.bytes(0), row.bytes(1), "has been changed");
       found[std::string(row.bytes(0))].count(row.bytes(3), 1);
