@@ -258,7 +258,7 @@ void cancel_many_orders(const Request& request) {
   report.add(Tag::MassCancelRequestType, message[Tag::MassCancelRequestType]);
   if (cancelled) {
     report.add(Tag::MassCancelResponse, message[Tag::MassCancelRequestType]).add(Tag::TotalAffectedOrders, *cancelled);
-    request.session.remember(request.group, id, report);
+    request.session.remember(id, report);
   } else {
     // FIX 4.4 types the reason as one character, so an engine that validates would reject its own code 99 for "other".
     const bool of_security = is_among(cancelled.error().field, "product month strike");

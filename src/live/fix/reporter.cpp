@@ -49,8 +49,7 @@ void Reporter::report(venue::Group& group, const SequencedEvent& happened, const
     asker = nullptr;
 
   if (const OrderState* order = order_of(happened.event)) {
-    const bool has_reader =
-        asker != nullptr || order->channel != 0 || std::ranges::any_of(sessions_, &Session::takes_drop_copy);
+    const bool has_reader = asker != nullptr || order->channel != 0 || !copy_takers_.empty();
     if (has_reader) report_order(group, *order, execution_report(state, happened), asker);
   } else if (const auto* accepted = std::get_if<InstructionAccepted>(&happened.event)) {
     tell_all_who_see(group, {accepted->account, instruction_report(state, *accepted, sequence)},
@@ -65,17 +64,30 @@ void Reporter::report_order(venue::Group& group, const OrderState& order, const 
   const Account& account = group.state().house.accounts[order.account];
   // The first event of a request is of the order that it named; any that follow are their owners' news.
   const bool answers_asker = asker != nullptr && place_ == asker->entry.first_event;
-  for (Session& session : sessions_) {
-    const bool owns = session.number() == order.channel;
-    const bool asked = answers_asker && &session == &asker->session;
-    if (!(owns || asked || session.takes_drop_copy()) || !session.sees(account)) continue;
-    Message own = report;
-    if (asked && !asker->cancel_id.empty())
-      own.set(Tag::ClOrdID, asker->cancel_id).add(Tag::OrigClOrdID, order.client_id);
-    if (!owns && !asked) own.add(Tag::CopyMsgIndicator, "Y");
-    session.send(group, own);
-    if (owns && order.leaves.is_zero()) session.remember(group, order.client_id, as_status_report(report));
+  Session* const asking = answers_asker ? &asker->session : nullptr;
+  Session* const owner =
+      order.channel >= 1 && order.channel <= std::ssize(sessions_) ? &sessions_[order.channel - 1] : nullptr;
+  const auto tell = [&](Session& session) {
+    if (!session.sees(account)) return;
+    if (&session == asking && !asker->cancel_id.empty()) {
+      session.send(group, Message(report).set(Tag::ClOrdID, asker->cancel_id).add(Tag::OrigClOrdID, order.client_id));
+    } else if (&session == asking || &session == owner) {
+      session.send(group, report);
+    } else {
+      session.send(group, Message(report).add(Tag::CopyMsgIndicator, "Y"));
+    }
+    if (&session == owner && order.leaves.is_zero()) session.remember(order.client_id, as_status_report(report));
+  };
+  if (owner != nullptr) tell(*owner);
+  if (asking != nullptr && asking != owner) tell(*asking);
+  for (Session* taker : copy_takers_) {
+    if (taker != owner && taker != asking) tell(*taker);
   }
+}
+
+void Reporter::note_drop_copy(Session& session) {
+  std::erase(copy_takers_, &session);
+  if (session.takes_drop_copy()) copy_takers_.push_back(&session);
 }
 
 void Reporter::tell_all_who_see(venue::Group& group, const AccountReport& report, const Session* except) {

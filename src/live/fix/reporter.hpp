@@ -27,6 +27,8 @@ class Reporter {
   /// Reports the events so far, the group's own included. False if there were too many for one turn.
   bool catch_up(venue::Group& group, const Asker* asker = nullptr);
   void save(venue::Group& group, bool sessions_changed);
+  /// When a session has been loaded, or has logged on.
+  void note_drop_copy(Session& session);
 
   std::int64_t place() const { return place_; }
   MarketData& market_data() { return market_data_; }
@@ -38,6 +40,7 @@ class Reporter {
 
   const venue::Feed& feed_;
   std::deque<Session>& sessions_;
+  std::vector<Session*> copy_takers_;
   std::int64_t place_;
   std::int64_t saved_place_;
   ExpiryReports expiry_;

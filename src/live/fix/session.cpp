@@ -1,7 +1,6 @@
 #include "live/fix/session.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include "live/fix/session_quotas.hpp"
@@ -9,13 +8,7 @@
 namespace sheaf::fix {
 namespace {
 
-constexpr std::string_view kNumbersSpace = "fix-numbers";
-constexpr std::string_view kMessagesSpace = "fix-messages";
-constexpr std::string_view kAnswersSpace = "fix-answers";
 constexpr std::int64_t kResendPart = 256;
-constexpr std::int64_t kBeyondAllNumbers = std::numeric_limits<std::int32_t>::max();
-
-std::string session_key(std::int64_t number) { return fmt::format("{:010}", number); }
 
 /// The session's own messages are never resent, and nor is market or reference data, which would be stale.
 bool is_worth_resending(std::string_view type) {
@@ -43,16 +36,22 @@ SessionName name_from(std::string_view text) {
 
 }  // namespace
 
-Session::Session(const DataDictionary& dictionary, venue::Group& group, std::int64_t number, const SessionName& name)
-    : number_(number), name_(name), changed_(true), layer_(dictionary, std::string(kVenueId), name.comp_id, numbers_) {
-  group.put(kNames, session_key(number), name_text(name));
+Session::Session(const DataDictionary& dictionary, SessionStore& store, venue::Group& group, std::int64_t number,
+                 const SessionName& name)
+    : store_(store),
+      number_(number),
+      name_(name),
+      changed_(true),
+      layer_(dictionary, std::string(kVenueId), name.comp_id, numbers_) {
+  group.put(kNames, fmt::format("{:010}", number), name_text(name));
 }
 
-Session::Session(const DataDictionary& dictionary, venue::Group& group, const SideRecord& record)
-    : number_(parse_integer(record.key).value()),
+Session::Session(const DataDictionary& dictionary, SessionStore& store, venue::Group& group, const SideRecord& record)
+    : store_(store),
+      number_(parse_integer(record.key).value()),
       name_(name_from(record.value)),
       layer_(dictionary, std::string(kVenueId), name_.comp_id, numbers_) {
-  if (const auto text = group.get(kNumbersSpace, record.key)) {
+  if (const auto text = store.numbers(group, number_)) {
     const auto words = split(*text, " ");
     const auto figure = [&](std::size_t place) { return parse_integer(words.at(place)).value(); };
     numbers_ = {figure(0), figure(1)};
@@ -61,23 +60,16 @@ Session::Session(const DataDictionary& dictionary, venue::Group& group, const Si
     drop_copy_ = figure(5) != 0;
     cancel_on_disconnect_ = figure(6) != 0;
   }
-  // Left by a turn that failed part way, and never sent.
-  for (const SideRecord& stray : stored(group, {numbers_.next_out, kBeyondAllNumbers}))
-    group.erase(kMessagesSpace, stray.key);
+  last_kept_ = numbers_.next_out - 1;
+  SessionStore::forget_strays(group, number_, numbers_.next_out);
 }
 
-bool Session::save(venue::Group& group) {
+bool Session::save() {
   if (!std::exchange(changed_, false)) return false;
-  group.put(kNumbersSpace, session_key(number_),
-            fmt::format("{} {} {} {} {} {:d} {:d}", numbers_.next_in, numbers_.next_out, undelivered_.first,
-                        undelivered_.last, answers_, drop_copy_, cancel_on_disconnect_));
+  store_.set_numbers(number_,
+                     fmt::format("{} {} {} {} {} {:d} {:d}", numbers_.next_in, numbers_.next_out, undelivered_.first,
+                                 undelivered_.last, answers_, drop_copy_, cancel_on_disconnect_));
   return true;
-}
-
-std::string Session::key(std::int64_t sequence) const { return fmt::format("{:010}/{:010}", number_, sequence); }
-
-std::vector<SideRecord> Session::stored(const venue::Group& group, Run run) const {
-  return group.range(kMessagesSpace, key(run.first), key(run.last + 1));
 }
 
 std::vector<Message> Session::log_on(venue::Group& group, const std::string& logon, venue::Caller caller,
@@ -127,8 +119,19 @@ std::vector<Message> Session::receive(venue::Group& group, const std::string& me
 }
 
 void Session::send(venue::Group& group, const Message& message) {
-  layer_.send(std::string(message.text()));
-  settle(group);
+  if (message.type() != "8") {
+    layer_.send(std::string(message.text()));
+    settle(group);
+    return;
+  }
+  // Nearly every message is an ExecutionReport. It has no groups to put in order, so QuickFIX need not parse it.
+  const std::int64_t number = numbers_.next_out++;
+  const std::string whole = framed(message, {kVenueId, name_.comp_id, number});
+  keep(number, message.type(), whole);
+  if (!is_connected()) return;
+  layer_.note_sent();
+  (resending_.first != 0 ? held_ : output_->bytes) += whole;
+  if (held_.size() > kMaxBacklogBytes) settle(group);
 }
 
 void Session::keep_alive(venue::Group& group) {
@@ -144,7 +147,7 @@ void Session::hang_up(venue::Group& group, const std::string& reason) {
 std::vector<Message> Session::settle(venue::Group& group) {
   const SessionEffects effects = layer_.take_effects();
   const std::vector<Message> owed = effects.reset ? start_afresh(group) : std::vector<Message>();
-  for (const auto& [number, message] : effects.numbered) keep(group, number, message);
+  for (const auto& [number, message] : effects.numbered) keep(number, Message::of_text(message).type(), message);
   if (is_connected()) {
     (resending_.first != 0 ? held_ : output_->bytes) += effects.wire;
     if (effects.resend_first != 0) begin_resend({effects.resend_first, effects.resend_last});
@@ -167,18 +170,20 @@ std::vector<Message> Session::settle(venue::Group& group) {
 /// Forgets the old numbers' messages, and returns the reports among them that the client has never been sent.
 std::vector<Message> Session::start_afresh(venue::Group& group) {
   std::vector<Message> owed;
-  for (const SideRecord& record : stored(group, std::exchange(undelivered_, {})))
-    owed.push_back(Message::of_text(record.value).content());
-  for (const SideRecord& record : stored(group, {1, kBeyondAllNumbers})) group.erase(kMessagesSpace, record.key);
+  const Run missed = std::exchange(undelivered_, {});
+  const std::vector<std::string> reports = store_.messages(group, number_, missed.first, missed.last);
+  owed.reserve(reports.size());
+  for (const std::string& report : reports) owed.push_back(Message::of_text(report).content());
+  store_.forget(group, number_, std::exchange(last_kept_, 0));
   resending_ = {};
   held_.clear();
   return owed;
 }
 
-void Session::keep(venue::Group& group, std::int64_t number, const std::string& message) {
+void Session::keep(std::int64_t number, std::string_view type, std::string_view message) {
   changed_ = true;
-  if (!is_worth_resending(Message::of_text(message).type())) return;
-  group.put(kMessagesSpace, key(number), message);
+  if (!is_worth_resending(type)) return;
+  store_.keep(number_, last_kept_ = number, message);
   if (!is_connected()) undelivered_ = {undelivered_.first != 0 ? undelivered_.first : number, number};
 }
 
@@ -202,8 +207,8 @@ void Session::resend_more(const venue::Group& group) {
     output_->bytes += framed(Message("4").add(Tag::NewSeqNo, number).add(Tag::GapFillFlag, "Y"),
                              {kVenueId, name_.comp_id, next, fix_now()});
   };
-  for (const SideRecord& record : stored(group, part)) {
-    const Message message = Message::of_text(record.value);
+  for (const std::string& text : store_.messages(group, number_, part.first, part.last)) {
+    const Message message = Message::of_text(text);
     const std::int64_t number = parse_integer(message[Tag::MsgSeqNum]).value();
     fill_gap_to(number);
     output_->bytes += framed(message.content(), {kVenueId, name_.comp_id, number, message[Tag::SendingTime]});
@@ -231,12 +236,8 @@ std::string Session::next_answer_id() {
   return fmt::format("{}-{}", number_, ++answers_);
 }
 
-void Session::remember(venue::Group& group, std::string_view id, const Message& answer) const {
-  group.put(kAnswersSpace, fmt::format("{:010}/{}", number_, id), answer.text());
-}
-
 std::optional<Message> Session::recall(const venue::Group& group, std::string_view id) const {
-  const auto text = group.get(kAnswersSpace, fmt::format("{:010}/{}", number_, id));
+  const auto text = store_.recall(group, number_, id);
   return text ? std::optional(Message::of_text(*text)) : std::nullopt;
 }
 

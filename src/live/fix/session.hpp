@@ -9,7 +9,7 @@
 
 #include "live/fix/message.hpp"
 #include "live/fix/quickfix/session_layer.hpp"
-#include "live/venue/venue.hpp"
+#include "live/fix/session_store.hpp"
 
 namespace sheaf::fix {
 
@@ -35,9 +35,10 @@ class Session {
   static constexpr std::string_view kNames = "fix-sessions";
 
   /// A new one. Sessions count from 1.
-  Session(const DataDictionary& dictionary, venue::Group& group, std::int64_t number, const SessionName& name);
+  Session(const DataDictionary& dictionary, SessionStore& store, venue::Group& group, std::int64_t number,
+          const SessionName& name);
   /// From its record in kNames.
-  Session(const DataDictionary& dictionary, venue::Group& group, const SideRecord& record);
+  Session(const DataDictionary& dictionary, SessionStore& store, venue::Group& group, const SideRecord& record);
 
   /// The `channel` of its orders.
   std::int64_t number() const { return number_; }
@@ -64,11 +65,11 @@ class Session {
   std::string next_answer_id();
 
   /// The last word on a request or an order that is done, by its ClOrdID.
-  void remember(venue::Group& group, std::string_view id, const Message& answer) const;
+  void remember(std::string_view id, const Message& answer) const { store_.remember(number_, id, answer.text()); }
   std::optional<Message> recall(const venue::Group& group, std::string_view id) const;
 
   /// Whether anything had changed.
-  bool save(venue::Group& group);
+  bool save();
 
  private:
   /// Of sequence numbers, both included. Empty while `first` is zero.
@@ -79,15 +80,15 @@ class Session {
 
   std::vector<Message> settle(venue::Group& group);
   std::vector<Message> start_afresh(venue::Group& group);
-  void keep(venue::Group& group, std::int64_t number, const std::string& message);
+  void keep(std::int64_t number, std::string_view type, std::string_view message);
   void begin_resend(Run asked);
-  std::string key(std::int64_t sequence) const;
-  std::vector<SideRecord> stored(const venue::Group& group, Run run) const;
 
+  SessionStore& store_;
   std::int64_t number_;
   SessionName name_;
   SequenceNumbers numbers_;
-  Run undelivered_;  ///< reports made while the client was away, and not yet resent
+  std::int64_t last_kept_ = 0;  ///< no stored message has a later number
+  Run undelivered_;             ///< reports made while the client was away, and not yet resent
   std::int64_t answers_ = 0;
   bool drop_copy_ = false;
   bool cancel_on_disconnect_ = false;

@@ -17,6 +17,8 @@ using venue::LogLevel;
 constexpr std::chrono::milliseconds kShareOfTurn{2};
 /// A client that reconnects at once may be here before the news that its last connection has closed.
 constexpr std::chrono::milliseconds kWaitForOldConnection{500};
+/// They are due in whole seconds, and a busy venue takes thousands of turns in one.
+constexpr std::chrono::milliseconds kLookForHeartbeats{50};
 
 std::string comp_id_of(const Arrival& logon) { return std::string(Message::of_text(logon.text)[Tag::SenderCompID]); }
 
@@ -28,9 +30,9 @@ std::string logon_refusal(std::string_view comp_id, std::string_view why) {
 }
 
 Switchboard::Switchboard(venue::Venue& venue, venue::Group& group, const DataDictionary& dictionary)
-    : venue_(venue), dictionary_(dictionary), reporter_(venue.feed(), group, sessions_) {
+    : venue_(venue), dictionary_(dictionary), store_(group), reporter_(venue.feed(), group, sessions_) {
   for (const SideRecord& record : group.range(Session::kNames, {}, {}))
-    sessions_.emplace_back(dictionary, group, record);
+    reporter_.note_drop_copy(sessions_.emplace_back(dictionary, store_, group, record));
 }
 
 void Switchboard::take(venue::Group& group, Turn& turn) {
@@ -48,15 +50,18 @@ void Switchboard::take(venue::Group& group, Turn& turn) {
     }
     for (auto& [id, link] : links_) turn.has_more |= !serve(group, link);
     reporter_.market_data().publish(group);
+    const bool keeps_alive = SteadyClock::now() >= kept_alive_at_ + kLookForHeartbeats;
+    if (keeps_alive) kept_alive_at_ = SteadyClock::now();
     for (auto& [id, link] : links_) {
-      if (link.session != nullptr)
-        turn.is_last ? link.session->hang_up(group, "the venue is stopping") : link.session->keep_alive(group);
+      if (link.session != nullptr && turn.is_last) link.session->hang_up(group, "the venue is stopping");
+      if (link.session != nullptr && !turn.is_last && keeps_alive) link.session->keep_alive(group);
       notice_end(group, link);
     }
   }
 
   bool changed = false;
-  for (Session& session : sessions_) changed |= session.save(group);
+  for (Session& session : sessions_) changed |= session.save();
+  store_.save(group);
   reporter_.save(group, changed);
   turn.reported_through = reporter_.place();
   for (auto& [id, link] : links_) {
@@ -127,7 +132,8 @@ void Switchboard::log_on(venue::Group& group, Link& link, const Arrival& logon) 
         std::ranges::count_if(sessions_, [&](const Session& each) { return each.name().has_grant(grant); });
     if (std::cmp_greater_equal(held, kMaxSessionsPerGrant))
       return turn_away(fmt::format("a token may use {} SenderCompIDs; log on with one of them", kMaxSessionsPerGrant));
-    session = &sessions_.emplace_back(dictionary_, group, std::ssize(sessions_) + 1, SessionName{comp_id, grant});
+    session =
+        &sessions_.emplace_back(dictionary_, store_, group, std::ssize(sessions_) + 1, SessionName{comp_id, grant});
   }
   if (session->is_connected())
     return turn_away("this session is logged on already; give each connection its own SenderCompID");
@@ -136,6 +142,7 @@ void Switchboard::log_on(venue::Group& group, Link& link, const Arrival& logon) 
 
   link.session = session;
   const std::vector<Message> due = session->log_on(group, logon.text, logon.caller, link.output);
+  reporter_.note_drop_copy(*session);
   if (session->is_connected())
     venue_.log().write(LogLevel::info, "fix logon", {{"session", comp_id}, {"holder", grant.name}});
   answer_all(group, *session, due, false);

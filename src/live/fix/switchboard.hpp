@@ -73,9 +73,11 @@ class Switchboard {
 
   venue::Venue& venue_;
   const DataDictionary& dictionary_;
+  SessionStore store_;
   std::deque<Session> sessions_;
   std::map<LinkId, Link> links_;
   Reporter reporter_;
+  SteadyClock::time_point kept_alive_at_;
   bool recovered_ = false;
 };
 

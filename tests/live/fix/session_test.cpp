@@ -1,6 +1,8 @@
 // Sequence numbers, resends, restarts and limits.
 #include <thread>
 
+#include "ledger/ledger_reader.hpp"
+#include "ledger/verify.hpp"
 #include "market.hpp"
 
 namespace sheaf::test {
@@ -61,6 +63,64 @@ TEST_F(FixSessions, ALongResendComesInOrderBeforeAnythingNew) {
              mill.frame(put_order("new", Side::buy, 1, "1"), mill.next_out + 1));
   for (int i = 0; i < kOrders; ++i) ASSERT_THAT(mill.read(), Has(fmt::format("34={}|11={}|43=Y", i + 2, i)));
   EXPECT_THAT(mill.read(), AllOf(Has("11=new"), Not(Has("43=Y"))));
+}
+
+TEST_F(FixSessions, WhatIsFiledAndWhatIsStillInTheLogAreBothThereAfterARestart) {
+  // Each is acknowledged and then cancelled, and together they fill the log more than once.
+  constexpr int kOrders = 1500;
+  Client& mill = trader("MILL");
+  for (int i = 0; i < kOrders; ++i) mill.send(put_order(std::to_string(i), Side::buy, 1, "1", "59=3"));
+  for (int i = 0; i < 2 * kOrders; ++i) mill.read();
+  const std::filesystem::path file = venue_->options().file;
+  stop();
+  const auto holds = [&](const char* space) { return LedgerReader(file).first_from(space, "").has_value(); };
+  EXPECT_TRUE(holds("bulk-fix-messages") && holds("bulk-fix-turns"));
+  start();
+
+  EXPECT_THAT(come_back(mill), Has("35=A|34=3003"));
+  const Messages again = resent(mill, 300, 3003);
+  ASSERT_EQ(again.size(), 2703U);
+  for (int number = 300; number <= 3001; ++number) {
+    const std::string& message = again[static_cast<std::size_t>(number - 300)];
+    ASSERT_TRUE(message.contains(fmt::format("|34={}|", number)) &&
+                message.contains(fmt::format("|11={}|", number / 2 - 1)))
+        << message;
+  }
+  for (const int id : {0, kOrders - 1})
+    EXPECT_THAT(mill.ask(fmt::format("35=H|11={}|54=1|{}", id, kPut)), Are({fmt::format("11={}|150=I|39=4", id)}));
+
+  mill.drop();
+  mill.next_out = 1;
+  come_back(mill, "141=Y");
+  stop();
+  EXPECT_FALSE(holds("bulk-fix-messages"));
+  start();
+  come_back(mill);
+  EXPECT_THAT(resent(mill, 1, 3), Are({"35=4|34=1|36=4"}));
+  EXPECT_THAT(verify_ledger(file).faults, IsEmpty());
+}
+
+TEST_F(FixSessions, MessagesAsTheFirstReleaseStoredThemAreResent) {
+  Client& mill = trader("MILL");
+  mill.news();
+  const std::string report = fix::framed(
+      fix::Message("j").add(fix::Tag::RefMsgType, "D").add(fix::Tag::BusinessRejectReason, "0"), {"SHEAF", "MILL", 2});
+  ASSERT_TRUE(
+      venue_->transact([&](venue::Group& group) { group.put("fix-messages", "0000000001/0000000002", report); }));
+  mill.send(put_order("a", Side::buy, 1, "1"));
+  mill.read();
+  EXPECT_THAT(resent(mill, 2, 4), Are({"35=j|34=2|43=Y", "35=4|34=3|36=4", "35=8|34=4|11=a"}));
+}
+
+TEST_F(FixSessions, NoHeartbeatIsSentBetweenReports) {
+  Client& mill = connected("MILL", token_for({"Mill", {venue::Role::trader}, {"MILL"}}));
+  mill.log_on({}, 3);
+  const auto end = std::chrono::steady_clock::now() + std::chrono::milliseconds(3200);
+  for (int i = 0; std::chrono::steady_clock::now() < end; ++i) {
+    mill.send(put_order(std::to_string(i), Side::buy, 1, "1"));
+    ASSERT_THAT(mill.read(), Has(fmt::format("35=8|34={}", i + 2)));
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+  }
 }
 
 TEST_F(FixSessions, AResentOrderTakesEffectOnce) {

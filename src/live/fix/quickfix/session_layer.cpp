@@ -2,6 +2,7 @@
 
 #include <quickfix/Session.h>
 
+#include <ctime>
 #include <sstream>
 
 namespace sheaf {
@@ -45,6 +46,19 @@ class SessionLayer::Adapter final : FIX::NullApplication, FIX::MessageStoreFacto
       if (!session.isLoggedOn()) session.disconnect();
     }
     may_reset_ = out_of_turn_ = false;
+  }
+
+  // QuickFIX notes the time, to the second, only as it sends. So it is given a message that goes nowhere.
+  void note_sent() {
+    const std::time_t now = std::time(nullptr);
+    if (std::exchange(noted_at_, now) == now) return;
+    FIX::Message nothing;
+    nothing.getHeader().setField(FIX::MsgType(FIX::MsgType_Heartbeat));
+    const SequenceNumbers numbers = numbers_;
+    SessionEffects before = std::move(effects);
+    session.send(nothing);
+    numbers_ = numbers;
+    effects = std::move(before);
   }
 
   const std::shared_ptr<FIX::DataDictionary> dictionary;
@@ -111,6 +125,7 @@ class SessionLayer::Adapter final : FIX::NullApplication, FIX::MessageStoreFacto
   }
 
   SequenceNumbers& numbers_;
+  std::time_t noted_at_ = 0;
   bool may_reset_ = false;
   bool out_of_turn_ = false;
   std::int64_t logon_number_ = 0;  ///< of a Logon that has NextExpectedMsgSeqNum
@@ -129,6 +144,7 @@ SessionLayer::~SessionLayer() = default;
 bool SessionLayer::is_logged_on() const { return adapter_->session.isLoggedOn(); }
 void SessionLayer::connect() { adapter_->connect(); }
 void SessionLayer::receive(const std::string& message) { adapter_->receive(message); }
+void SessionLayer::note_sent() { adapter_->note_sent(); }
 void SessionLayer::keep_alive() { adapter_->session.next(); }
 
 void SessionLayer::send(const std::string& fields) {

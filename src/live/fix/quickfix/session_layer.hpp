@@ -52,6 +52,8 @@ class SessionLayer {
   void receive(const std::string& message);
   /// MsgType and the body. While the client is away the message still takes its number.
   void send(const std::string& fields);
+  /// The caller has numbered and sent a message itself, so no heartbeat is due for a while.
+  void note_sent();
   /// Sends the heartbeats and test requests that are due, and hangs up on a client that has gone silent.
   void keep_alive();
   /// With a Logout, unless the reason is empty.
