@@ -95,11 +95,18 @@ const AccountName* Directory::find(const std::string& name) const {
   return found == by_name_.end() ? nullptr : found->second;
 }
 
+bool Directory::has_member(const std::string& member) const {
+  const std::lock_guard lock(mutex_);
+  return members_.contains(member);
+}
+
 void Directory::catch_up(const Accounts& accounts) {
   const std::lock_guard lock(mutex_);
   while (names_.size() < accounts.all().size()) {
     const Account& account = accounts.all()[names_.size()];
-    by_name_[account.name] = &names_.emplace_back(AccountName{account.name, account.member});
+    const auto id = static_cast<AccountId>(names_.size());
+    by_name_[account.name] = &names_.emplace_back(AccountName{account.name, account.member, id});
+    if (!is_house(id)) members_.insert(account.member);
   }
 }
 

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "engine/state/state.hpp"
@@ -62,6 +63,7 @@ using Caller = std::shared_ptr<const Principal>;
 struct AccountName {
   std::string name;
   std::string member;
+  AccountId id{};
 };
 
 /// The accounts' names, for threads other than the engine's. It knows every account of a published event.
@@ -70,6 +72,8 @@ class Directory {
   /// What these give lasts as long as the directory.
   const AccountName& operator[](AccountId id) const;
   const AccountName* find(const std::string& name) const;
+  /// Whether any account but the house's clears through it.
+  bool has_member(const std::string& member) const;
 
   void catch_up(const Accounts& accounts);
 
@@ -77,6 +81,7 @@ class Directory {
   mutable std::mutex mutex_;
   std::deque<AccountName> names_;
   std::unordered_map<std::string, const AccountName*> by_name_;
+  std::unordered_set<std::string> members_;
 };
 
 /// The roles that may ever send this kind of command. `may_send` narrows it to the account.

@@ -69,7 +69,7 @@ struct StoredToken {
   }
 };
 
-Checked<> check_grant(const Grant& grant, const Accounts& accounts) {
+Checked<> check_grant(const Grant& grant, const Accounts& accounts, const Directory& directory) {
   if (trim(grant.name).empty() || !check_account_name(grant.name))
     return refuse("", "the token needs its holder's name", "write one short line", "name");
   if (grant.roles.empty()) {
@@ -83,8 +83,7 @@ Checked<> check_grant(const Grant& grant, const Accounts& accounts) {
   const auto is_open = [&](const std::string& name) { return !is_house(accounts.find(name).value_or(kMarket)); };
   if (const auto unknown = std::ranges::find_if_not(grant.accounts, is_open); unknown != grant.accounts.end())
     return refuse("", fmt::format("there is no account '{}'", printable(*unknown)), "open it first", "accounts");
-  const auto clears = [&](const Account& account) { return account.member == grant.member && is_open(account.name); };
-  if (grant.has(Role::member) && std::ranges::none_of(accounts.all(), clears)) {
+  if (grant.has(Role::member) && !directory.has_member(grant.member)) {
     return refuse("", fmt::format("no account clears through '{}'", printable(grant.member)), "open one first",
                   "member");
   }
@@ -95,11 +94,12 @@ Checked<> check_grant(const Grant& grant, const Accounts& accounts) {
 template <class Work>
 std::optional<TokenRefusal> refusal_of(Venue& venue, Work work) {
   std::optional<TokenRefusal> refusal;
+  const auto changing = venue.tokens().lock_for_change();
   const Checked<> done = venue.transact([&](Group& group) { refusal = work(group); });
   return done ? refusal : TokenRefusal{TokenRefusal::Kind::unavailable, done.error()};
 }
 
-Caller holder_of(const Tokens& tokens, std::int64_t id) { return tokens.all().at(static_cast<std::size_t>(id - 1)); }
+bool is_operator(const Caller& holder) { return !holder->revoked && holder->grant.has(Role::venue_operator); }
 
 }  // namespace
 
@@ -113,10 +113,20 @@ Caller Tokens::authenticate(std::string_view secret) const {
 std::vector<Caller> Tokens::all() const {
   std::vector<Caller> holders;
   const std::lock_guard lock(mutex_);
-  holders.reserve(by_hash_.size());
-  for (const auto& [hash, holder] : by_hash_) holders.push_back(holder);
-  std::ranges::sort(holders, {}, [](const Caller& holder) { return holder->id; });
+  holders.reserve(by_id_.size());
+  for (const auto& [id, token] : by_id_) holders.push_back(token.first);
   return holders;
+}
+
+std::int64_t Tokens::count() const {
+  const std::lock_guard lock(mutex_);
+  return std::ssize(by_id_);
+}
+
+std::pair<Caller, std::string> Tokens::find(std::int64_t id) const {
+  const std::lock_guard lock(mutex_);
+  const auto found = by_id_.find(id);
+  return found == by_id_.end() ? std::pair<Caller, std::string>() : found->second;
 }
 
 void Tokens::take(const std::vector<SideRecord>& records) {
@@ -128,6 +138,7 @@ void Tokens::take(const std::vector<SideRecord>& records) {
       holder = std::make_shared<Principal>();
       holder->id = stored.id;
       holder->grant = std::move(stored.grant);
+      by_id_[stored.id] = {holder, record.key};
     }
     holder->revoked = stored.revoked;
   }
@@ -142,9 +153,9 @@ std::expected<IssuedToken, TokenRefusal> issue_token(Venue& venue, const Grant& 
                           {.reason = fmt::format("this key issued token {}, whose secret is not kept", *earlier),
                            .mend = "if the secret was lost, revoke that token and issue another"}};
     }
-    if (const auto sound = check_grant(grant, group.state().house.accounts); !sound)
+    if (const auto sound = check_grant(grant, group.state().house.accounts, venue.directory()); !sound)
       return TokenRefusal{TokenRefusal::Kind::invalid, sound.error()};
-    token.id = std::ssize(group.range(Tokens::kSpace, {}, {})) + 1;
+    token.id = venue.tokens().count() + 1;
     group.put(Tokens::kSpace, hash_of(secret), token.text());
     if (!key.empty()) group.put(kKeySpace, key, std::to_string(token.id));
     return std::nullopt;
@@ -154,30 +165,21 @@ std::expected<IssuedToken, TokenRefusal> issue_token(Venue& venue, const Grant& 
                     {{"token", std::to_string(token.id)},
                      {"name", grant.name},
                      {"roles", fmt::to_string(fmt::join(grant.roles, ","))}});
-  return IssuedToken{holder_of(venue.tokens(), token.id), secret};
+  return IssuedToken{venue.tokens().find(token.id).first, secret};
 }
 
 std::expected<Caller, TokenRefusal> revoke_token(Venue& venue, std::int64_t id) {
   const auto refusal = refusal_of(venue, [&](Group& group) -> std::optional<TokenRefusal> {
-    std::optional<SideRecord> revoked;
-    bool leaves_an_operator = false;
-    bool was_an_operator = false;
-    for (const SideRecord& record : group.range(Tokens::kSpace, {}, {})) {
-      StoredToken token = StoredToken::of(record.value);
-      (token.id == id ? was_an_operator : leaves_an_operator) |=
-          !token.revoked && token.grant.has(Role::venue_operator);
-      token.revoked = true;
-      if (token.id == id) revoked = {record.key, token.text()};
-    }
-    if (!revoked) return TokenRefusal{.what = {"", fmt::format("there is no token {}", id), "list the tokens", "id"}};
-    if (was_an_operator && !leaves_an_operator)
+    const auto [holder, hash] = venue.tokens().find(id);
+    if (!holder) return TokenRefusal{.what = {"", fmt::format("there is no token {}", id), "list the tokens", "id"}};
+    if (is_operator(holder) && std::ranges::count_if(venue.tokens().all(), is_operator) == 1)
       return TokenRefusal{TokenRefusal::Kind::conflict, {"", "it is the last operator's", "issue another first", "id"}};
-    group.put(Tokens::kSpace, revoked->key, revoked->value);
+    group.put(Tokens::kSpace, hash, StoredToken{id, holder->grant, true}.text());
     return std::nullopt;
   });
   if (refusal) return std::unexpected(*refusal);
   venue.log().write(LogLevel::info, "token revoked", {{"token", std::to_string(id)}});
-  return holder_of(venue.tokens(), id);
+  return venue.tokens().find(id).first;
 }
 
 }  // namespace sheaf::venue

@@ -5,6 +5,7 @@
 #include <mutex>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "ledger/entry.hpp"
@@ -28,13 +29,20 @@ class Tokens {
   Caller authenticate(std::string_view secret) const;
   /// By id, the revoked ones too.
   std::vector<Caller> all() const;
+  std::int64_t count() const;
+  /// With the hash of its secret; null if there is no such token.
+  std::pair<Caller, std::string> find(std::int64_t id) const;
+  /// Held from before a token is issued or revoked until that is durable, so that meanwhile these are all there are.
+  std::unique_lock<std::mutex> lock_for_change() { return std::unique_lock(change_mutex_); }
 
   /// For the engine, once these records of kSpace are durable.
   void take(const std::vector<SideRecord>& records);
 
  private:
+  std::mutex change_mutex_;
   mutable std::mutex mutex_;
-  std::map<std::string, std::shared_ptr<Principal>> by_hash_;
+  std::unordered_map<std::string, std::shared_ptr<Principal>> by_hash_;
+  std::map<std::int64_t, std::pair<Caller, std::string>> by_id_;
 };
 
 /// Why a token could not be issued or revoked.

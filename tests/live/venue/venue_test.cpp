@@ -61,6 +61,22 @@ TEST(Venue, NothingIsPublishedReadOrAnsweredBeforeItIsInTheLedger) {
   EXPECT_EQ(on_disk, (std::vector<std::int64_t>{1, 1, 4, 4, 4, 4}));
 }
 
+TEST(Venue, TokensThatAreAskedForTogetherAreNumberedApartAndOneOperatorStays) {
+  Running running;
+  const auto together = [](int count, const auto& each) {
+    std::vector<std::jthread> threads;
+    threads.reserve(count);
+    for (int i = 0; i < count; ++i) threads.emplace_back(each, i);
+  };
+  std::array<std::int64_t, 8> ids{};
+  together(8, [&](int i) { ids.at(i) = issue_token(running.venue, {"Another", {Role::venue_operator}})->holder->id; });
+  std::ranges::sort(ids);
+  EXPECT_EQ(ids, (std::array<std::int64_t, 8>{2, 3, 4, 5, 6, 7, 8, 9}));
+  std::atomic<int> revoked = 0;
+  together(9, [&](int i) { revoked += revoke_token(running.venue, i + 1).has_value() ? 1 : 0; });
+  EXPECT_EQ(revoked, 8);
+}
+
 TEST(Venue, PastItsQueueItIsBusyAndAStopFinishesWhatWaits) {
   Running running;
   std::array<std::atomic<std::size_t>, names_of(Verdict{}).size()> counts{};
