@@ -1,5 +1,6 @@
 // What accounts hold and have done. Each route shows only the accounts that its caller may see.
 #include "engine/market/market_views.hpp"
+#include "live/history/archived_rows.hpp"
 #include "live/http/route.hpp"
 #include "output/text/statements.hpp"
 
@@ -127,12 +128,23 @@ Reply list_cash(const Request& request, const Results& results) {
   });
 }
 
+TradeRecord trade_record(const Event& row) {
+  if (const auto* e = std::get_if<Traded>(&row))
+    return {e->date, e->account, e->instrument, e->quantity, e->price, e->id};
+  const auto& e = std::get<CarriedIn>(row);
+  return {e.date, e.account, e.instrument, e.quantity, e.price, "", true};
+}
+
 Reply list_trades(const Request& request, const Results& results) {
-  return list_history<TradeRecord>(request, results, results.history.trades, [&](const TradeLine& line) {
-    return TradeRecord{line.date,      line.account, results.history.instruments[line.instrument],
-                       line.quantity,  line.price,   line.id,
-                       line.carried_in};
-  });
+  history::RowFilter filter;
+  std::tie(filter.from, filter.through) = request.days();
+  filter.accounts = request.accounts(results.state);
+  std::ranges::sort(filter.accounts);
+  const std::int64_t offset = request.number("offset", 0, 0);
+  const history::RowPage page = request.archive->page(filter, offset, request.limit());
+  Listing<TradeRecord> listing{request.sequence, page.total, std::vector<TradeRecord>(page.rows.size())};
+  std::ranges::transform(page.rows, listing.rows.begin(), trade_record);
+  return request.json(listing);
 }
 
 Reply list_expiries(const Request& request, const Results& results) {
@@ -145,7 +157,8 @@ Reply list_deliveries(const Request& request, const Results& results) {
 
 Reply show_statement(const Request& request, const Results& results) {
   const AccountId account = request.accounts(results.state).at(0);
-  return {.body = Statements(results).of(account), .type = kTextType};
+  const Results in_full = history::with_trades_of(results, account, *request.archive);
+  return {.body = Statements(in_full).of(account), .type = kTextType};
 }
 
 }  // namespace

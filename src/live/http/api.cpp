@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "live/history/archive.hpp"
 #include "live/http/receipt.hpp"
 #include "live/http/target.hpp"
 
@@ -10,6 +11,8 @@ namespace {
 
 /// Few enough that one stream's turn on the network's thread is short.
 constexpr std::size_t kEventsInTurn = 512;
+/// Well within what the feed holds, so that the history need not read the disk.
+constexpr std::int64_t kEventsBeforeKeepingUp = 4096;
 
 void take_query(const QueryPairs& query, Request& request) {
   const std::vector<QueryParameter>& known = request.route->query;
@@ -54,14 +57,41 @@ Api::Api(venue::Venue& venue, std::function<void(std::function<void()>)> post)
       reply_time_(venue.metrics().histogram("sheaf_http_seconds", "From a request's first byte to its answer")),
       results_(venue) {
   for (const Route& route : routes()) by_path_.emplace(route.path, &route);
+  keep_history();
+  subscription_ = venue.feed().subscribe([this] { keep_history(); });
 }
 
 Api::~Api() {
+  subscription_.reset();
   results_.abandon();
   reporter_.reset();
   reader_.reset();
   worker_.reset();
   venue_.flush();
+}
+
+void Api::keep_history() {
+  const std::int64_t sequence = venue_.feed().sequence();
+  if (sequence - kept_up_at_ < kEventsBeforeKeepingUp || keeping_up_.exchange(true)) return;
+  kept_up_at_ = sequence;
+  reporter_->add([this] {
+    try {
+      results_.keep_up();
+    } catch (const std::exception& error) {
+      venue_.log().write(venue::LogLevel::error, "the history cannot be kept", {{"error", error.what()}});
+    }
+    keeping_up_ = false;
+  });
+}
+
+Reply Api::from_results(const FromResults& handle, Request& request) {
+  if (!results_.keep_up()) throw Failure(503, {.reason = "the venue is stopping"});
+  const Results* results = results_.results();
+  if (results == nullptr)
+    throw Failure(409, {.reason = "the clock has not been set", .mend = "the operator sets it with POST /v1/clock"});
+  request.archive = &results_.archive();
+  request.sequence = request.archive->sequence();
+  return handle(request, *results);
 }
 
 Reply Api::guarded(const std::function<Reply()>& handle) {
@@ -151,13 +181,7 @@ void Api::answer(Request request, std::function<void(Reply)> done) {
     if (!taken) throw Failure(503, {.reason = "the venue is busy, or stopping", .mend = "ask again shortly"});
   };
   const auto report = [&](const FromResults& handle) {
-    reporter_->add([this, call, finish, &handle] {
-      finish([&] {
-        const Results& results = results_.through(call->request.sequence);
-        call->request.sequence = results_.sequence();
-        return handle(call->request, results);
-      });
-    });
+    reporter_->add([this, call, finish, &handle] { finish([&] { return from_results(handle, call->request); }); });
   };
 
   call->request.sequence = venue_.feed().sequence();

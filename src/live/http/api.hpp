@@ -7,7 +7,7 @@
 #include <memory>
 #include <unordered_map>
 
-#include "live/http/live_results.hpp"
+#include "live/history/live_results.hpp"
 #include "live/http/route.hpp"
 #include "live/http/stream.hpp"
 #include "live/http/worker.hpp"
@@ -56,6 +56,8 @@ class Api {
 
  private:
   void check(const Head& head, Request& request);
+  void keep_history();
+  Reply from_results(const FromResults& handle, Request& request);
   Reply guarded(const std::function<Reply()>& handle);
 
   venue::Venue& venue_;
@@ -66,11 +68,14 @@ class Api {
   std::map<int, venue::Figure*> replies_;
   venue::Histogram& reply_time_;
   Frames frames_;
-  LiveResults results_;
+  history::LiveResults results_;
+  std::int64_t kept_up_at_ = 0;  ///< for the engine's thread
+  std::atomic<bool> keeping_up_ = false;
   // A slow report must not hold up a stream that is catching up, nor either of them a revocation.
   std::optional<Worker> reporter_{std::in_place};
   std::optional<Worker> reader_{std::in_place};
   std::optional<Worker> worker_{std::in_place};
+  std::shared_ptr<void> subscription_;
 };
 
 }  // namespace sheaf::http

@@ -1,4 +1,5 @@
 // The desk: the page itself, and the data and words that only it asks for. They change with the page, so /v1 has none.
+#include "live/history/archived_rows.hpp"
 #include "live/http/route.hpp"
 #include "output/page/page.hpp"
 
@@ -16,8 +17,9 @@ Reply show_desk(const Request& /*request*/) {
 Reply show_part(const Request& request, const Results& results) {
   const bool sees_all = request.caller->grant.has_any({Role::venue_operator, Role::approver});
   const page::Viewer viewer = sees_all ? page::Viewer() : request.accounts(results.state);
+  const history::ArchivedRows stored(*request.archive);
   const auto json = page::part_json(results, viewer, request.parameter<std::string>("kind").value(),
-                                    request.parameter<std::string>("name").value_or(""));
+                                    request.parameter<std::string>("name").value_or(""), &stored);
   return {.body = json.value_or("null")};
 }
 

@@ -17,7 +17,10 @@
 
 namespace sheaf {
 struct Results;
+namespace history {
+class Archive;
 }
+}  // namespace sheaf
 
 namespace sheaf::http {
 
@@ -85,8 +88,9 @@ struct Request {
   venue::Caller caller;  ///< null only on an open route
   std::map<std::string, std::string, std::less<>> query;
   std::string body;
-  std::string key;            ///< Idempotency-Key
-  std::int64_t sequence = 0;  ///< of the last event in the State or Results that the handler is given
+  std::string key;                            ///< Idempotency-Key
+  std::int64_t sequence = 0;                  ///< of the last event in the State or Results that the handler is given
+  const history::Archive* archive = nullptr;  ///< given with Results, which have no single trades or refusals
 
   /// Throws a Failure if it does not read.
   template <class T>

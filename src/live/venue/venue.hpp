@@ -82,6 +82,8 @@ struct VenueOptions {
   Quotas quotas;
   LogLevel log = LogLevel::info;
   std::shared_ptr<Companion> companion;
+  /// The fewest events between saves of the history, and so about the most that the first view after a start reads.
+  std::int64_t history_every = 32'768;
 };
 
 /// What a Chicago clock shows now.

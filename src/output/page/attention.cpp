@@ -316,12 +316,12 @@ std::vector<Attention> needs_attention(const View& view) {
   add_premium_due(view, items);
   std::ranges::move(mark_attention(view), std::back_inserter(items));
   if (auto calls = margin_calls(view)) items.push_back(*std::move(calls));
-  const std::vector<Problem> refusals = view.refusals();
-  add_problems(refusals,
-               {.urgency = Urgency::watch,
-                .headline = counted(std::ssize(refusals), "request") +
-                            (refusals.size() == 1 ? " was refused" : " were refused")},
-               items);
+  const Listing<Problem> refusals = view.refusals();
+  Attention refused{.urgency = Urgency::watch,
+                    .headline = counted(static_cast<std::int64_t>(refusals.count), "request") +
+                                (refusals.count == 1 ? " was refused" : " were refused")};
+  refused.more = static_cast<decltype(refused.more)>(refusals.count - refusals.rows.size());
+  add_problems(refusals.rows, std::move(refused), items);
   const std::vector<Problem> warnings = view.warnings();
   add_problems(warnings, {.headline = counted(std::ssize(warnings), "warning")}, items);
   std::ranges::stable_sort(items, {}, &Attention::urgency);

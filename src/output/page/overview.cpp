@@ -123,7 +123,7 @@ Overview overview_of(const View& view) {
 }
 
 Messages messages_of(const View& view) {
-  return {listed(view, view.refusals(), "refusals.csv"), listed(view, view.warnings(), "warnings.csv"),
+  return {view.refusals(), listed(view, view.warnings(), "warnings.csv"),
           listed(view, view.sees_all() ? view.results().facts.files : std::vector<BookFile>(), "the run's summary"),
           restatements_shown(view)};
 }

@@ -23,6 +23,6 @@ std::string content_policy(bool live);
 /// As JSON: `overview`, `messages`, `limits`, or of a name `spread`, `chain`, `story`, `forecast`, `account`,
 /// `hedge`, `curves`, `causes`, `lots` or `rules`. Nothing where there is no such part, or the viewer may not see it.
 std::optional<std::string> part_json(const Results& results, const Viewer& viewer, std::string_view kind,
-                                     const std::string& name);
+                                     const std::string& name, const StoredRows* stored = nullptr);
 
 }  // namespace sheaf::page

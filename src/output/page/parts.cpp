@@ -41,6 +41,21 @@ std::optional<std::string> month_part(const View& view, std::string_view kind, c
   return std::nullopt;
 }
 
+Listing<TradeShown> stored_trades(const View& view, const StoredRows& stored, const std::vector<AccountId>& accounts,
+                                  std::optional<ProductMonth> month) {
+  Listing<TradeShown> shown = view.listing<TradeShown>("statements/");
+  const StoredRows::Latest latest = stored.trades(accounts, month, shown.most);
+  const auto of = [&](const auto& e, bool carried_in) {
+    return TradeShown{e.date, view.name(e.account), e.instrument, e.quantity, e.price, carried_in};
+  };
+  for (const Event& row : latest.rows) {
+    const auto* traded = std::get_if<Traded>(&row);
+    shown.add([&] { return traded != nullptr ? of(*traded, false) : of(std::get<CarriedIn>(row), true); });
+  }
+  shown.count = latest.count;
+  return shown;
+}
+
 /// Those that owe premium or are past a limit, and then the largest.
 std::vector<AccountId> accounts_by_weight(const View& view) {
   std::vector<bool> pressed(view.house().accounts.all().size());
@@ -111,8 +126,8 @@ void write_parts(const View& view, const PartWriter& write) {
 }
 
 std::optional<std::string> part_json(const Results& results, const Viewer& viewer, std::string_view kind,
-                                     const std::string& name) {
-  const View view(results, viewer);
+                                     const std::string& name, const StoredRows* stored) {
+  const View view(results, viewer, stored);
   if (kind == "overview") return json_part(overview_of(view));
   if (kind == "messages") return json_part(messages_of(view));
   if (kind == "limits") return json_part(limits_of(view));
@@ -127,15 +142,21 @@ std::optional<std::string> part_json(const Results& results, const Viewer& viewe
     const Product* product = view.rules().find_product(name);
     return product == nullptr ? std::nullopt : std::optional(json_part(rule_history(view.rules(), *product)));
   }
+  const auto with_trades = [&](auto part, const std::vector<AccountId>& accounts, std::optional<ProductMonth> month) {
+    if (stored != nullptr) part.trades = stored_trades(view, *stored, accounts, month);
+    return json_part(part);
+  };
   if (kind == "account") {
-    if (name.empty() && view.sees_all()) return json_part(AccountPages(view).of_all());
+    if (name.empty() && view.sees_all()) return with_trades(AccountPages(view).of_all(), view.accounts(), {});
     const auto id = view.house().accounts.find(name);
-    return id && view.owns(*id) ? std::optional(json_part(AccountPages(view).of(*id, false))) : std::nullopt;
+    if (!id || !view.owns(*id)) return std::nullopt;
+    return with_trades(AccountPages(view).of(*id, false), {*id}, {});
   }
   if (std::ranges::count(HedgingPages::kKinds, kind) > 0) return HedgingPages(view).json(kind, name);
   const ListedMonth* month = month_named(view, name);
   if (month == nullptr) return std::nullopt;
-  if (kind == "spread") return json_part(spread_history(view, *month, trades_by_month(view)));
+  if (kind == "spread")
+    return with_trades(spread_history(view, *month, trades_by_month(view)), view.accounts(), month->terms.name);
   return month_part(view, kind, *month);
 }
 

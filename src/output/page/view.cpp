@@ -17,8 +17,9 @@ std::vector<Problem> latest_first(std::vector<Problem> problems) {
 
 }  // namespace
 
-View::View(const Results& results, const Viewer& viewer)
+View::View(const Results& results, const Viewer& viewer, const StoredRows* stored)
     : results_(results),
+      stored_(stored),
       sees_all_(!viewer),
       visible_(house().accounts.all().size(), sees_all_),
       most_rows_(results.history.cash.size() > kLargeBookCashLines ? kRowsInLargeBook : kRowsInSmallBook),
@@ -129,12 +130,22 @@ std::vector<Problem> View::warnings() const {
   return latest_first(std::move(own));
 }
 
-std::vector<Problem> View::refusals() const {
+Listing<Problem> View::refusals() const {
+  Listing<Problem> shown = listing<Problem>("refusals.csv");
+  if (stored_ != nullptr) {
+    std::vector<AccountId> seen = accounts_;
+    if (sees_all_) seen.insert(seen.end(), {kMarket, kFees, kBank});
+    const StoredRows::Latest latest = stored_->refusals(seen, shown.most);
+    for (const Event& row : latest.rows) shown.add([&] { return std::get<Refused>(row).problem; });
+    shown.count = latest.count;
+    return shown;
+  }
   std::vector<Problem> own;
   for (const Refused& refused : results_.history.refusals) {
     if (sees(refused.account)) own.push_back(refused.problem);
   }
-  return latest_first(std::move(own));
+  for (const Problem& problem : latest_first(std::move(own))) shown.add([&] { return problem; });
+  return shown;
 }
 
 int View::business_days_to(Date date) const {

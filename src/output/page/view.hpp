@@ -48,10 +48,26 @@ struct MonthInterest {
   bool is_held() const { return longs.is_positive() || shorts.is_positive(); }
 };
 
+/// A venue's single trades and refusals, which are in its ledger and not in its results.
+class StoredRows {
+ public:
+  struct Latest {
+    Events rows;  ///< the latest first
+    std::size_t count = 0;
+  };
+
+  virtual ~StoredRows() = default;
+  /// Each is a Traded or a CarriedIn.
+  virtual Latest trades(const std::vector<AccountId>& accounts, std::optional<ProductMonth> month,
+                        std::size_t most) const = 0;
+  /// Those that name no account are MARKET's.
+  virtual Latest refusals(const std::vector<AccountId>& accounts, std::size_t most) const = 0;
+};
+
 class View {
  public:
   /// The results must be of ReportSet::all, and outlive this.
-  View(const Results& results, const Viewer& viewer);
+  View(const Results& results, const Viewer& viewer, const StoredRows* stored = nullptr);
 
   const Results& results() const { return results_; }
   const Rulebook& rules() const { return results_.state.rules; }
@@ -77,7 +93,7 @@ class View {
   const std::vector<MonthPreview>& previews() const { return sees_all_ ? results_.valuation.previews : own_previews_; }
   /// Those of a file by their line, and then the others with the latest first.
   std::vector<Problem> warnings() const;
-  std::vector<Problem> refusals() const;
+  Listing<Problem> refusals() const;
 
   /// Business days from the last day to `date`; none if it is past.
   int business_days_to(Date date) const;
@@ -93,6 +109,7 @@ class View {
   void preview_own_expiries();
 
   const Results& results_;
+  const StoredRows* stored_;
   bool sees_all_;
   std::vector<bool> visible_;
   std::size_t most_rows_;
