@@ -89,6 +89,7 @@ def test_a_body_that_does_not_read_is_refused_by_field_and_leaves_no_trace(venue
             (good | dict(price=2.5), "price", "in quotes"),
             (good | dict(price="2,5"), "price", "6.125"),
             (good | dict(quantity="10"), "quantity", "without quotes"),
+            (good | dict(quantity="ten"), "quantity", "quantity cannot be 'ten'; write whole contracts, like 10"),
             (good | dict(quantity=1.5), "quantity", "whole"),
             (good | dict(quantity=2**63), "quantity", "whole"),
             (good | dict(side="long"), "side", "buy, sell"),
