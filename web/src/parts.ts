@@ -92,7 +92,16 @@ export interface Problem extends Refusal {
   line: number | null;
 }
 
+export interface Restatement {
+  time: Time;
+  reason: string;
+  as_of: Day;
+  rows: Listing<string>;
+  effects: string[];
+}
+
 export interface Messages {
+  restatements: Restatement[];
   refusals: Listing<Problem>;
   warnings: Listing<Problem>;
   files: Listing<{

@@ -1,9 +1,10 @@
-// What was refused, what was surprising, and what each file was taken for.
-import type { Problem, RowOf } from "../parts";
+// What was restated, what was refused, what was surprising, and what each file was taken for.
+import { dayAndTime } from "../format";
+import type { Problem, Restatement, RowOf } from "../parts";
 import { usePart } from "../source";
 import { Panel, View } from "../ui/layout";
-import { Absent, Listed } from "../ui/names";
-import { count, text, type Column } from "../ui/table";
+import { Absent, Listed, Rest } from "../ui/names";
+import { count, Table, text, type Column } from "../ui/table";
 
 const PROBLEM_COLUMNS: Column<Problem>[] = [
   text("Where", ({ file, line }) => (file && line ? `${file}:${line}` : file), { optional: true }),
@@ -19,11 +20,38 @@ const PROBLEM_COLUMNS: Column<Problem>[] = [
   text("Rule", (problem) => problem.rule ?? null, { optional: true }),
 ];
 
+function Restated({ of }: { of: Restatement }) {
+  return (
+    <Panel title={`Restated on ${dayAndTime(of.time)}`} note={`The reason given: ${of.reason}`}>
+      <Table<string>
+        label="What it changed"
+        rows={of.effects}
+        filterFrom={Infinity}
+        first={10}
+        columns={[text(`What it changed, as of ${of.as_of}`, (effect) => effect, { kind: "prose" })]}
+      />
+      {of.rows.count > 0 && (
+        <Table<string>
+          label="Rows restated"
+          rows={of.rows.rows}
+          filterFrom={Infinity}
+          first={10}
+          columns={[text("Rows restated", (row) => row, { kind: "prose" })]}
+        />
+      )}
+      <Rest of={of.rows} />
+    </Panel>
+  );
+}
+
 export function MessagesView() {
   const messages = usePart("messages");
   if (!messages) return <Absent part={messages}>They are in refusals.csv and warnings.csv.</Absent>;
   return (
-    <View title="Refusals and warnings">
+    <View title={messages.restatements.length > 0 ? "Restatements, refusals and warnings" : "Refusals and warnings"}>
+      {messages.restatements.map((restatement, i) => (
+        <Restated key={i} of={restatement} />
+      ))}
       <Panel title="Refused" note="Requests that the rules did not allow. They had no effect.">
         <Listed label="Refusals" of={messages.refusals} columns={PROBLEM_COLUMNS} empty="Nothing was refused." />
       </Panel>
