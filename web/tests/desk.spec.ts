@@ -1,20 +1,9 @@
 // The live desk, against a server that each test starts.
-import { expect, type Page } from "@playwright/test";
+import { expect } from "@playwright/test";
+import { submit } from "./desk-support";
 import { expectAccessible, openTab, rowsOf, table, test } from "./support";
 
 const REFUSED = /status of 422/;
-
-async function submit(page: Page, name: string, fields: Record<string, string>) {
-  const form = page.getByRole("form", { name, exact: true });
-  for (const [label, value] of Object.entries(fields)) {
-    const field = form.getByLabel(label, { exact: true });
-    if (await field.evaluate((element) => element instanceof HTMLSelectElement))
-      await field.selectOption({ label: value });
-    else await field.fill(value);
-  }
-  await form.getByRole("button").click();
-  return form;
-}
 
 test("a newcomer signs in, trades, abandons, passes the expiry and reads the delivery", async ({ page, serve }) => {
   const venue = await serve("--demo");
@@ -34,7 +23,7 @@ test("a newcomer signs in, trades, abandons, passes the expiry and reads the del
   await expect(ticket).toContainText("the right to buy Chicago wheat and sell corn at 15 cents under");
   await expect(ticket).toContainText(`You pay ${premium}`);
   await ticket.getByLabel("Lots").press("Enter");
-  await expect(ticket.getByRole("status")).toHaveText("8 filled.");
+  await expect(ticket.getByRole("status")).toContainText(/8 filled at [\d.]+, for \$/);
   await expect(table(page, "Positions").getByRole("row", { name: "Jul 2025 -15 call" })).toContainText("+8");
   await expect(table(page, "Latest trades")).toContainText("-15 call");
   await expect.poll(async () => (await rowsOf(table(page, "Depth")))[0]?.["Offer lots"]).toBe("17");
@@ -66,21 +55,24 @@ test("orders are replaced and cancelled, and a refusal stands beside its field",
   await page.goto((await serve("--demo")).link);
   await openTab(page, "Trade");
   expect(page.url()).not.toContain("token");
+  await page.getByRole("button", { name: "Show the ticket" }).click();
 
   const ticket = await submit(page, "Order ticket", { Option: "-15 call", Lots: "2", "Price, cents": "1.1" });
   await expect(ticket.getByLabel("Price")).toHaveAccessibleDescription(/not a multiple of 0.125.*Rule 10N01\.C/);
   await expectAccessible(page);
-  await submit(page, "Order ticket", { "Price, cents": "1'1" });
+  await submit(page, "Order ticket", { "Price, cents": "5'1" });
+  await expect(ticket.getByRole("status")).toContainText("2 working at 5.125");
+  await page.getByRole("button", { name: "Hide the ticket" }).click();
   const working = () => rowsOf(table(page, "Working orders"));
-  await expect.poll(working).toMatchObject([{ Working: "2", Price: "1.125" }]);
+  await expect.poll(working).toMatchObject([{ Working: "2", Price: "5.125" }]);
 
   await page.getByRole("button", { name: "Replace", exact: true }).click();
-  await submit(page, "Replace the order", { "Lots in all, with those filled": "4", "Price, cents": "1.5" });
-  await expect.poll(working).toMatchObject([{ Working: "4", Price: "1.5" }]);
+  await submit(page, "Replace the order", { "Lots in all, with those filled": "4", "Price, cents": "5.5" });
+  await expect.poll(working).toMatchObject([{ Working: "4", Price: "5.5" }]);
   await page.getByRole("button", { name: "Cancel" }).click();
   await expect(page.getByText("No order is working.")).toBeVisible();
 
-  await openTab(page, "Operator");
+  await page.getByRole("button", { name: "Be the operator" }).click();
   await submit(page, "Move the clock", { "To any time": "2025-06-20T18:05" });
   await expect(page.getByText("2025-06-20 18:05 in Chicago")).toBeVisible();
   const correction = await submit(page, "A correction", {

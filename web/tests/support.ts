@@ -9,7 +9,7 @@ import { createInterface } from "node:readline";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const PROGRAM = process.env.SHEAF_PROGRAM ?? join(ROOT, "build/sheaf");
+export const PROGRAM = process.env.SHEAF_PROGRAM ?? join(ROOT, "build/sheaf");
 
 export type Row = Record<string, string>;
 

@@ -1,5 +1,5 @@
 // The venue's HTTP API, as the desk uses it. /openapi.json describes all of it.
-import type { Day, Price, Time } from "../format";
+import type { Day, Money, Price, Time } from "../format";
 import type { Instrument, ProductMonth, Refusal } from "../parts";
 
 export type Side = "buy" | "sell";
@@ -10,9 +10,16 @@ export interface Rows<Row> {
 }
 
 export interface Holder {
+  id: number;
   name: string;
   roles: ("trader" | "member" | "operator" | "approver")[];
   accounts: string[];
+  member: string;
+  revoked: boolean;
+}
+
+export interface NewToken {
+  secret: string;
 }
 
 export interface Clock {
@@ -59,6 +66,7 @@ export interface Order {
   quantity: number;
   filled: number;
   leaves: number;
+  filled_worth: Money;
 }
 
 export interface Position {
@@ -80,7 +88,24 @@ export interface VenueEvent {
   type: string;
 }
 
+export interface OrderEvent extends VenueEvent {
+  time: Time;
+  order: Order;
+}
+
+export interface Fill extends OrderEvent {
+  match: number;
+  quantity: number;
+  price: Price;
+}
+
+export function isOfOrder(event: VenueEvent): event is OrderEvent {
+  return ["order-filled", "order-replaced", "order-cancelled", "fill-busted"].includes(event.type);
+}
+
 export interface Accepted {
+  /** Of its last event. */
+  sequence: number;
   order: Order | null;
   events: (VenueEvent & { problem?: Refusal })[];
 }
@@ -116,6 +141,10 @@ export class Api {
 
   async get<T>(path: string): Promise<T> {
     return (await (await this.ask(path)).json()) as T;
+  }
+
+  async file(path: string): Promise<Blob> {
+    return (await this.ask(path)).blob();
   }
 
   /** Sent again with the same key, it takes effect once. */

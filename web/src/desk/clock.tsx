@@ -1,12 +1,10 @@
 // The venue's clock: what it shows, how long is left, and the operator's steps forward.
 import { createContext } from "preact";
 import { useContext, useEffect, useState } from "preact/hooks";
-import { clockTime, counted, dayAndTime, secondsOf, type Time } from "../format";
-import { href } from "../route";
-import { useBook } from "../source";
-import type { Clock } from "./api";
+import { counted, dayAndTime, secondsOf, type Time } from "../format";
+import { Api, type Clock } from "./api";
 import { useSession } from "./feed";
-import { RefusalNote, useCommand } from "./form";
+import { useCommand } from "./form";
 
 export const VenueClock = createContext<Clock | null>(null);
 
@@ -40,49 +38,10 @@ export function timeLeft(now: Time, until: Time): string {
 }
 
 export function useClockMover() {
-  const { api } = useSession().feed;
+  const { feed, demoToken } = useSession();
+  const api = demoToken ? new Api(demoToken) : feed.api;
   const command = useCommand();
   const moveTo = (time: Time) =>
     command.run(() => api.post("v1/clock", { time }).then(() => `The clock shows ${dayAndTime(time)}.`));
   return { ...command, moveTo };
-}
-
-/** For `sheaf serve --demo`: the few steps from a first trade to a delivery. */
-export function DemoGuide() {
-  const { coming } = useClock();
-  const { months } = useBook();
-  const { holder } = useSession();
-  const { refusal, moveTo } = useClockMover();
-  const told = months.rows.find((line) => line.has_story);
-  const [next] = coming;
-  const last = coming.at(-1);
-  return (
-    <aside class="banner guide" aria-label="The demonstration">
-      <span>
-        <strong>Every price here is made up.</strong> You trade for {holder.accounts.join(", ")}.
-      </span>
-      <ol>
-        <li>
-          <a href={href("trade")}>Trade</a>
-        </li>
-        <li>
-          <a href={href("exercise")}>Exercise or abandon</a>
-        </li>
-        <li class="tools">
-          {next && next !== last && (
-            <button type="button" onClick={() => moveTo(next.time)}>
-              Step to {clockTime(next.time)}: {next.what}
-            </button>
-          )}
-          {last && !told && (
-            <button type="button" class="primary" onClick={() => moveTo(last.time)}>
-              Pass the expiry
-            </button>
-          )}
-        </li>
-        <li>{told ? <a href={href("expiry", told.month)}>Read what the expiry did</a> : "Read what the expiry did"}</li>
-      </ol>
-      {refusal && <RefusalNote of={refusal} />}
-    </aside>
-  );
 }

@@ -3,18 +3,21 @@ import { useCallback, useEffect, useState } from "preact/hooks";
 import { dayAndTime } from "../format";
 import { BOOK_TABS, Frame, type Tab } from "../frame";
 import type { Overview } from "../parts";
+import { go } from "../route";
 import { Book, PartSource, type Source } from "../source";
 import { Empty, Panel } from "../ui/layout";
-import { Api, query, Refused, type Clock, type Holder } from "./api";
-import { DemoGuide, useNow, VenueClock } from "./clock";
+import { query, Refused, type Clock } from "./api";
+import { useNow, VenueClock } from "./clock";
+import { DemoGuide } from "./demo";
 import { ExerciseView } from "./exercise";
-import { Feed, SignedIn, useFeed, useLive, useSession, type Session } from "./feed";
+import { SignedIn, useFeed, useLive, useSession, type Session } from "./feed";
 import { Form } from "./form";
 import { OperatorView } from "./operator";
+import { forgetSession, givenToken, openSession, type Seat } from "./sign-in";
+import { DeskAccountView } from "./statement";
 import { TradeView } from "./trade";
 import { WhatIfView } from "./what-if";
 
-const TOKEN_KEY = "sheaf.token";
 /** A part is worked out from the whole ledger, so it is read less eagerly than a quote. */
 const PART_PAUSE_MS = 500;
 
@@ -29,28 +32,8 @@ const DESK_TABS: Tab[] = [
   { view: "trade", label: "Trade", Draw: TradeView },
   { view: "exercise", label: "Exercise", Draw: ExerciseView },
   { view: "whatif", label: "What if", Draw: WhatIfView },
-  ...BOOK_TABS.slice(1),
+  ...BOOK_TABS.slice(1).map((tab) => (tab.view === "account" ? { ...tab, Draw: DeskAccountView } : tab)),
 ];
-
-/** It lasts as long as the browser's tab, and where there is no storage until the page is reloaded. */
-function keepToken(token: string) {
-  try {
-    sessionStorage.setItem(TOKEN_KEY, token);
-  } catch {
-    // Signing in still works.
-  }
-}
-
-/** A link's token is taken out of the address at once, so that it is not bookmarked or shown. */
-function givenToken(): string {
-  const linked = /^#token=(.+)$/.exec(location.hash)?.[1];
-  if (linked) history.replaceState(null, "", location.pathname);
-  try {
-    return linked ?? sessionStorage.getItem(TOKEN_KEY) ?? "";
-  } catch {
-    return "";
-  }
-}
 
 function Standing() {
   const { holder } = useSession();
@@ -67,7 +50,7 @@ function Standing() {
   );
 }
 
-function Floor({ signOut }: { signOut: (why?: string) => void }) {
+function Floor({ signOut, onSeat }: { signOut: (why?: string) => void; onSeat: (seat: Seat) => void }) {
   const { roles } = useSession().holder;
   const connection = useFeed((feed) => feed.connection);
   const clock = useLive<Clock>("v1/clock");
@@ -103,7 +86,7 @@ function Floor({ signOut }: { signOut: (why?: string) => void }) {
                 catch up by itself.
               </p>
             )}
-            {book && clock.demo && <DemoGuide />}
+            {book && clock.demo && <DemoGuide onSeat={onSeat} />}
             {!book && !officer && <Empty>The market begins when its operator sets the clock.</Empty>}
           </Frame>
         </Book.Provider>
@@ -116,22 +99,21 @@ export function Desk() {
   const [session, setSession] = useState<Session | "checking" | null>("checking");
   const [why, setWhy] = useState("");
 
-  const signIn = useCallback(async (token: string) => {
-    const atToken = (reason: string) => new Refused(401, { reason, field: "token" });
-    if (!/^[!-~]+$/.test(token)) throw atToken("that is no token");
-    const api = new Api(token);
-    const holder = await api.get<Holder>("v1/me").catch((error: unknown) => {
-      throw error instanceof Refused ? atToken(error.message) : error;
-    });
-    keepToken(token);
-    setSession({ feed: new Feed(api), holder });
+  const signIn = useCallback(async (token: string, seat?: Seat) => {
+    setSession(await openSession(token, seat));
     return "";
   }, []);
   const signOut = useCallback((reason = "") => {
-    keepToken("");
+    forgetSession();
     setWhy(reason);
     setSession(null);
   }, []);
+
+  const turnAway = useCallback(
+    (error: unknown) =>
+      signOut(error instanceof Refused ? "The venue does not take that token." : "The venue did not answer."),
+    [signOut],
+  );
 
   useEffect(() => {
     const start = () => {
@@ -140,15 +122,13 @@ export function Desk() {
         signOut();
         return;
       }
-      signIn(token).catch((error: unknown) =>
-        signOut(error instanceof Refused ? "The venue does not take that token." : "The venue did not answer."),
-      );
+      signIn(token).catch(turnAway);
     };
     const onLink = () => location.hash.startsWith("#token=") && start();
     start();
     addEventListener("hashchange", onLink);
     return () => removeEventListener("hashchange", onLink);
-  }, [signIn, signOut]);
+  }, [signIn, signOut, turnAway]);
   useEffect(() => {
     if (!session || session === "checking") return undefined;
     void session.feed.follow();
@@ -157,9 +137,11 @@ export function Desk() {
 
   if (session === "checking") return <Frame tabs={[]} />;
   if (session) {
+    const takeSeat = (seat: Seat) =>
+      void signIn(session.demoToken ?? "", seat).then(() => go(seat === "operator" ? "operator" : "trade"), turnAway);
     return (
       <SignedIn.Provider value={session}>
-        <Floor key={session.feed} signOut={signOut} />
+        <Floor key={session.feed} signOut={signOut} onSeat={takeSeat} />
       </SignedIn.Provider>
     );
   }

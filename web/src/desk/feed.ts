@@ -1,10 +1,20 @@
 // Follows the venue's events. They say when to read again; the figures themselves always come from the core.
 import { createContext } from "preact";
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
-import { Refused, type Api, type Clock, type Holder, type MarketTrade, type VenueEvent } from "./api";
+import {
+  isOfOrder,
+  Refused,
+  type Api,
+  type Clock,
+  type Holder,
+  type MarketTrade,
+  type OrderEvent,
+  type VenueEvent,
+} from "./api";
 
 const EVENTS_REPLAYED = 5000;
 const TRADES_KEPT = 200;
+const ORDER_EVENTS_KEPT = 1000;
 const RETRY_MS = 1000;
 /** The venue sends a heartbeat every ten seconds. */
 const SILENCE_MS = 25_000;
@@ -18,6 +28,8 @@ export class Feed {
   connection: Connection = "connecting";
   /** The latest first. */
   trades: MarketTrade[] = [];
+  /** What has happened to orders since they were taken, likewise. */
+  orderEvents: OrderEvent[] = [];
   private after: number | undefined;
   private stopped = false;
   private attempt = new AbortController();
@@ -31,6 +43,11 @@ export class Feed {
     return () => this.listeners.delete(listener);
   }
 
+  /** After a change that makes no event, such as a token's. */
+  refresh(): void {
+    this.tell(this.connection);
+  }
+
   private tell(connection: Connection) {
     this.connection = connection;
     for (const listener of [...this.listeners]) listener();
@@ -40,6 +57,8 @@ export class Feed {
     this.after = events.at(-1)?.sequence ?? this.after;
     const trades = events.filter((event) => event.type === "market-traded") as (VenueEvent & MarketTrade)[];
     if (trades.length > 0) this.trades = [...trades.reverse(), ...this.trades].slice(0, TRADES_KEPT);
+    const ofOrders = events.filter(isOfOrder).reverse();
+    if (ofOrders.length > 0) this.orderEvents = [...ofOrders, ...this.orderEvents].slice(0, ORDER_EVENTS_KEPT);
     if (events.length > 0 || this.connection !== "live") this.tell("live");
   }
 
@@ -68,7 +87,7 @@ export class Feed {
         return;
       }
       // The venue is on a shorter ledger than before, such as a backup.
-      if (status === 409) [this.after, this.trades] = [undefined, []];
+      if (status === 409) [this.after, this.trades, this.orderEvents] = [undefined, [], []];
       if (this.connection !== "lost") this.tell("lost");
       await pause(RETRY_MS);
     }
@@ -83,6 +102,8 @@ export class Feed {
 export interface Session {
   feed: Feed;
   holder: Holder;
+  /** The demonstration's own token, with which its trader too may move the clock. */
+  demoToken?: string;
 }
 
 export const SignedIn = createContext<Session | null>(null);
@@ -109,16 +130,14 @@ export function useFeed<T>(read: (feed: Feed) => T): T {
 interface Reading {
   /** The least time between two readings. */
   pauseMs?: number;
-  /** Until a new path's answer comes, gives the last path's. */
-  lingers?: boolean;
 }
 
-/** A route's answer, read again after each event, one request at a time. Undefined until it first comes. */
+/** A route's latest answer, read again after each event, one request at a time. It may be an earlier path's. */
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- the caller names what its route answers
-export function useLive<T>(
+export function useLatest<T>(
   path: string | null,
-  { pauseMs = QUICK_PAUSE_MS, lingers = false }: Reading = {},
-): T | undefined {
+  { pauseMs = QUICK_PAUSE_MS }: Reading = {},
+): { path: string; value: T } | undefined {
   const { feed } = useSession();
   const [answer, setAnswer] = useState<{ path: string; value: T }>();
   useEffect(() => {
@@ -146,5 +165,12 @@ export function useLive<T>(
       stop();
     };
   }, [feed, path, pauseMs]);
-  return path !== null && (lingers || answer?.path === path) ? answer?.value : undefined;
+  return answer;
+}
+
+/** The same, but undefined until this path's own answer comes. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- the caller names what its route answers
+export function useLive<T>(path: string | null, reading: Reading = {}): T | undefined {
+  const answer = useLatest<T>(path, reading);
+  return answer?.path === path ? answer.value : undefined;
 }

@@ -1,11 +1,12 @@
 // A form that sends one command, and shows a refusal with its rule beside the field that caused it.
 import type { ComponentChildren } from "preact";
-import { useId, useRef, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { inWords } from "../format";
 import type { Refusal } from "../parts";
 import { Rule } from "../ui/figures";
 import { Options, type Choice } from "../ui/layout";
 import { randomName, Refused, type Accepted } from "./api";
+import { inTradersWords } from "./refusals";
 
 export type Values = Record<string, string>;
 
@@ -29,9 +30,14 @@ export function verbatim(names: string[]): Choice[] {
   return [...new Set(names)].map((value) => ({ value, label: value }));
 }
 
+/** `1,000` as `1000`. A comma in any other place stays, for the venue to refuse. */
+export function ungrouped(text = ""): string {
+  return /^\s*-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?\s*$/.test(text) ? text.trim().replaceAll(",", "") : text.trim();
+}
+
 /** The API takes a count as a number. What is none goes on as text, for the API to refuse by its field. */
 export function whole(text = ""): number | string {
-  return /^\s*\d{1,15}\s*$/.test(text) ? Number(text) : text;
+  return /^-?\d{1,15}$/.test(ungrouped(text)) ? Number(ungrouped(text)) : text;
 }
 
 export function filled(values: Values): Values {
@@ -46,11 +52,13 @@ export function withWarnings(done: string, { events }: Accepted): string {
   return done + warnings.join("");
 }
 
-export function RefusalNote({ of, id }: { of: Refusal; id?: string }) {
+/** `label` is that of the field at fault. */
+export function RefusalNote({ of, id, label }: { of: Refusal; id?: string; label?: string }) {
+  const { reason, mend, rule } = inTradersWords(of, label);
   return (
     <p class="refusal" id={id} role="alert">
-      <strong>{of === UNANSWERED ? "Not known:" : "Refused:"}</strong> {of.reason}
-      {of.mend && `; ${of.mend}`}. <Rule number={of.rule ?? ""} />
+      <strong>{of === UNANSWERED ? "Not known:" : "Refused:"}</strong> {reason}
+      {mend && `; ${mend}`}. <Rule number={rule ?? ""} />
     </p>
   );
 }
@@ -77,7 +85,8 @@ export function useCommand() {
         setOutcome({ done });
       },
       (error: unknown) => {
-        if (error instanceof Refused) clear();
+        // A command that the venue could not finish writing may have counted, so its key is kept too.
+        if (error instanceof Refused && error.status < 500) clear();
         setOutcome({ refusal: error instanceof Refused ? error.refusal : UNANSWERED });
       },
     );
@@ -121,7 +130,7 @@ function Control({
           />
         )}
       </div>
-      {refusal && <RefusalNote of={refusal} id={`${id}-why`} />}
+      {refusal && <RefusalNote of={refusal} id={`${id}-why`} label={field.label} />}
     </>
   );
 }
@@ -153,16 +162,28 @@ interface Held {
   onChange: (changes: Values) => void;
   /** One that is known before anything is sent. */
   foreseen?: Refusal | null;
+  /** Stands in place of what `send` says. */
+  status?: ComponentChildren;
 }
 
-export function HeldForm({ label, fields, button, send, children, values, onChange, foreseen }: Sending & Held) {
+export function HeldForm({
+  label,
+  fields,
+  button,
+  send,
+  children,
+  values,
+  onChange,
+  foreseen,
+  status,
+}: Sending & Held) {
   const command = useCommand();
   const refusal = command.refusal ?? foreseen;
   const atFault = fields.find(({ name, alias = [] }) => [name, ...alias].includes(refusal?.field ?? ""));
-  const change = (name: string) => (value: string) => {
-    command.clear();
-    onChange({ [name]: value });
-  };
+  // What came of a command is forgotten with its values, whoever changes them.
+  const forget = useRef(command.clear);
+  const written = JSON.stringify(values);
+  useLayoutEffect(() => forget.current(), [written]);
   return (
     <form
       aria-label={label}
@@ -178,7 +199,7 @@ export function HeldForm({ label, fields, button, send, children, values, onChan
             field={field}
             value={values[field.name] ?? ""}
             refusal={field === atFault ? refusal : null}
-            onChange={change(field.name)}
+            onChange={(value) => onChange({ [field.name]: value })}
           />
         ))}
       </div>
@@ -188,7 +209,7 @@ export function HeldForm({ label, fields, button, send, children, values, onChan
         <button class="primary" aria-busy={command.busy}>
           {button}
         </button>
-        <p role="status">{command.done}</p>
+        <p role="status">{status ?? command.done}</p>
       </div>
     </form>
   );

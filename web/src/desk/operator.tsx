@@ -7,7 +7,19 @@ import type { Clock, ListedMonth, Rows } from "./api";
 import { useClock, useClockMover } from "./clock";
 import { ACTION_FIELDS, useLongs } from "./exercise";
 import { useLive, useSession } from "./feed";
-import { filled, Form, named, RefusalNote, verbatim, whole, withWarnings, type Field, type Values } from "./form";
+import {
+  filled,
+  Form,
+  named,
+  RefusalNote,
+  ungrouped,
+  verbatim,
+  whole,
+  withWarnings,
+  type Field,
+  type Values,
+} from "./form";
+import { Tokens } from "./tokens";
 
 /** Posts a form's values, less the empty ones, and says `done`. */
 function usePoster() {
@@ -206,17 +218,11 @@ function Corrections() {
   );
 }
 
-function Access({ day }: { day: Day }) {
-  const { api } = useSession().feed;
+function Accounts({ day }: { day: Day }) {
   const post = usePoster();
-  const issue = async ({ name, role = "", holder = "" }: Values, key: string) => {
-    const scope = role === "trader" ? { accounts: [holder] } : role === "member" ? { member: holder } : {};
-    const { secret } = await api.post<{ secret: string }>("v1/tokens", { name, roles: [role], ...scope }, key);
-    return `Shown only this once: ${secret}`;
-  };
   const accountField = { name: "account", label: "Account" };
   return (
-    <Panel title="Accounts and tokens">
+    <Panel title="Accounts">
       <Form
         label="Open an account"
         button="Open the account"
@@ -230,18 +236,8 @@ function Access({ day }: { day: Day }) {
         send={post(
           "v1/deposits",
           () => "Paid.",
-          () => ({ date: day }),
+          ({ amount = "" }) => filled({ date: day, amount: ungrouped(amount.replace(/^(\s*-?)\$/, "$1")) }),
         )}
-      />
-      <Form
-        label="Issue a token"
-        button="Issue the token"
-        fields={[
-          { name: "name", label: "Its holder" },
-          { name: "role", alias: ["roles"], label: "Role", choices: named("trader", "member", "operator", "approver") },
-          { name: "holder", alias: ["accounts", "account", "member"], label: "Account or member" },
-        ]}
-        send={issue}
       />
     </Panel>
   );
@@ -259,10 +255,11 @@ export function OperatorView() {
           {roles.includes("approver") && <Corrections />}
           {operates && day && <Settlements day={day} />}
         </div>
-        {operates && day && (
+        {operates && (
           <div class="stack">
-            <Notices day={day} />
-            <Access day={day} />
+            {day && <Notices day={day} />}
+            {day && <Accounts day={day} />}
+            <Tokens />
           </div>
         )}
       </div>

@@ -6,16 +6,19 @@ import { useBook } from "../source";
 import { Footnote, Panel } from "../ui/layout";
 import { fullName, instrumentColumn } from "../ui/names";
 import { account, cents, count, Table, text } from "../ui/table";
-import type { Order, Rows } from "./api";
+import type { Accepted, Order, Rows } from "./api";
 import { useLive, useSession } from "./feed";
-import { Form, RefusalNote, useCommand, whole, withWarnings } from "./form";
-import { fateOf, TIMES_IN_FORCE } from "./ticket";
+import { OrderResult } from "./fills";
+import { Form, RefusalNote, ungrouped, useCommand, whole } from "./form";
+import { useReview } from "./outlook";
+import { TIMES_IN_FORCE } from "./ticket";
 
-function Replacement({ order, onDone }: { order: Order; onDone: (words: string) => void }) {
+function Replacement({ order, onDone }: { order: Order; onDone: (accepted: Accepted) => void }) {
   const { api } = useSession().feed;
   const book = useBook();
   const priceText = usePriceText();
-  const { account, client_id } = order;
+  const { dialog, review } = useReview();
+  const { account, client_id, series, side } = order;
   return (
     <div class="replacing">
       <h3>
@@ -29,16 +32,15 @@ function Replacement({ order, onDone }: { order: Order; onDone: (words: string) 
           { name: "price", label: "Price, cents" },
         ]}
         defaults={{ quantity: String(order.quantity), price: priceText(order.price) }}
-        send={async ({ quantity, price = "" }, key) => {
-          const accepted = await api.post(
-            "v1/orders/replace",
-            { account, client_id, quantity: whole(quantity), price: typedPrice(price) },
-            key,
-          );
-          onDone(withWarnings(`Replaced: ${accepted.order ? fateOf(accepted.order) : ""}`, accepted));
+        send={async (typed, key) => {
+          const change = { quantity: ungrouped(typed.quantity), price: typedPrice(typed.price ?? "") };
+          const price = await review({ account, series, side, replaces: client_id, ...change }, key);
+          const body = { account, client_id, quantity: whole(change.quantity), price };
+          if (price !== null) onDone(await api.post("v1/orders/replace", body, key));
           return "";
         }}
       />
+      {dialog}
     </div>
   );
 }
@@ -48,15 +50,14 @@ export function WorkingOrders({ path }: { path: string }) {
   const book = useBook();
   const orders = useLive<Rows<Order>>(path);
   const [replacing, setReplacing] = useState<number>();
-  const [said, setSaid] = useState("");
+  const [changed, setChanged] = useState<Accepted>();
   const command = useCommand();
   const rows = orders?.rows ?? [];
   const replaced = rows.find(({ id }) => id === replacing);
   const mayReplace = holder.roles.includes("trader") || holder.roles.includes("member");
   const cancel = ({ account, client_id }: Order) =>
     command.run(async () => {
-      await feed.api.post("v1/orders/cancel", { account, client_id });
-      setSaid("Cancelled.");
+      setChanged(await feed.api.post("v1/orders/cancel", { account, client_id }));
       return "";
     });
   const actions = (order: Order) => (
@@ -76,7 +77,10 @@ export function WorkingOrders({ path }: { path: string }) {
     </span>
   );
   return (
-    <Panel title="Working orders" note={<span role="status">{said}</span>}>
+    <Panel
+      title="Working orders"
+      note={<span role="status">{changed && <OrderResult key={changed.sequence} accepted={changed} />}</span>}
+    >
       <Table<Order>
         label="Working orders"
         rows={rows}
@@ -106,8 +110,8 @@ export function WorkingOrders({ path }: { path: string }) {
         <Replacement
           key={replaced.id}
           order={replaced}
-          onDone={(words) => {
-            setSaid(words);
+          onDone={(accepted) => {
+            setChanged(accepted);
             setReplacing(undefined);
           }}
         />

@@ -1,17 +1,13 @@
-// The order ticket. The core says in words what the order is and what it costs, as it is typed.
-import { grouped, typedPrice, type Money, type Price, type Sentence } from "../format";
-import type { Instrument, Refusal } from "../parts";
-import { Words } from "../ui/figures";
+// The order ticket. The core says what the order is, and what it would do to the account, as it is typed.
+import { useRef, useState } from "preact/hooks";
+import { typedPrice, type Price } from "../format";
 import { Empty, Panel } from "../ui/layout";
-import { optionName, partsOf } from "../ui/names";
-import { query, type Order, type Rows } from "./api";
-import { useLive, useSession } from "./feed";
-import { filled, HeldForm, named, verbatim, whole, withWarnings, type Field, type Values } from "./form";
-
-interface TicketAnswer {
-  ticket: { order: string; meaning: Sentence; gains: Sentence; cost: Sentence; premium: Money | null } | null;
-  refusal: Refusal | null;
-}
+import { optionName, shortName } from "../ui/names";
+import { query, type Accepted, type Rows } from "./api";
+import { useLatest, useLive, useSession } from "./feed";
+import { OrderResult } from "./fills";
+import { HeldForm, named, ungrouped, verbatim, whole, type Field, type Values } from "./form";
+import { longOrShort, Outlook, useReview, type TicketAnswer } from "./outlook";
 
 export const TIMES_IN_FORCE = [
   { value: "day", label: "The day" },
@@ -51,65 +47,76 @@ export function ticketFields(accounts: string[], month: string, strikes: Price[]
   ];
 }
 
-export function fateOf({ filled, leaves, quantity }: Order): string {
-  const fates = [
-    filled > 0 && `${grouped(filled)} filled`,
-    leaves > 0 && `${grouped(leaves)} working`,
-    filled + leaves < quantity && `${grouped(quantity - filled - leaves)} cancelled`,
-  ];
-  return `${fates.filter(Boolean).join(", ")}.`;
-}
-
-export function Ticket({
-  fields,
-  values,
-  onChange,
-}: {
+interface TicketProps {
   fields: Field[];
   values: Values;
   onChange: (changes: Values) => void;
-}) {
-  const { api } = useSession().feed;
-  const { side = "", quantity = "" } = values;
-  const series: Instrument = values.series ?? "";
-  const price = typedPrice(values.price ?? "");
-  const answer = useLive<TicketAnswer>(
-    series ? query("page/ticket", { series, side, quantity: quantity.trim(), price }) : null,
-    { lingers: true, pauseMs: 2000 },
-  );
+  /** The account's lots of the option. */
+  held: number | undefined;
+  /** On a narrow screen the ticket lies at its foot, and only its heading shows until it is raised. */
+  raised: boolean;
+  onRaise: (raised: boolean) => void;
+}
+
+export function Ticket({ fields, values, onChange, held, raised, onRaise }: TicketProps) {
+  const { feed } = useSession();
+  const { dialog, review } = useReview();
+  const { account = "", side = "", series = "" } = values;
+  const order = { ...values, quantity: ungrouped(values.quantity), price: typedPrice(values.price ?? "") };
+  const path = account && series && order.quantity ? query("page/ticket", order) : null;
+  const latest = useLatest<TicketAnswer>(path, { pauseMs: 500 });
+  const isCurrent = latest?.path === path;
+
+  // The result stands only until the ticket is next changed.
+  const [sent, setSent] = useState<{ accepted: Accepted; leaving: string }>();
+  if (sent && sent.leaving !== JSON.stringify(values)) setSent(undefined);
+  const shown = useRef(values);
+  shown.current = values;
   const send = async (_values: Values, key: string) => {
-    const accepted = await api.post(
-      "v1/orders",
-      { ...filled({ ...values, price }), quantity: whole(quantity), client_id: `desk-${key}` },
-      key,
-    );
-    return withWarnings(accepted.order ? fateOf(accepted.order) : "Accepted.", accepted);
+    const price = await review(order, key);
+    if (price === null) return "";
+    const body = { ...order, price, quantity: whole(order.quantity), client_id: `desk-${key}` };
+    const accepted = await feed.api.post("v1/orders", body, key);
+    // With no lots, a second Enter cannot send it twice.
+    onChange({ quantity: "" });
+    setSent({ accepted, leaving: JSON.stringify({ ...shown.current, quantity: "" }) });
+    return "";
   };
-  const { right, strike } = partsOf(series);
+
+  const position = held === 0 ? "holds none" : `is ${longOrShort(held ?? 0).toLowerCase()}`;
   return (
-    <Panel title="Order ticket">
-      {values.account ? (
-        <HeldForm
-          label="Order ticket"
-          button={`${side === "buy" ? "Buy" : "Sell"} the ${optionName(right, strike)}`}
-          foreseen={quantity === "" ? null : answer?.refusal}
-          {...{ fields, values, onChange, send }}
+    <>
+      <div class={`ticket ${raised ? "raised" : ""}`} onKeyDown={({ key }) => key === "Escape" && onRaise(false)}>
+        <Panel
+          title="Order ticket"
+          note={account && series && held !== undefined && `${account} ${position} of the ${shortName(series)}.`}
+          tools={
+            <button type="button" class="raise" aria-expanded={raised} onClick={() => onRaise(!raised)}>
+              {raised ? "Hide" : "Show"}
+              <span class="unseen"> the ticket</span>
+            </button>
+          }
         >
-          {answer?.ticket && (
-            <div class="in-words" aria-live="polite">
-              <strong>{answer.ticket.order}</strong>
-              <p>
-                <Words of={answer.ticket.meaning} /> <Words of={answer.ticket.gains} />
-              </p>
-              <p>
-                <Words of={answer.ticket.cost} />
-              </p>
-            </div>
+          {account ? (
+            <HeldForm
+              label="Order ticket"
+              button={`${side === "buy" ? "Buy" : "Sell"} the ${shortName(series)}`}
+              foreseen={isCurrent ? latest.value.refusal : null}
+              status={sent && <OrderResult key={sent.accepted.sequence} accepted={sent.accepted} />}
+              {...{ fields, values, onChange, send }}
+            >
+              {path && latest?.value.ticket && (
+                <div class="foreseen" aria-busy={!isCurrent}>
+                  <Outlook ticket={latest.value.ticket} />
+                </div>
+              )}
+            </HeldForm>
+          ) : (
+            <Empty>This token trades for no account.</Empty>
           )}
-        </HeldForm>
-      ) : (
-        <Empty>This token trades for no account.</Empty>
-      )}
-    </Panel>
+        </Panel>
+      </div>
+      {dialog}
+    </>
   );
 }

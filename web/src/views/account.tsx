@@ -1,4 +1,5 @@
 // One account, or all together: positions, cash, profit, payoff, stress and limits.
+import type { ComponentChildren } from "preact";
 import { dollars, fixed, grouped, inWords } from "../format";
 import {
   CASH_KINDS,
@@ -153,7 +154,14 @@ function Details({ page, name }: { page: AccountPage; name: string }) {
   );
 }
 
-export function AccountView({ name: asked }: { name: string }) {
+/** `toolsOf` gives further controls for one account. */
+export function AccountView({
+  name: asked,
+  toolsOf,
+}: {
+  name: string;
+  toolsOf?: (account: string) => ComponentChildren;
+}) {
   const { accounts } = useBook();
   const { name, picker, absent } = useAccount("account", asked);
   const page = usePart("account", name);
@@ -167,7 +175,7 @@ export function AccountView({ name: asked }: { name: string }) {
       note={
         name ? member : `${grouped(accounts.count)} accounts together, so what one holds against another cancels out`
       }
-      tools={picker}
+      tools={toolsOf && name && line ? [picker, toolsOf(name)] : picker}
     >
       {line && <Totals line={line} />}
       {page?.brief && <p class="banner">{TOO_LARGE}</p>}
