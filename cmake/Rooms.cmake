@@ -35,7 +35,8 @@ function(sheaf_add_rooms)
 endfunction()
 
 # sheaf_room([SHARED] [PART_OF room] [USES rooms...] [PUBLIC libraries...] [PRIVATE libraries...]) builds this folder.
-# An optimised build compiles a part in one unit with its whole, so that calls between them can be inlined.
+# With SHEAF_WHOLES a part is compiled in one unit with its whole. What they share is then compiled once, and calls
+# between them can be inlined.
 function(sheaf_room)
   cmake_parse_arguments(PARSE_ARGV 0 arg "SHARED" "PART_OF" "USES;PUBLIC;PRIVATE")
   cmake_path(RELATIVE_PATH CMAKE_CURRENT_SOURCE_DIR BASE_DIRECTORY "${PROJECT_SOURCE_DIR}/src" OUTPUT_VARIABLE room)
@@ -54,16 +55,19 @@ function(sheaf_room)
     VERBATIM)
 
   list(FILTER files EXCLUDE REGEX "/main\\.cpp$|\\.hpp$")
-  if(arg_PART_OF AND CMAKE_BUILD_TYPE STREQUAL "Release")
+  if(arg_PART_OF AND SHEAF_WHOLES)
     sheaf_targets_of(whole ${arg_PART_OF})
     add_library(${target} INTERFACE)
     add_custom_target(${target}_wall DEPENDS wall.checked)
+    sheaf_add_rooms(${arg_PART_OF})
     if(SHEAF_WHEEL OR EMSCRIPTEN)
-      sheaf_add_rooms(${arg_PART_OF} ${arg_USES})
+      sheaf_add_rooms(${arg_USES})
     endif()
     target_sources(${whole} PRIVATE ${files})
     add_dependencies(${whole} ${target}_wall)
-    target_link_libraries(${target} INTERFACE ${whole} ${used})
+    list(REMOVE_ITEM used ${whole})
+    target_link_libraries(${whole} PUBLIC ${used} ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+    target_link_libraries(${target} INTERFACE ${whole})
     return()
   elseif(arg_SHARED)
     add_library(${target} SHARED ${files} wall.checked)

@@ -1,1 +1,2 @@
-sheaf_room(USES base pricing analytics/valuation)
+sheaf_room(PART_OF analytics/valuation
+           USES base pricing analytics/valuation)

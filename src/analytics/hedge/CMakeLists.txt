@@ -1,1 +1,2 @@
-sheaf_room(USES base rulebook engine/records analytics/lots analytics/valuation)
+sheaf_room(PART_OF analytics/valuation
+           USES base rulebook engine/records analytics/lots analytics/valuation)

@@ -1,1 +1,2 @@
-sheaf_room(USES base clearing)
+sheaf_room(PART_OF analytics/valuation
+           USES base clearing)

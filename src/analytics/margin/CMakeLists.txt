@@ -1,1 +1,2 @@
-sheaf_room(USES base clearing engine/records analytics/valuation)
+sheaf_room(PART_OF analytics/valuation
+           USES base clearing engine/records analytics/valuation)

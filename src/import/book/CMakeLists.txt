@@ -1,2 +1,3 @@
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
-sheaf_room(USES base rulebook engine/records import/tables PRIVATE PkgConfig::toml)
+sheaf_room(PART_OF import
+           USES base rulebook engine/records import/tables PRIVATE PkgConfig::toml)

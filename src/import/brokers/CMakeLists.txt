@@ -1,1 +1,2 @@
-sheaf_room(USES base rulebook clearing import/sources import/book)
+sheaf_room(PART_OF import
+           USES base rulebook clearing import/sources import/book)

@@ -1,1 +1,2 @@
-sheaf_room(USES base rulebook import/tables import/book)
+sheaf_room(PART_OF import
+           USES base rulebook import/tables import/book)

@@ -1,1 +1,2 @@
-sheaf_room(USES base import/tables import/book import/sources)
+sheaf_room(PART_OF import
+           USES base import/tables import/book import/sources)

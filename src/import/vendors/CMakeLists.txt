@@ -1,1 +1,2 @@
-sheaf_room(USES base import/tables import/sources import/book import/native)
+sheaf_room(PART_OF import
+           USES base import/tables import/sources import/book import/native)

@@ -1,1 +1,2 @@
-sheaf_room(USES base rulebook analytics/limits results)
+sheaf_room(PART_OF output
+           USES base rulebook analytics/limits results)

@@ -1,1 +1,2 @@
-sheaf_room(USES results output/reports)
+sheaf_room(PART_OF output
+           USES results output/reports)

@@ -1,1 +1,2 @@
-sheaf_room(USES base rulebook results)
+sheaf_room(PART_OF results
+           USES base rulebook results)

@@ -1,2 +1,3 @@
-sheaf_room(USES rulebook analytics/valuation analytics/attribution analytics/limits analytics/margin engine/state
+sheaf_room(PART_OF run
+           USES rulebook analytics/valuation analytics/attribution analytics/limits analytics/margin engine/state
            engine import/tables import/book results run)
