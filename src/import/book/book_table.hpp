@@ -90,6 +90,9 @@ class BookTable {
   NamedSeries product_and_month(const Row& row, std::optional<Date> near);
   Instrument instrument(const Row& row, const NamedSeries& series);
 
+  /// Tells each strike and each future's price by its own size. A broker's symbol may be in cents beside prices in
+  /// dollars.
+  void allow_both_units() { allows_both_units_ = true; }
   /// A future's price or an option's premium, from the column `price` or `settle`, in its quoted unit.
   Quote price(const Row& row, const Instrument& instrument);
   /// The same for the spread itself, which may be negative.
@@ -150,6 +153,7 @@ class BookTable {
   PriceSamples samples_;
   std::optional<Denomination> level_unit_, strike_unit_, premium_unit_;
   bool levels_stated_ = false;
+  bool allows_both_units_ = false;
   std::map<const Future*, Denomination> own_units_;
   std::map<const Future*, bool> always_in_other_unit_;
 };

@@ -61,7 +61,7 @@ Quote BookTable::level(const Row& row, Column column, WrittenPrice price, const 
   }
   const auto seeming = unit_by_level(price);
   if (price.form == WrittenPrice::Form::bare && seeming && seeming != level_unit_ && !levels_stated_) {
-    if (is_always_in(*seeming, future)) return price.per_bushel(*seeming);
+    if (allows_both_units_ || is_always_in(*seeming, future)) return price.per_bushel(*seeming);
     row.reject(
         column, fmt::format("looks like {}, and the table is in {}", *seeming, *level_unit_),
         fmt::format("write every price in one unit, or put {} in {}", kUnitsSetting, table_.dialect().answer_in));

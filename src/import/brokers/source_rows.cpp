@@ -51,6 +51,7 @@ SourceRows::SourceRows(BookTable& table, const FileSource& source)
       source_(source),
       zone_(has_local_clock_ ? zone_by_trading_hours(table) : std::nullopt),
       days_early_(has_local_clock_ && dates_run_a_day_early(table) ? 1 : 0) {
+  if (source.units) table.allow_both_units();
   if (days_early_ != 0) add_note(table.source().file(), "its trade dates are a day early, and are moved on");
 }
 
@@ -141,14 +142,15 @@ Quote SourceRows::premium(const Row& row, const Trade& trade, Money value) {
   const auto in = [&](Denomination unit) {
     return Quote{written.millionths * (unit == Denomination::dollars && size.unit.quoted_in != unit ? 100 : 1)};
   };
-  // The row's own value tells best. Next, a premium is written as its strike is, unless that is a spread's.
+  // The row's own value tells best. Next, a premium is written as its strike is, unless that is a spread's or
+  // stands only in the symbol.
   Denomination unit = *source_.units;
   const Denomination other = unit == Denomination::cents ? Denomination::dollars : Denomination::cents;
   const std::int64_t strike = trade.instrument.strike.units();
   if (!value.is_zero()) {
     if (!agrees_with(value, in(unit), trade.quantity, size) && agrees_with(value, in(other), trade.quantity, size))
       unit = other;
-  } else if (strike != 0) {
+  } else if (strike != 0 && !row.cell(strike_).empty()) {
     const std::int64_t as_written = std::abs(table_.series(row, trade.date).strike.millionths);
     if (as_written == std::abs(strike)) unit = size.unit.quoted_in;
     if (as_written * 100 == std::abs(strike)) unit = Denomination::dollars;

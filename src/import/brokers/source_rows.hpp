@@ -51,7 +51,7 @@ class SourceRows {
                account_ = table_["account"], product_ = table_["product"], side_ = table_["side"],
                quantity_ = table_["quantity"], price_ = table_["price"], value_ = table_["value"],
                average_ = table_["average"], fee_ = table_["fee"], commission_ = table_["commission"],
-               fee_each_ = table_["fee_each"];
+               fee_each_ = table_["fee_each"], strike_ = table_["strike"];
   const bool has_local_clock_ = !source_.zone;
   const std::optional<Zone> zone_;
   const int days_early_;

@@ -14,6 +14,13 @@ def test_a_query_with_no_strike_still_names_an_option_by_its_symbol(run, symbol,
     assert done.positions == {series: 1}
 
 
+def test_a_strike_in_the_symbol_says_nothing_of_the_premiums_unit(run):
+    done = run({"a.csv": "ClientAccountID,AssetClass,Symbol,TradeDate,Quantity,TradePrice,IBCommission\n"
+                         "A,FOP,OZCZ5 P0430,20250616,1,0.125,-2\nA,FOP,OZMZ5 P3100,20250616,1,8.5,-2\n"})
+    assert "add the field Strike" in done.messages
+    assert (done.positions, done.cash("premium")) == ({"OZC 2025-12 P 430": 1}, -625)
+
+
 def test_a_fee_in_an_older_tastytrade_file_is_no_withdrawal(run):
     done = run({"a.csv": "Date,Type,Action,Symbol,Instrument Type,Description,Value\n"
                          "2025-06-16T12:00:00-0500,Money Movement,,,,Regulatory fee adjustment,-0.02\n"
