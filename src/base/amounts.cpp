@@ -2,6 +2,9 @@
 
 #include <fmt/compile.h>
 
+#include <array>
+#include <charconv>
+
 namespace sheaf {
 namespace {
 
@@ -29,7 +32,13 @@ std::string to_string(Quantity quantity) { return std::to_string(quantity.units(
 
 std::string to_string(Money money) {
   const std::uint64_t cents = magnitude_of(money.units());
-  return fmt::format(FMT_COMPILE("{}{}.{}{}"), sign_of(money.units()), cents / 100, cents / 10 % 10, cents % 10);
+  // The longest reports have one of these in every row.
+  std::array<char, 24> text{'-'};
+  char* end = std::to_chars(&text[money.is_negative() ? 1 : 0], &text[21], cents / 100).ptr;
+  *end++ = '.';
+  *end++ = static_cast<char>('0' + cents / 10 % 10);
+  *end++ = static_cast<char>('0' + cents % 10);
+  return {text.data(), end};
 }
 
 std::string to_string(Quote quote) { return (quote.cabinet ? "$" : "") + shortest_decimal(quote.millionths, kMillion); }
