@@ -125,8 +125,8 @@ Reading read_once(const fs::path& file, std::int64_t rows) {
     const sheaf::Book book = sheaf::read_book(file, rules);
     reading.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     for (const sheaf::TradeRow& row : book.trades) {
-      const sheaf::Trade& trade = row.trade;
-      reading.digest = reading.digest * 31 + sheaf::InstrumentHash()(trade.instrument) + trade.price.millionths +
+      const sheaf::KeptTrade& trade = row.trade;
+      reading.digest = reading.digest * 31 + sheaf::InstrumentHash()(trade.instrument()) + trade.price.millionths +
                        trade.fee.units() + signed_by(trade.side, trade.quantity).units() +
                        trade.time.value().milliseconds;
     }

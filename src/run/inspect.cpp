@@ -38,7 +38,7 @@ std::vector<InspectedRow> first_rows_of(const Book& book, std::size_t file, std:
   };
   for (const TradeRow& row : book.trades) {
     if (row.place.file == file && rows.size() < most)
-      rows.push_back(inspected_row(row.trade, row.place, row.trade.date));
+      rows.push_back(inspected_row(row.trade.whole(), row.place, row.trade.date));
   }
   for (const BookRow& row : book.rows) {
     if (row.place.file != file) continue;

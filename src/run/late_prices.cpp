@@ -23,7 +23,7 @@ Code product_of_row(const Row& row) {
 Date last_day_without_the_forgiven(const Book& book, const Rulebook& rules) {
   Date last = Date::earliest();
   for (const TradeRow& row : book.trades) {
-    if (row.trade.date > last && !rules.forgives(row.trade.instrument.product)) last = row.trade.date;
+    if (row.trade.date > last && !rules.forgives(row.trade.instrument().product)) last = row.trade.date;
   }
   for (const BookRow& row : book.rows) {
     if (row.day <= last) continue;

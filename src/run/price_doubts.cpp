@@ -31,12 +31,12 @@ class PriceDoubts {
     }
   }
 
-  void check(const Trade& trade, RowPlace place) {
-    if (trade.instrument.is_option()) check_strike(trade.instrument, trade.date, place);
+  void check(const KeptTrade& trade, RowPlace place) {
+    if (trade.instrument().is_option()) check_strike(trade.instrument(), trade.date, place);
     const auto price = checkable(trade.price);
     if (!price) return;
-    if (trade.instrument.is_option()) return check_premium(trade.instrument, {trade.date, *price}, place, true);
-    check_future(trade.instrument.contract(), {trade.date, *price}, place, "trades at", 1);
+    if (trade.instrument().is_option()) return check_premium(trade.instrument(), {trade.date, *price}, place, true);
+    check_future(trade.instrument().contract(), {trade.date, *price}, place, "trades at", 1);
   }
 
   void check(const BookRow& row) {

@@ -87,7 +87,7 @@ void Schedule::play(const Submit& submit, const std::function<void(Date)>& at_ev
     for (; timed != day.rows.end() && timed->time == clock; ++timed)
       submit_from(timed->row->command, timed->row->place);
     for (const TradeRow* row : day.trades) {
-      std::get<Trade>(trade) = row->trade;
+      row->trade.write_to(std::get<Trade>(trade));
       submit_from(trade, row->place);
     }
     auto evening = day.rows.end();

@@ -33,7 +33,7 @@ inline Lines trades_read(const std::string& name, const std::string& text, const
   Lines lines;
   for (const Problem& error : book.errors) lines.push_back(to_string(error));
   for (const TradeRow& row : book.trades)
-    lines.push_back(fmt::format("{} at {}", row.trade.instrument, row.trade.price));
+    lines.push_back(fmt::format("{} at {}", row.trade.instrument(), row.trade.price));
   return lines;
 }
 

@@ -62,7 +62,7 @@ inline Lines texts_of(const std::vector<Problem>& problems) {
 /// The trades, then the errors.
 inline Lines trades_of(const Book& book) {
   Lines lines;
-  for (const TradeRow& row : book.trades) lines.push_back(record_text(row.trade).substr(6));
+  for (const TradeRow& row : book.trades) lines.push_back(record_text(row.trade.whole()).substr(6));
   for (const Problem& problem : book.errors) lines.push_back(to_string(problem));
   return lines;
 }

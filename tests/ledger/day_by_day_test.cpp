@@ -36,8 +36,7 @@ Book short_book(std::uint64_t seed) {
   });
   // An account with little cash and many futures, whose cover in the evening depends on the day's variation.
   book.rows.push_back({Deposit{first, "TRADER1", dollars("60000")}, {0, 1}, Time(first), first});
-  book.trades.push_back(
-      {{first, Side::buy, {}, "TRADER1", instrument("ZCZ2024"), Quantity(150), quote("600")}, {0, 1}});
+  book.add_trade({first, Side::buy, {}, "TRADER1", instrument("ZCZ2024"), Quantity(150), quote("600")}, {0, 1});
   return as_written_by(book, day("2024-06-25"));
 }
 

@@ -152,11 +152,11 @@ class Simulator {
 
   void trade(const Instrument& instrument, Quote price) {
     Trade trade{today_, side(), {}, anyone(), instrument, lots(), price, Money(25 * random_.below(4))};
-    book_.trades.push_back({trade, next_place()});
+    book_.add_trade(trade, next_place());
     if (random_.below(3) == 0) return;  // MARKET keeps the other side
     trade.side = opposite(trade.side);
     trade.account = anyone();
-    book_.trades.push_back({trade, next_place()});
+    book_.add_trade(trade, next_place());
   }
 
   /// From before the pre-open to after the close, on whole minutes so that some share a moment.

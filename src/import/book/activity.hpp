@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/records/commands.hpp"
+#include "import/book/kept_trade.hpp"
 
 namespace sheaf {
 
@@ -29,7 +29,7 @@ enum class Listed : std::uint8_t {
 };
 
 struct TradeRow {
-  Trade trade;
+  KeptTrade trade;
   RowPlace place;
   Listed listed = Listed::fill;
 };
@@ -42,7 +42,7 @@ struct CancelRow {
     correction,  ///< it is itself the trade that takes the other's place
   };
   Kind kind = Kind::status;
-  Trade trade;  ///< as much as it says of the one undone; the quantity is zero if it gives only the id
+  KeptTrade trade;  ///< as much as it says of the one undone; the quantity is zero if it gives only the id
   RowPlace place;
 };
 

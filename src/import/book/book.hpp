@@ -29,6 +29,7 @@ struct BookRow {
 struct Book {
   std::vector<BookFile> files;
   LongVector<TradeRow> trades;  ///< apart from the other rows, since there may be millions
+  TradeNames names;             ///< of the trades, and of the cancels among `activity`
   std::vector<BookRow> rows;    ///< in the order read, which decides between requests of the same moment
   std::vector<Problem> errors;  ///< every row or file that could not be read; none of them is in the book
   std::vector<Problem> warnings;
@@ -36,6 +37,7 @@ struct Book {
   /// The months that were read by a code's earlier meaning, each with that code.
   std::map<ProductMonth, std::string> read_as_earlier;
 
+  void add_trade(const Trade& trade, RowPlace place) { trades.emplace_back(names.keep(trade), place); }
   Origin origin(RowPlace place) const { return {files[place.file].name, place.line}; }
 };
 

@@ -26,8 +26,8 @@ void BookSource::expect_trades(std::size_t rows) {
   if (wanted > 2 * book_.trades.capacity()) book_.trades.reserve(wanted);
 }
 
-void BookSource::add_trade(std::int64_t line, Trade trade) {
-  book_.trades.emplace_back(std::move(trade), place(line));
+void BookSource::add_trade(std::int64_t line, const Trade& trade) {
+  book_.add_trade(trade, place(line));
   ++file().rows_used;
 }
 

@@ -35,7 +35,7 @@ class BookSource {
   void add_at(std::int64_t line, Command command, Time time) { add(line, std::move(command), time, time.date()); }
   /// Makes room at once for a long table.
   void expect_trades(std::size_t rows);
-  void add_trade(std::int64_t line, Trade trade);
+  void add_trade(std::int64_t line, const Trade& trade);
   /// Also for each product that the price of `code` serves.
   void add_option_settlement(std::int64_t line, OptionSettlement settlement, std::string_view code);
 

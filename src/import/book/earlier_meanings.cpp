@@ -24,7 +24,7 @@ std::optional<RowPlace> row_against(Book& book, const ProductMonth& month, const
       return row.place;
   }
   for (const TradeRow& row : book.trades) {
-    if (row.trade.date < launch && row.trade.instrument.product_month() == month) return row.place;
+    if (row.trade.date < launch && row.trade.instrument().product_month() == month) return row.place;
   }
   return std::nullopt;
 }
@@ -40,7 +40,12 @@ void doubt_earlier_meanings(Book& book, const Rulebook& rules) {
       if (series != nullptr && series->product_month() == name) series->product = now->id;
     };
     for (BookRow& row : book.rows) move(series_in(row.command));
-    for (TradeRow& row : book.trades) move(&row.trade.instrument);
+    for (TradeRow& row : book.trades) {
+      if (row.trade.instrument().product_month() != month) continue;
+      Trade moved = row.trade.whole();
+      move(&moved.instrument);
+      row.trade = book.names.keep(moved);
+    }
     book.warnings.push_back(
         {book.origin(*against),
          {.reason = fmt::format("{} {} is taken as {} after all, since {} could not have had this row", code,

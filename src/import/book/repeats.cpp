@@ -4,10 +4,13 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
+#include <utility>
 
 #include "base/account_likeness.hpp"
 #include "base/encoding.hpp"
+#include "base/short_text.hpp"
 #include "import/book/book_source.hpp"
 
 namespace sheaf {
@@ -16,12 +19,12 @@ namespace {
 /// How many rows of each file were repeats.
 using RepeatCounts = std::vector<std::int64_t>;
 
-std::string differences(const Trade& a, const Trade& b) {
+std::string differences(const KeptTrade& a, const KeptTrade& b) {
   std::vector<std::string> parts;
   const auto compare = [&](std::string_view field, const auto& here, const auto& there) {
     if (here != there) parts.push_back(fmt::format("{} {} here and {} there", field, here, there));
   };
-  compare("series", a.instrument, b.instrument);
+  compare("series", a.instrument(), b.instrument());
   compare("quantity", a.quantity, b.quantity);
   compare("price", a.price, b.price);
   compare("fee", a.fee, b.fee);
@@ -31,7 +34,7 @@ std::string differences(const Trade& a, const Trade& b) {
 }
 
 /// Keeps what only the second copy says, so that the order of the files does not matter.
-void merge_into(Trade& kept, const Trade& copy) {
+void merge_into(KeptTrade& kept, const KeptTrade& copy) {
   if (!kept.time) kept.time = copy.time;
   if (!kept.time_on) kept.time_on = copy.time_on;
   if (!kept.venue) kept.venue = copy.venue;
@@ -39,34 +42,47 @@ void merge_into(Trade& kept, const Trade& copy) {
 
 struct HashOfIdentity {
   std::size_t operator()(const TradeRow* row) const {
-    const std::hash<std::string> hash;
-    return hash(row->trade.id) * 31 + hash(row->trade.account) + static_cast<std::size_t>(row->trade.side) +
-           static_cast<std::size_t>(row->trade.date.days_since_1970()) * 0x9e3779b1;
+    const KeptTrade& trade = row->trade;
+    return ShortTextHash()(trade.id(), trade.date.days_since_1970() * 2 + static_cast<int>(trade.side)) ^
+           ShortTextHash()(trade.account());
   }
 };
 
 struct SameIdentity {
   bool operator()(const TradeRow* a, const TradeRow* b) const {
-    return a->trade.id == b->trade.id && a->trade.account == b->trade.account && a->trade.side == b->trade.side &&
-           a->trade.date == b->trade.date;
+    return a->trade.id() == b->trade.id() && a->trade.account() == b->trade.account() &&
+           a->trade.side == b->trade.side && a->trade.date == b->trade.date;
   }
 };
 
+/// As in most books, whether the newest day is first or last.
+bool keeps_each_day_together(const Book& book) {
+  std::set<Date> begun;
+  std::optional<Date> day;
+  return std::ranges::all_of(book.trades, [&](const TradeRow& row) {
+    return day == row.trade.date || begun.insert(*(day = row.trade.date)).second;
+  });
+}
+
 void drop_repeated_trades(Book& book, RepeatCounts& repeats) {
   tsl::robin_set<TradeRow*, HashOfIdentity, SameIdentity, HugePageAllocator<TradeRow*>, true> seen;
+  // A repeat is of the same day, and one day's ids stay in the processor's cache.
+  const bool by_day = keeps_each_day_together(book);
+  std::optional<Date> day;
   auto kept = book.trades.begin();
   for (TradeRow& row : book.trades) {
-    if (&row != &*kept) *kept = std::move(row);
-    if (!kept->trade.id.empty()) {
-      if (seen.empty()) seen.rehash(book.trades.size() * 3 / 2);
+    if (&row != &*kept) *kept = row;
+    if (!kept->trade.id().empty()) {
+      if (by_day && std::exchange(day, kept->trade.date) != kept->trade.date) seen = decltype(seen)(3 * seen.size());
+      if (!by_day && seen.empty()) seen.rehash(book.trades.size() * 3 / 2);
       if (const auto [first, is_new] = seen.insert(&*kept); !is_new) {
         const std::string difference = differences(kept->trade, (*first)->trade);
         merge_into((*first)->trade, kept->trade);
         ++repeats[kept->place.file];
         if (difference.empty()) continue;
         book.errors.push_back({book.origin(kept->place),
-                               {.reason = fmt::format("trade {} is also at {}, and the two differ: {}", kept->trade.id,
-                                                      book.origin((*first)->place), difference),
+                               {.reason = fmt::format("trade {} is also at {}, and the two differ: {}",
+                                                      kept->trade.id(), book.origin((*first)->place), difference),
                                 .mend = "remove the wrong one, or give each its own id",
                                 .field = "id"}});
         continue;
@@ -120,7 +136,7 @@ class LikeNames {
  private:
   Book& book_;
   const char* field_;
-  tsl::robin_set<std::string_view> names_;
+  tsl::robin_set<std::string_view, ShortTextHash, SameShortText> names_;
   std::map<std::string, std::pair<std::string_view, RowPlace>> first_like_;
 };
 
@@ -137,7 +153,7 @@ bool may_be_one_moment(TimeOfDay a, TimeOfDay b) {
 void warn_of_like_names(Book& book) {
   LikeNames accounts(book, "account");
   LikeNames persons(book, "person");
-  for (const TradeRow& row : book.trades) accounts.meet(row.trade.account, row.place);
+  for (const TradeRow& row : book.trades) accounts.meet(row.trade.account(), row.place);
   for (const BookRow& row : book.rows) {
     if (const auto* stake = std::get_if<Ownership>(&row.command)) persons.meet(stake->person, row.place);
     std::visit(

@@ -26,7 +26,7 @@ class OptionGatherer {
       if (held != nullptr) held->changes[date] += quantity;
     };
     for (const TradeRow& row : book_.trades)
-      add(row.trade.date, row.trade.account, row.trade.instrument, signed_by(row.trade.side, row.trade.quantity));
+      add(row.trade.date, row.trade.account(), row.trade.instrument(), signed_by(row.trade.side, row.trade.quantity));
     for (const BookRow& row : book_.rows) {
       if (const auto* carried = std::get_if<CarryIn>(&row.command))
         add(carried->date, carried->account, carried->instrument, carried->quantity);

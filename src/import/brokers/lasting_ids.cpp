@@ -11,8 +11,8 @@ namespace sheaf {
 namespace {
 
 /// Leaves in `later` only the fills that came after `earlier`, so that the earlier day stays as it was booked.
-void keep_later_fills(Trade& later, const Trade& earlier) {
-  const auto sum = [](const Trade& trade) {
+void keep_later_fills(KeptTrade& later, const KeptTrade& earlier) {
+  const auto sum = [](const KeptTrade& trade) {
     return static_cast<__int128_t>(trade.price.millionths) * trade.quantity.units();
   };
   const __int128_t rest = sum(later) - sum(earlier);
@@ -43,9 +43,9 @@ void merge_order(std::vector<TradeRow*>& rows, RowTally& tally) {
 /// Two downloads were taken to be on different clocks, and one put the trade in the evening.
 void merge_across_clocks(std::vector<TradeRow*>& rows, RowTally& tally) {
   std::ranges::stable_sort(rows, {}, [](const TradeRow* row) { return row->trade.date; });
-  const Trade& first = rows.front()->trade;
+  const KeptTrade& first = rows.front()->trade;
   for (const TradeRow* row : rows) {
-    const Trade& trade = row->trade;
+    const KeptTrade& trade = row->trade;
     if (trade.date != first.date && trade.quantity == first.quantity && trade.price == first.price && trade.time &&
         first.time && may_be_one_moment(*trade.time, *first.time))
       tally.drop(*row, kGivenBefore);
@@ -62,10 +62,11 @@ void merge_lasting_ids(Book& book) {
   std::map<std::tuple<std::string_view, std::string_view, Instrument, Side, bool>, std::vector<TradeRow*>> by_id;
   for (TradeRow& row : book.trades) {
     const bool is_order = row.listed == Listed::order;
-    if (row.trade.id.empty() || !(is_order || (has_local_clock && book.activity.habits_of(row.place).has_local_clock)))
+    if (row.trade.id().empty() ||
+        !(is_order || (has_local_clock && book.activity.habits_of(row.place).has_local_clock)))
       continue;
     if (row.trade.quantity.is_positive() && row.trade.quantity <= kMaxQuantity)
-      by_id[{row.trade.id, row.trade.account, row.trade.instrument, row.trade.side, is_order}].push_back(&row);
+      by_id[{row.trade.id(), row.trade.account(), row.trade.instrument(), row.trade.side, is_order}].push_back(&row);
   }
   RowTally tally(book);
   for (auto& [key, rows] : by_id) (std::get<bool>(key) ? merge_order : merge_across_clocks)(rows, tally);

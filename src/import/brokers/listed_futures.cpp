@@ -11,7 +11,7 @@ namespace sheaf {
 namespace {
 
 /// A delivery is posted after the day's close. Only a row that says it happened lets it be one of the night session's.
-bool was_in_a_session(const Trade& trade, bool is_stated, const Calendar& calendar) {
+bool was_in_a_session(const KeptTrade& trade, bool is_stated, const Calendar& calendar) {
   if (!trade.time || !calendar.is_business_day(trade.time_on.value_or(trade.date))) return false;
   const TimeOfDay time = *trade.time;
   if (time >= TimeOfDay::at(8, 30) && time <= TimeOfDay::at(13, 20)) return true;
@@ -19,8 +19,8 @@ bool was_in_a_session(const Trade& trade, bool is_stated, const Calendar& calend
 }
 
 /// A venue is how the user says that a row was traded.
-bool may_be_users_delivery(const Trade& trade, const Calendar& calendar) {
-  return trade.instrument.is_future() && !trade.venue && !was_in_a_session(trade, true, calendar);
+bool may_be_users_delivery(const KeptTrade& trade, const Calendar& calendar) {
+  return trade.instrument().is_future() && !trade.venue && !was_in_a_session(trade, true, calendar);
 }
 
 }  // namespace
@@ -30,7 +30,7 @@ bool own_layout_may_list_delivery(const Book& book, const Rulebook& rules) {
     return false;
   tsl::robin_set<Instrument, InstrumentHash> options;
   for (const TradeRow& row : book.trades) {
-    if (row.trade.instrument.is_option()) options.insert(row.trade.instrument);
+    if (row.trade.instrument().is_option()) options.insert(row.trade.instrument());
   }
   std::map<std::pair<Contract, Date>, Price> settlements;
   std::multimap<Instrument, Date> told_on;
@@ -62,9 +62,9 @@ bool own_layout_may_list_delivery(const Book& book, const Rulebook& rules) {
     for (auto [each, end] = told_on.equal_range(series); each != end; ++each) add(each->second);
   }
   return !delivered.empty() && std::ranges::any_of(book.trades, [&](const TradeRow& row) {
-    const Trade& trade = row.trade;
-    return trade.instrument.is_future() &&
-           delivered.contains({trade.date, trade.price.millionths, trade.instrument.contract()}) &&
+    const KeptTrade& trade = row.trade;
+    return trade.instrument().is_future() &&
+           delivered.contains({trade.date, trade.price.millionths, trade.instrument().contract()}) &&
            may_be_users_delivery(trade, rules.calendar()) && book.activity.habits_of(row.place).is_own_layout;
   });
 }
@@ -81,12 +81,12 @@ ListedFutures::ListedFutures(Book& book, const Rulebook& rules, RowTally& tally,
   for (TradeRow& row : book.trades) {
     const bool is_marked = row.listed == Listed::delivery;
     if (is_marked) marked_.push_back(&row);
-    if (row.trade.instrument.is_option() || !listed_on.contains(row.trade.date)) continue;
+    if (row.trade.instrument().is_option() || !listed_on.contains(row.trade.date)) continue;
     const FileHabits& habits = book.activity.habits_of(row.place);
     const bool may_be_one =
         habits.is_own_layout ? may_be_users_delivery(row.trade, calendar_) : !habits.marks_deliveries;
     if ((is_marked || may_be_one) && row.trade.quantity.is_positive() && row.trade.quantity <= kMaxQuantity)
-      rows_[{row.trade.account, row.trade.instrument, row.trade.date}].push_back(&row);
+      rows_[{row.trade.account(), row.trade.instrument(), row.trade.date}].push_back(&row);
   }
 }
 
@@ -108,7 +108,7 @@ std::vector<DeliveredLeg> ListedFutures::legs_of(const DeliveryWanted& wanted, Q
 }
 
 /// The legs of a spread may be booked at any two prices that differ by the strike.
-bool ListedFutures::has_other_leg(const DeliveryWanted& wanted, const DeliveredLeg& leg, const Trade& trade) const {
+bool ListedFutures::has_other_leg(const DeliveryWanted& wanted, const DeliveredLeg& leg, const KeptTrade& trade) const {
   if (!wanted.terms.has_two_legs()) return false;
   const bool is_first = leg.contract == wanted.terms.leg1;
   const auto rows =
@@ -125,7 +125,7 @@ std::vector<TradeRow*> ListedFutures::rows_for(const DeliveryWanted& wanted, con
     const auto rows = rows_.find({wanted.account, Instrument::of(leg.contract), day});
     if (rows == rows_.end()) continue;
     std::ranges::copy_if(rows->second, std::back_inserter(found), [&](const TradeRow* row) {
-      const Trade& trade = row->trade;
+      const KeptTrade& trade = row->trade;
       if (tally_.is_dropped(*row) || (trade.side == Side::buy) != leg.quantity.is_positive()) return false;
       if (row->listed == Listed::delivery) return wanted.terms.has_two_legs() || trade.price == Quote::of(leg.price);
       if (trade.quantity > wanted.held && book_.activity.habits_of(row->place).is_own_layout) return false;
@@ -159,7 +159,7 @@ void ListedFutures::take(const DeliveryWanted& wanted, Quantity lots) {
   for (const DeliveredLeg& leg : legs_of(wanted, lots)) {
     Quantity left = lots;
     for (TradeRow* row : rows_for(wanted, leg)) {
-      Trade& trade = row->trade;
+      KeptTrade& trade = row->trade;
       // The first release booked such a row as a trade, so it must not change in silence.
       if (wanted.is_stated && left.is_positive() && row->listed != Listed::delivery &&
           book_.activity.habits_of(row->place).is_own_layout)
@@ -171,8 +171,8 @@ void ListedFutures::take(const DeliveryWanted& wanted, Quantity lots) {
       left -= trade.quantity;
       tally_.drop(*row, "of futures that an exercise delivered, which count once");
       if (!trade.fee.is_zero()) {
-        book_.rows.push_back(
-            {Charge{trade.date, trade.account, trade.instrument, trade.fee}, row->place, Time(trade.date), trade.date});
+        book_.rows.push_back({Charge{trade.date, trade.account(), trade.instrument(), trade.fee}, row->place,
+                              Time(trade.date), trade.date});
       }
     }
   }
@@ -191,12 +191,12 @@ void ListedFutures::warn_of_taking(const DeliveryWanted& wanted, RowPlace place)
 void ListedFutures::warn_of_the_rest() {
   for (const TradeRow* row : marked_) {
     if (tally_.is_dropped(*row)) continue;
-    const Trade& trade = row->trade;
+    const KeptTrade& trade = row->trade;
     tally_.warn(
         row->place,
         fmt::format("{} {} at {} is marked as delivered, but no option in the book delivers it, so it is booked "
                     "as a trade",
-                    trade.quantity, trade.instrument, trade.price),
+                    trade.quantity, trade.instrument(), trade.price),
         "add the file that has the option, or carry the option in with opening.csv");
   }
 }

@@ -51,7 +51,7 @@ class ListedFutures {
 
  private:
   std::optional<Price> settlement(const Contract& contract, Date date) const;
-  bool has_other_leg(const DeliveryWanted& wanted, const DeliveredLeg& leg, const Trade& trade) const;
+  bool has_other_leg(const DeliveryWanted& wanted, const DeliveredLeg& leg, const KeptTrade& trade) const;
   std::vector<TradeRow*> rows_for(const DeliveryWanted& wanted, const DeliveredLeg& leg) const;
 
   Book& book_;

@@ -13,7 +13,7 @@ namespace sheaf {
 namespace {
 
 auto terms_in_any_account(const TradeRow* row) {
-  return std::tie(row->trade.date, row->trade.instrument, row->trade.side, row->trade.quantity, row->trade.price);
+  return std::tie(row->trade.date, row->trade.instrument(), row->trade.side, row->trade.quantity, row->trade.price);
 }
 
 /// What one file has in common with the files of another account.
@@ -57,12 +57,13 @@ class NamelessCopies {
       const std::string& source = book_.activity.habits_of(row->place).source;
       for (const TradeRow* other :
            std::ranges::equal_range(by_terms_, terms_in_any_account(row), {}, terms_in_any_account)) {
-        const Trade &one = row->trade, &two = other->trade;
-        if (one.account == two.account || row->place.file == other->place.file) continue;
+        const KeptTrade &one = row->trade, &two = other->trade;
+        if (one.account() == two.account() || row->place.file == other->place.file) continue;
         const bool have_ids =
-            !one.id.empty() && !two.id.empty() && source == book_.activity.habits_of(other->place).source;
-        if (have_ids ? one.id != two.id : one.time && two.time && !may_be_one_moment(*one.time, *two.time)) continue;
-        SharedTrades& shared = by_account[two.account];
+            !one.id().empty() && !two.id().empty() && source == book_.activity.habits_of(other->place).source;
+        if (have_ids ? one.id() != two.id() : one.time && two.time && !may_be_one_moment(*one.time, *two.time))
+          continue;
+        SharedTrades& shared = by_account[two.account()];
         if (shared.rows.empty()) std::tie(shared.here, shared.there) = std::pair(row->place, other->place);
         shared.rows.insert(row);
         shared.files.insert(other->place.file);
@@ -87,9 +88,14 @@ class NamelessCopies {
     if (by_account.size() != 1 || !agrees_with(rows, by_account.begin()->second)) return false;
     const auto& [account, shared] = *by_account.begin();
     Activity& activity = book_.activity;
-    for (TradeRow* row : rows) row->trade.account = account;
+    const auto move = [&, name = account](KeptTrade& trade) {
+      Trade moved = trade.whole();
+      moved.account = name;
+      trade = book_.names.keep(moved);
+    };
+    for (TradeRow* row : rows) move(row->trade);
     for (CancelRow& row : activity.cancels) {
-      if (row.place.file == file) row.trade.account = account;
+      if (row.place.file == file) move(row.trade);
     }
     const auto rename = [&, name = account](auto& list) {
       for (auto& row : list) {
@@ -117,7 +123,7 @@ class NamelessCopies {
         {book_.origin(shared.here),
          {.reason = fmt::format("by its name this file is {}'s, but it has the same {} as {}, which is {}'s; both "
                                 "are booked",
-                                rows.front()->trade.account, counted(std::ssize(shared.rows), "trade"),
+                                rows.front()->trade.account(), counted(std::ssize(shared.rows), "trade"),
                                 book_.files[shared.there.file].name, account),
           .mend = fmt::format("if they are one account, put values.account = \"{}\" in {} under [files.\"{}\"]",
                               account, kMappingFile, book_.files[shared.here.file].name),
@@ -151,7 +157,7 @@ void find_accounts_of_copies(Book& book) {
   const auto& habits = book.activity.habits;
   const auto is_sure = [](const auto& file) { return file.second.account_from == AccountFrom::contents; };
   if (habits.size() < 2 || std::ranges::all_of(habits, is_sure)) return;
-  const auto differ = [](const TradeRow& a, const TradeRow& b) { return a.trade.account != b.trade.account; };
+  const auto differ = [](const TradeRow& a, const TradeRow& b) { return a.trade.account() != b.trade.account(); };
   if (std::ranges::adjacent_find(book.trades, differ) != book.trades.end()) NamelessCopies(book).run();
   doubt_shared_cash(book);
 }

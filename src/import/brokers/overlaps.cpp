@@ -17,7 +17,7 @@ using TradeRows = std::vector<TradeRow*>;
 
 /// Rows that could be one trade have the same key.
 auto overlap_key(const TradeRow* row) {
-  return std::tie(row->trade.date, row->trade.account, row->trade.instrument, row->trade.side);
+  return std::tie(row->trade.date, row->trade.account(), row->trade.instrument(), row->trade.side);
 }
 
 auto overlap_terms(const TradeRow* row) {
@@ -60,7 +60,7 @@ class OverlapFinder {
     TradeRows rows = rows_on_shared_days();
     // Of two copies the one that says more is kept.
     std::ranges::stable_sort(rows, {}, [](const TradeRow* row) {
-      return std::tuple_cat(overlap_key(row), std::tuple(is_summed(row), row->trade.id.empty(), row->place.file));
+      return std::tuple_cat(overlap_key(row), std::tuple(is_summed(row), row->trade.id().empty(), row->place.file));
     });
     for (auto from = rows.begin(); from != rows.end();) {
       const auto to = std::find_if(from, rows.end(), [&](auto row) { return overlap_key(row) != overlap_key(*from); });
@@ -83,7 +83,7 @@ class OverlapFinder {
     for (const TradeRow& row : book_.trades) {
       FileDays& days = days_[row.place.file];
       days = {std::min(days.first, row.trade.date), std::max(days.last, row.trade.date),
-              days.lacks_ids || row.trade.id.empty()};
+              days.lacks_ids || row.trade.id().empty()};
     }
     std::set<std::string_view> sources;
     for (const auto& [file, habits] : book_.activity.habits) sources.insert(habits.source);
@@ -104,7 +104,7 @@ class OverlapFinder {
 
   /// Ids of one kind that differ are of different trades.
   bool are_told_apart(const TradeRow* a, const TradeRow* b) const {
-    if (a->trade.id.empty() || b->trade.id.empty() || is_summed(a) != is_summed(b))
+    if (a->trade.id().empty() || b->trade.id().empty() || is_summed(a) != is_summed(b))
       return a->place.file == b->place.file;
     return source_of(a) == source_of(b) || source_of(a).empty() || source_of(b).empty();
   }
@@ -191,10 +191,10 @@ class OverlapFinder {
     if (drop_if_filled(orders)) return orders.clear();
     std::erase_if(orders, [&](TradeRow* order) { return drop_if_filled({&order, 1}); });
     if (orders.empty() || fills.empty()) return;
-    const Trade& trade = orders.front()->trade;
+    const KeptTrade& trade = orders.front()->trade;
     tally_.warn(orders.front()->place,
                 fmt::format("this order in {} on {} is not the sum of the fills at {}, so both are booked",
-                            trade.instrument, trade.date, book_.origin(fills.front()->place)),
+                            trade.instrument(), trade.date, book_.origin(fills.front()->place)),
                 "if they are the same trades, keep only one of the two files");
   }
 

@@ -8,7 +8,7 @@
 namespace sheaf {
 namespace {
 
-Time listed_at(const TradeRow& row) {
+Time listed_at(const UnbookedTrade& row) {
   return Time(row.trade.time_on.value_or(row.trade.date), row.trade.time.value_or(TimeOfDay{}));
 }
 
@@ -44,16 +44,16 @@ void SecondListing::book_spreads(BookSource& source) {
   // The two tables' clocks may differ by a second or two.
   constexpr std::int64_t kSlack = 3000;
   struct Moment {
-    TradeRow spread;
+    UnbookedTrade spread;
     std::int64_t rows = 0;
     bool has_legs = false;
   };
   std::map<Time, Moment> moments;
-  for (const TradeRow& spread : spreads_) {
+  for (const UnbookedTrade& spread : spreads_) {
     Moment& moment = moments.try_emplace(listed_at(spread), spread).first->second;
     if (++moment.rows > 1) moment.spread.trade.fee += spread.trade.fee;
   }
-  for (TradeRow& leg : legs_) {
+  for (UnbookedTrade& leg : legs_) {
     const Time at = listed_at(leg);
     auto near = moments.find(at);
     if (near == moments.end()) near = moments.lower_bound(at.plus_milliseconds(-kSlack));
@@ -67,7 +67,7 @@ void SecondListing::book_spreads(BookSource& source) {
     Trade& spread = near->second.spread.trade;
     leg.trade.date = spread.date;
     leg.trade.fee = std::exchange(spread.fee, Money());
-    source.add_trade(leg.place.line, std::move(leg.trade));
+    source.add_trade(leg.place.line, leg.trade);
   }
   for (const auto& [time, moment] : moments) {
     if (moment.has_legs) {
@@ -87,18 +87,19 @@ void SecondListing::book_into(BookSource& source, std::size_t first_trade) && {
   };
   std::map<Fills, Quantity> listed;
   std::multimap<Fills, Time> moments;
-  for (const TradeRow& row : std::span(source.book().trades).subspan(first_trade)) {
+  for (const TradeRow& booked : std::span(source.book().trades).subspan(first_trade)) {
+    const UnbookedTrade row{booked.trade.whole()};
     listed[fills_of(row.trade)] += std::min(row.trade.quantity, kMaxQuantity);
     moments.emplace(fills_of(row.trade), listed_at(row));
   }
   book_spreads(source);
   // A copy that was made at the moment of a listed trade has first call on it.
-  std::ranges::stable_partition(copies_, [&](const TradeRow& copy) {
+  std::ranges::stable_partition(copies_, [&](const UnbookedTrade& copy) {
     const auto [from, to] = moments.equal_range(fills_of(copy.trade));
     return std::any_of(from, to, [&](const auto& each) { return std::abs(each.second - listed_at(copy)) <= 3000; });
   });
-  std::vector<TradeRow> unmatched;
-  for (TradeRow& copy : copies_) {
+  std::vector<UnbookedTrade> unmatched;
+  for (UnbookedTrade& copy : copies_) {
     if (Quantity& left = listed[fills_of(copy.trade)]; left >= copy.trade.quantity) {
       left -= copy.trade.quantity;
       source.pass_over("listed again in another table");
@@ -106,7 +107,7 @@ void SecondListing::book_into(BookSource& source, std::size_t first_trade) && {
       unmatched.push_back(std::move(copy));
     }
   }
-  for (TradeRow& copy : unmatched) {
+  for (const UnbookedTrade& copy : unmatched) {
     if (take_averaged_fills(listed, copy.trade)) {
       source.pass_over("listed again in another table");
       continue;
@@ -117,7 +118,7 @@ void SecondListing::book_into(BookSource& source, std::size_t first_trade) && {
                                source.file().name),
          .mend = "export the whole statement, with all its tables shown",
          .field = "fee"});
-    source.add_trade(copy.place.line, std::move(copy.trade));
+    source.add_trade(copy.place.line, copy.trade);
   }
 }
 

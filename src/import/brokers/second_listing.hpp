@@ -7,11 +7,17 @@
 
 namespace sheaf {
 
+/// A row that may yet prove to be a copy.
+struct UnbookedTrade {
+  Trade trade;
+  RowPlace place;
+};
+
 class SecondListing {
  public:
   /// A row of the first table that stands for a whole spread. It has a day, a time and a fee, and no instrument.
-  void add_spread(TradeRow spread) { spreads_.push_back(std::move(spread)); }
-  void add_copy(TradeRow copy, bool is_leg) { (is_leg ? legs_ : copies_).push_back(std::move(copy)); }
+  void add_spread(UnbookedTrade spread) { spreads_.push_back(std::move(spread)); }
+  void add_copy(UnbookedTrade copy, bool is_leg) { (is_leg ? legs_ : copies_).push_back(std::move(copy)); }
   /// The leg of another market's spread, which accounts for the spread's row.
   void add_foreign_leg(const Trade& when);
 
@@ -21,7 +27,7 @@ class SecondListing {
  private:
   void book_spreads(BookSource& source);
 
-  std::vector<TradeRow> spreads_, legs_, copies_;
+  std::vector<UnbookedTrade> spreads_, legs_, copies_;
 };
 
 }  // namespace sheaf

@@ -83,7 +83,7 @@ void check_stated_positions(Book& book, const Rulebook& rules, const std::vector
       check->second.booked[instrument] += quantity;
   };
   for (const TradeRow& row : book.trades)
-    add(row.trade.date, row.trade.account, row.trade.instrument, signed_by(row.trade.side, row.trade.quantity));
+    add(row.trade.date, row.trade.account(), row.trade.instrument(), signed_by(row.trade.side, row.trade.quantity));
   for (const DeliveredLots& lots : changes) add(lots.date, lots.account, lots.instrument, lots.quantity);
   for (const BookRow& row : book.rows) {
     if (const auto* carried = std::get_if<CarryIn>(&row.command))

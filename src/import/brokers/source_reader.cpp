@@ -105,7 +105,7 @@ class ActivityReader {
   }
 
   void read_trade(const Row& row, SourceEntry entry) {
-    TradeRow listed{.place = file_.place(row.line())};
+    UnbookedTrade listed{.place = file_.place(row.line())};
     Trade& trade = listed.trade;
     rows_.read_when(row, trade);
     trade.account = rows_.account(row);
@@ -128,9 +128,9 @@ class ActivityReader {
       return read_outcome(row, SourceEntry::removal);
     if (entry == SourceEntry::trade && !row.cell(maybe_order_).empty())
       may_be_orders_.push_back(file_.book().trades.size());
-    if (entry >= SourceEntry::correction) add_cancel(row, listed, entry);
+    if (entry >= SourceEntry::correction) add_cancel(row, trade, entry);
     if (entry > SourceEntry::correction) return;
-    file_.add_trade(row.line(), std::move(trade));
+    file_.add_trade(row.line(), trade);
     file_.book().trades.back().listed = entry == SourceEntry::order        ? Listed::order
                                         : entry == SourceEntry::delivery   ? Listed::delivery
                                         : entry == SourceEntry::correction ? Listed::correction
@@ -144,20 +144,20 @@ class ActivityReader {
     return id == "0" || id == "N/A" || id.contains('+') ? std::string_view() : id;
   }
 
-  void add_cancel(const Row& row, const TradeRow& listed, SourceEntry entry) {
-    CancelRow cancel{CancelRow::Kind::status, listed.trade, listed.place};
+  void add_cancel(const Row& row, Trade trade, SourceEntry entry) {
+    auto kind = CancelRow::Kind::status;
     const std::string_view undone = id_in(row, undoes_);
-    if (entry == SourceEntry::correction) cancel.kind = CancelRow::Kind::correction;
+    if (entry == SourceEntry::correction) kind = CancelRow::Kind::correction;
     if (entry == SourceEntry::cancel) file_.pass_over_with_warning(row.line(), "whose status is cancelled");
     if (entry == SourceEntry::reversal) {
       // It is written as the opposite trade, and any id beside it is its own.
-      cancel.kind = CancelRow::Kind::reversal;
-      cancel.trade.side = opposite(cancel.trade.side);
-      cancel.trade.id.clear();
+      kind = CancelRow::Kind::reversal;
+      trade.side = opposite(trade.side);
+      trade.id.clear();
       ++file_.file().rows_used;
     }
-    if (!undone.empty()) cancel.trade.id = undone;
-    activity_.cancels.push_back(std::move(cancel));
+    if (!undone.empty()) trade.id = undone;
+    activity_.cancels.push_back({kind, file_.book().names.keep(trade), file_.place(row.line())});
   }
 
   void read_outcome(const Row& row, SourceEntry entry) {

@@ -68,8 +68,8 @@ std::vector<LevelRow> orders_among(std::vector<LevelRow> rows) {
 
 /// A delivered future has no order, so it may stand alone.
 bool may_have_no_order(const LevelRow& each) {
-  const Trade& trade = each.row->trade;
-  if (!trade.instrument.is_future()) return false;
+  const KeptTrade& trade = each.row->trade;
+  if (!trade.instrument().is_future()) return false;
   if (trade.time) return *trade.time >= TimeOfDay::at(14, 0) && *trade.time < TimeOfDay::at(19, 0);
   return trade.fee.is_zero() && trade.price.millionths % kMillion == 0;
 }
@@ -83,7 +83,7 @@ void drop_unlabelled_orders(BookSource& file, std::size_t first_trade, std::span
   for (std::size_t index = first_trade; index < book.trades.size(); ++index) {
     const TradeRow& row = book.trades[index];
     if (row.listed == Listed::delivery || row.listed == Listed::correction) continue;
-    groups[{row.trade.date, row.trade.account, row.trade.instrument, row.trade.side}].push_back(
+    groups[{row.trade.date, row.trade.account(), row.trade.instrument(), row.trade.side}].push_back(
         {&row, std::ranges::binary_search(may_be_orders, index)});
   }
   std::vector<LevelRow> orders;

@@ -24,7 +24,7 @@ FirstDays first_days_of_options(const Book& book, const Rulebook& rules, std::sp
   };
   FirstDays as_written;
   for (const Instrument& instrument : also) note(as_written, instrument, Date::earliest());
-  for (const TradeRow& row : book.trades) note(as_written, row.trade.instrument, row.trade.date);
+  for (const TradeRow& row : book.trades) note(as_written, row.trade.instrument(), row.trade.date);
   for (const BookRow& row : book.rows) {
     if (const auto* carried = std::get_if<CarryIn>(&row.command)) note(as_written, carried->instrument, carried->date);
     if (const auto* order = std::get_if<NewOrder>(&row.command); order != nullptr && row.time)

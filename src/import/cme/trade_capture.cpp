@@ -113,7 +113,7 @@ void TradeCapture::book_into(Book& book) && {
         ++counts[report->place.file].legs_alone;
         continue;
       }
-      book.trades.push_back({leg.trade, report->place});
+      book.add_trade(leg.trade, report->place);
       ++book.files[report->place.file].rows_used;
       if (!leg.price_is_placeholder) continue;
       book.warnings.push_back(

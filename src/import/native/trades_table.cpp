@@ -83,7 +83,7 @@ class TradeReader {
     if (id_ && row.has(id_)) trade.id = read_id(row);
     if (venue_ && row.has(venue_)) trade.venue = read_venue(row);
     if (kind == RowKind::correction) add_cancel(row, CancelRow::Kind::correction, trade);
-    source_.add_trade(row.line(), std::move(trade));
+    source_.add_trade(row.line(), trade);
     if (kind == RowKind::trade && !is_average_) return;
     source_.book().trades.back().listed = kind == RowKind::correction ? Listed::correction
                                           : kind == RowKind::trade    ? Listed::average
@@ -119,7 +119,7 @@ class TradeReader {
                                      .mend = "if that trade is in the book too, take it out",
                                      .field = "status"});
     }
-    activity_.cancels.push_back({kind, std::move(trade), source_.place(row.line())});
+    activity_.cancels.push_back({kind, source_.book().names.keep(trade), source_.place(row.line())});
   }
 
   void read_outcome(const Row& row, RowKind kind) {

@@ -105,8 +105,13 @@ std::optional<Denomination> Table::stated_unit(Column column) const {
 }
 
 std::size_t Table::most_rows() const {
+  const char line_end = body_.contains('\n') ? '\n' : '\r';
+  std::size_t rows = 1;
   // Capped by size too, so that a file of empty lines reserves little.
-  return 1 + std::min<std::size_t>(std::ranges::count(body_, body_.contains('\n') ? '\n' : '\r'), body_.size() / 16);
+  for (std::size_t at = body_.find(line_end); at != std::string_view::npos && rows <= body_.size() / 16;
+       at = body_.find(line_end, at + 1))
+    ++rows;
+  return rows;
 }
 
 void Table::check_shape(const Records& records) const {
