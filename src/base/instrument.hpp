@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <compare>
 #include <cstdint>
 #include <cstring>
@@ -29,10 +30,20 @@ class Code {
 
   bool operator==(const Code& other) const { return std::memcmp(&letters_, &other.letters_, kMaxLength) == 0; }
   std::strong_ordering operator<=>(const Code& other) const {
-    return *this == other ? std::strong_ordering::equal : std::memcmp(&letters_, &other.letters_, kMaxLength) <=> 0;
+    for (std::size_t at = 0; at < kMaxLength; at += sizeof(std::uint64_t)) {
+      if (word_at(at) != other.word_at(at)) return word_at(at) <=> other.word_at(at);
+    }
+    return std::strong_ordering::equal;
   }
 
  private:
+  /// Eight letters as a number that sorts as they do. A call to memcmp was a twentieth of clearing a long book.
+  std::uint64_t word_at(std::size_t at) const {
+    std::uint64_t word = 0;
+    std::memcpy(&word, &letters_[at], sizeof word);
+    return std::endian::native == std::endian::little ? std::byteswap(word) : word;
+  }
+
   std::array<char, kMaxLength> letters_{};
 };
 
