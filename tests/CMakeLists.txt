@@ -8,6 +8,16 @@ function(sheaf_add_test name)
                        "SHEAF_SOURCE_DIR=${PROJECT_SOURCE_DIR};SHEAF_PROGRAM=${PROJECT_BINARY_DIR}/sheaf")
 endfunction()
 
+# Every suite reads these headers, which takes longer than most of them run.
+if(SHEAF_WHOLES)
+  file(CONFIGURE OUTPUT common_headers.cpp CONTENT "")
+  add_executable(sheaf_test_headers EXCLUDE_FROM_ALL "${CMAKE_CURRENT_BINARY_DIR}/common_headers.cpp")
+  target_link_libraries(sheaf_test_headers PRIVATE GTest::gmock GTest::gtest_main sheaf_warnings)
+  target_compile_options(sheaf_test_headers PRIVATE -O0)
+  target_precompile_headers(sheaf_test_headers PRIVATE <algorithm> <chrono> <cmath> <deque> <expected> <filesystem>
+                            <fstream> <functional> <map> <ranges> <set> <span> <variant> <gmock/gmock.h>)
+endif()
+
 # sheaf_test(name libraries...) builds this folder as test_<name>.
 function(sheaf_test name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
@@ -16,6 +26,9 @@ function(sheaf_test name)
   target_link_libraries(test_${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main sheaf_warnings)
   # Optimising tests costs more time than it saves.
   target_compile_options(test_${name} PRIVATE -O0)
+  if(SHEAF_WHOLES)
+    target_precompile_headers(test_${name} REUSE_FROM sheaf_test_headers)
+  endif()
   sheaf_add_test(${name} test_${name} --gtest_brief=1)
 endfunction()
 
