@@ -12,7 +12,7 @@ test("the demonstration opens as one trader with something to do", async ({ page
   await page.goto(venue.link);
   const guide = page.getByRole("complementary", { name: "The demonstration" });
   await expect(guide).toContainText(
-    "You trade for MILL. Your 20 lots of the Wheat-Corn Jul 2025 -10 put expire today.",
+    "You trade for MILL. You are long 20 of the Wheat-Corn Jul 2025 -10 put, which expires today.",
   );
   await expect.poll(() => rowsOf(table(page, "Accounts"))).toMatchObject([{ Account: "MILL" }]);
   await expect(page.locator("body")).not.toContainText(/FUND|MAKER|Operator/);

@@ -134,4 +134,11 @@ test("on a phone the ticket is always in sight", async ({ page, serve }) => {
   await page.keyboard.press("Escape");
   await expect(show).toBeFocused();
   await expect(ticket).toBeHidden();
+
+  await page.setViewportSize({ width: 360, height: 480 });
+  await show.click();
+  await submit(page, "Order ticket", { Lots: "500" });
+  const question = page.getByRole("alertdialog");
+  for (const part of [question.getByText("It is large"), question.getByRole("button", { name: "Go back" })])
+    await expect(part).toBeInViewport({ ratio: 1 });
 });

@@ -30,7 +30,7 @@ Sentence fate_in_words(const OrderTrial& trial) {
   }
   std::vector<Sentence> parts;
   const auto add = [&](Quantity lots, const Sentence& what) {
-    if (lots.is_positive()) parts.push_back(fmt::format("{} would {}.", grouped(lots.units()), what));
+    if (lots.is_positive()) parts.push_back(fmt::format("{} would {}", grouped(lots.units()), what));
   };
   if (prices.size() == 1) {
     add(filled, "fill now at " + marked(trial.fills[0].price));
@@ -42,7 +42,7 @@ Sentence fate_in_words(const OrderTrial& trial) {
   add(trial.with_itself, "meet your own orders");
   add(trial.waiting, "wait at " + marked(trial.limit));
   add(trial.cancelled, "be cancelled");
-  return fmt::to_string(fmt::join(parts, " "));
+  return fmt::format("{}.", fmt::join(parts, "; "));
 }
 
 Sentence trial_cost_in_words(const OrderTrial& trial, Side side, const Specification& specification) {
@@ -81,7 +81,7 @@ void allow_for_position(Ticket& ticket, const NewOrder& order, const OrderTrial&
 
 Sentence trial_margin_in_words(const OrderTrial& trial) {
   if (!trial.margin_source) return fmt::to_string(fmt::join(trial.margin_notes, " "));
-  return fmt::format("Margin is from {}, without other working orders.", source_in_words(*trial.margin_source));
+  return fmt::format("Margin is from {}.", source_in_words(*trial.margin_source));
 }
 
 }  // namespace
@@ -127,8 +127,13 @@ Checked<Ticket> ticket_of(const State& state, AccountId account, const NewOrder&
   ticket->premium = trial->after.cash - trial->before.cash;
   ticket->cost = trial_cost_in_words(*trial, order.side, terms.specification);
   allow_for_position(*ticket, order, *trial);
-  ticket->outlook = TicketOutlook{trial->limit, fate_in_words(*trial),         trial->before,
-                                  trial->after, trial_margin_in_words(*trial), cautions_of(state, order, *trial)};
+  ticket->outlook = TicketOutlook{trial->limit,
+                                  fate_in_words(*trial),
+                                  trial->before,
+                                  trial->after,
+                                  trial_margin_in_words(*trial),
+                                  trial->margin_source ? trial->margin_notes : std::vector<std::string>(),
+                                  cautions_of(state, order, *trial)};
   return ticket;
 }
 

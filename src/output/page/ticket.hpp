@@ -15,10 +15,11 @@ struct TicketOutlook {
   Sentence fate;  ///< what would fill at once, and what would wait
   OrderStanding before;
   OrderStanding after;
-  Sentence margin;                 ///< where the margin comes from, or why there is none
-  std::vector<Sentence> cautions;  ///< if there is any, the desk asks before it sends the order
+  Sentence margin;                        ///< where the margin comes from, or why there is none
+  std::vector<std::string> margin_notes;  ///< what a reader of that figure should know
+  std::vector<Sentence> cautions;         ///< if there is any, the desk asks before it sends the order
 
-  SHEAF_FIELDS(limit, fate, before, after, margin, cautions)
+  SHEAF_FIELDS(limit, fate, before, after, margin, margin_notes, cautions)
 };
 
 struct Ticket {

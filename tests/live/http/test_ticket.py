@@ -52,10 +52,10 @@ def test_every_role_is_shown_only_the_accounts_that_it_sees(venue):
 
 @pytest.mark.parametrize("lots, price, kind, fate, held, cost", [
     (4, "", "day", "4 would fill now at 2.5.", 4, "500.00"),
-    (8, "", "day", "5 would fill now at 2.5. 3 would wait at 2.5.", 8, "1000.00"),
+    (8, "", "day", "5 would fill now at 2.5; 3 would wait at 2.5.", 8, "1000.00"),
     (8, "3", "day", "8 would fill now: 5 at 2.5, 3 at 2.75.", 8, "1037.50"),
-    (20, "2.875", "gtc", "15 would fill now: 5 at 2.5, 10 at 2.75. 5 would wait at 2.875.", 20, "2718.75"),
-    (20, "2.5", "fak", "5 would fill now at 2.5. 15 would be cancelled.", 5, "625.00"),
+    (20, "2.875", "gtc", "15 would fill now: 5 at 2.5, 10 at 2.75; 5 would wait at 2.875.", 20, "2718.75"),
+    (20, "2.5", "fak", "5 would fill now at 2.5; 15 would be cancelled.", 5, "625.00"),
     (20, "3", "fok", "20 would be cancelled.", 0, "0.00"),
     (3, "$2", "day", "3 would wait at $2.", 3, "6.00")])
 def test_it_foresees_the_fills_and_the_cost(venue, lots, price, kind, fate, held, cost):
@@ -152,6 +152,7 @@ def test_margin_after_the_order_is_that_of_an_account_which_already_holds_it(mar
     assert foreseen["before"] == dict(position=0, cash="8000.00", initial="0.00", excess="8000.00")
     assert foreseen["after"] == dict(position=-10, cash="23250.00", initial="7954.38", excess="45.62")
     assert "CME's risk file" in foreseen["margin"]
+    assert "The risk file is of 2020-05-27, and 1 day old." in foreseen["margin_notes"]
     assert foreseen["cautions"] == ["It would use $7,954.38 of the $8,000.00 that NEW has over its initial margin."]
 
 

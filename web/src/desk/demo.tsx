@@ -1,4 +1,5 @@
 // For `sheaf serve --demo`: who the visitor is, and the few steps from a first trade to a delivery.
+import { useRef } from "preact/hooks";
 import { clockTime, grouped } from "../format";
 import { href } from "../route";
 import { useBook } from "../source";
@@ -9,15 +10,19 @@ import { useSession } from "./feed";
 import { RefusalNote } from "./form";
 import type { Seat } from "./sign-in";
 
-/** The holder's largest long position that expires today. */
+/** The holder's largest long position that expires today. The guide stays with it while any of it is held. */
 function useExpiring() {
   const { accounts } = useSession().holder;
   const today = useClock().time?.slice(0, 10);
   const months = useBook().months.rows.filter((line) => !line.expired && line.last_trading_day === today);
-  return useLongs()
+  const longs = useLongs()
     .filter((long) => accounts.includes(long.account))
     .filter((long) => months.some(({ month }) => long.instrument.startsWith(`${month} `)))
-    .sort((a, b) => b.quantity - a.quantity)[0];
+    .sort((a, b) => b.quantity - a.quantity);
+  const followed = useRef<string>();
+  const long = longs.find(({ instrument }) => instrument === followed.current) ?? longs[0];
+  followed.current = long?.instrument;
+  return long;
 }
 
 export function DemoGuide({ onSeat }: { onSeat: (seat: Seat) => void }) {
@@ -40,7 +45,7 @@ export function DemoGuide({ onSeat }: { onSeat: (seat: Seat) => void }) {
           : holder.accounts.length > 0 && `You trade for ${holder.accounts.join(", ")}.`}{" "}
         {expiring &&
           !operates &&
-          `Your ${grouped(expiring.quantity)} lots of the ${fullName(book, expiring.instrument)} expire today.`}
+          `You are long ${grouped(expiring.quantity)} of the ${fullName(book, expiring.instrument)}, which expires today.`}
       </p>
       {demoToken && (
         <button type="button" onClick={() => onSeat(operates ? "trader" : "operator")}>

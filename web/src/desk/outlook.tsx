@@ -21,7 +21,15 @@ export interface TicketWords {
   meaning: Sentence;
   gains: Sentence;
   cost: Sentence;
-  outlook: { limit: Price; fate: Sentence; before: Standing; after: Standing; margin: Sentence; cautions: Sentence[] };
+  outlook: {
+    limit: Price;
+    fate: Sentence;
+    before: Standing;
+    after: Standing;
+    margin: Sentence;
+    margin_notes: string[];
+    cautions: Sentence[];
+  };
 }
 
 export type TicketAnswer = { ticket: TicketWords; refusal: null } | { ticket: null; refusal: Refusal };
@@ -30,7 +38,7 @@ export function longOrShort(lots: number): string {
   return lots === 0 ? "None" : `${lots > 0 ? "Long" : "Short"} ${grouped(Math.abs(lots))}`;
 }
 
-function BeforeAndAfter({ outlook: { before, after, margin } }: Pick<TicketWords, "outlook">) {
+function BeforeAndAfter({ outlook: { before, after, margin, margin_notes } }: Pick<TicketWords, "outlook">) {
   const known = (amount: Money | null) => (amount === null ? "Unknown" : dollars(amount));
   const rows: [string, (standing: Standing) => string][] = [
     ["Position", ({ position }) => longOrShort(position)],
@@ -58,7 +66,10 @@ function BeforeAndAfter({ outlook: { before, after, margin } }: Pick<TicketWords
           ))}
         </tbody>
       </table>
-      <small class="faint">{margin}</small>
+      <details class="faint">
+        <summary>{margin}</summary>
+        {[...margin_notes, "The account's other working orders are not counted."].join(" ")}
+      </details>
     </div>
   );
 }

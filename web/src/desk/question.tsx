@@ -25,8 +25,8 @@ function Asking({ question, onAnswer }: { question: Question; onAnswer: (yes: bo
       <h2 id={id}>{question.title}</h2>
       <div id={`${id}-why`}>{question.body}</div>
       <div class="sending">
-        {/* It comes first and so has the keyboard: a second Enter must not go ahead. */}
-        <button type="button" onClick={() => dialog.current?.close()}>
+        {/* It has the keyboard, since a second Enter must not go ahead. */}
+        <button type="button" autofocus onClick={() => dialog.current?.close()}>
           Go back
         </button>
         <button type="button" class="primary" onClick={() => dialog.current?.close("yes")}>

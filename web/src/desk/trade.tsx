@@ -141,10 +141,11 @@ export function TradeView({ name }: { name: string }) {
   const shown = useRef("");
   const line = chosenMonth(months, name || shown.current);
   shown.current = line?.month ?? "";
-  // Kept here, so that a change of month does not change the account.
+  // Kept here, so that neither another month nor a newly opened account changes it.
   const accounts = useOwnAccounts();
   const [picked, setPicked] = useState("");
   const account = accounts.includes(picked) ? picked : (accounts[0] ?? "");
+  if (account !== picked) setPicked(account);
   const chain = usePart("chain", line?.month);
   const phase = useLive<Rows<ListedMonth>>("v1/months")?.rows.find(({ month }) => month === line?.month)?.state.phase;
   if (!line)
