@@ -156,8 +156,8 @@ void AccountDay::judge_parts(const MoneyGap& gap, const Lineup& lineup, Verdict&
     std::ranges::copy_if(lineup.possible, std::back_inserter(own.possible),
                          [&](const Suspect& suspect) { return belongs(suspect.effect); });
     auto found = likeliest(part, own);
-    if (found) std::ranges::move(found->slips, std::back_inserter(verdict.slips));
-    return found.has_value();
+    std::ranges::move(found.slips, std::back_inserter(verdict.slips));
+    return static_cast<bool>(found);
   };
   if (gap.options) take({.options = gap.options}, [](const Effect& effect) { return !effect.options.is_zero(); });
   if (!gap.total || gap.total_has_options) return;
@@ -193,21 +193,21 @@ AccountDay::Verdict AccountDay::judge(const std::map<MoneyFigure, Money>& figure
 
   // Slips that cancel each other to the cent are less likely than another way of matching the lots.
   const bool only_split = known.positions.empty() && gap.total == Money() && gap.open && !gap.open->is_zero();
-  auto found = only_split ? std::nullopt : likeliest(gap, lineup);
+  Explanation found = only_split ? Explanation() : likeliest(gap, lineup);
   if (!known.lasting.empty()) {
     auto since = likeliest(gap.less(sum_of(known.lasting)), lineup);
-    if (since && (!found || since->chance > found->chance)) {
+    if (since.chance > found.chance) {
       found = std::move(since);
-      add_to_each(*found, known.lasting);
+      add_to_each(found, known.lasting);
     }
   }
-  verdict.chance = (found ? found->chance : gap.chance_of_no_cause()) * chance_of_matching(matching);
+  verdict.chance = (found ? found.chance : gap.chance_of_no_cause()) * chance_of_matching(matching);
   // A smaller gap that nothing explains is no sign of another way of matching.
   if (!found && matching != Matching::oldest_first && gap.open && !gap.open->is_zero()) verdict.chance = 0;
+  add_to_each(found, verdict.slips);
+  verdict.slips = std::move(found.slips);
+  verdict.rivals = std::move(found.rivals);
   if (found) {
-    add_to_each(*found, verdict.slips);
-    verdict.slips = std::move(found->slips);
-    verdict.rivals = std::move(found->rivals);
     verdict.covers_positions = true;
   } else if (known.positions.empty()) {
     judge_parts(gap, lineup, verdict);

@@ -104,7 +104,9 @@ void give_findings(CashDifference& difference, const std::vector<Suspect>& slips
                    const LooseEnds& loose) {
   difference.causes = findings_of(difference, slips, loose);
   difference.cause = difference.causes.front().cause;
+  constexpr std::size_t kMostOthers = 4;
   for (const RivalSlips& rival : rivals) {
+    if (difference.or_else.size() == kMostOthers) break;
     std::vector<Finding> findings = findings_of(difference, rival.slips, loose);
     const auto is_told = [&](const OtherExplanation& other) { return tell_one_story(other.causes, findings); };
     if (!tell_one_story(difference.causes, findings) && std::ranges::none_of(difference.or_else, is_told))
@@ -116,7 +118,7 @@ void give_findings(CashDifference& difference, const std::vector<Suspect>& slips
   difference.explanation =
       (is_open ? "several causes fit about equally: either " : "") + findings_in_words(difference.causes);
   for (const OtherExplanation& other : difference.or_else) {
-    if (other.as_likely || (!is_open && &other == &difference.or_else.front()))
+    if (other.as_likely || (!is_open && difference.cause != Cause::unknown && &other == &difference.or_else.front()))
       difference.explanation += "; or else " + findings_in_words(other.causes);
   }
 }

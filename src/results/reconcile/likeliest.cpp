@@ -21,7 +21,9 @@ double chance_of_fee(std::int64_t cents, const CashClues& scale) {
   double chance = 0;
   if (size <= std::max(kHighestFlatFee, scale.charged.units() / 2))
     chance += 0.08 * falling(size, 200) + (size % 100 == 0 ? 0.07 * falling(size / 100, 1) : 0);
-  if (lots > 1 && size % lots == 0 && size / lots <= kHighestFeePerLot) chance += 0.06 * falling(size / lots, 20);
+  // A rate for each contract is most often a multiple of five cents.
+  if (const std::int64_t rate = lots > 1 && size % lots == 0 ? size / lots : 0; rate > 0 && rate <= kHighestFeePerLot)
+    chance += (rate % 5 == 0 ? 0.24 : 0.03) * falling(rate, 20);
   // A broker can hardly charge less than nothing, though it may pay a little interest.
   return chance * (cents < 0 ? 0.16 : cents <= scale.charged.units() ? 0.04 : 0.004);
 }
@@ -157,7 +159,7 @@ class SlipSearch {
   }
 
   /// The fewest slips are tried first, so that a good fit prunes the far longer search for more.
-  std::optional<Explanation> run() && {
+  Explanation run() && {
     for (const RequiredChoice& choice : choices_) judge({&choice}, choice.sum);
     for (const bool in_pairs : {false, true}) {
       tries_left_ = kMostTries;
@@ -167,12 +169,18 @@ class SlipSearch {
     ranked.reserve(stories_.size());
     for (const auto& [causes, story] : stories_) ranked.push_back(story);
     std::ranges::stable_sort(ranked, std::greater(), &Story::chance);
-    if (ranked.empty() || ranked.front().chance <= floor_) return std::nullopt;
-
-    Explanation found{ranked.front().likeliest.slips(clues_.lots), ranked.front().chance};
-    for (std::size_t i = 1; i < ranked.size() && i <= kMostRivals && ranked[i].chance * kWorthAMention > found.chance;
-         ++i)
-      found.rivals.push_back({ranked[i].likeliest.slips(clues_.lots), ranked[i].chance * kAsLikely > found.chance});
+    Explanation found;
+    const auto first = std::ranges::find(ranked, false, &Story::is_far_fetched);
+    if (first != ranked.end() && first->chance > floor_) {
+      found = {first->likeliest.slips(clues_.lots), first->chance};
+      ranked.erase(first);
+    }
+    for (const Story& story : ranked) {
+      if (found.rivals.size() == kMostRivals || story.chance * kWorthAMention <= std::max(found.chance, floor_)) break;
+      const bool as_likely = found && !story.is_far_fetched && story.chance * kAsLikely > found.chance;
+      found.rivals.push_back({story.likeliest.slips(clues_.lots), as_likely});
+    }
+    std::ranges::stable_partition(found.rivals, &RivalSlips::as_likely);
     return found;
   }
 
@@ -181,10 +189,11 @@ class SlipSearch {
   struct Story {
     Fitting likeliest;
     double chance = 0;
+    bool is_far_fetched = false;  ///< it may be mentioned, but is never given as the cause
   };
 
   static constexpr std::int64_t kMostTries = 100'000;
-  static constexpr std::size_t kMostRivals = 4;
+  static constexpr std::size_t kMostRivals = 8;
   /// The odds are too rough to choose between two that are closer than this.
   static constexpr double kAsLikely = 4;
   static constexpr double kWorthAMention = 30;
@@ -261,10 +270,12 @@ class SlipSearch {
       if (is_hopeless(fitting.chance) || std::find(transfers_.begin(), transfer, *transfer) != transfer) continue;
       fitting.chance *= by_stated_total(chance_of_transfer(*transfer), *transfer, sum.transfers, clues_.transfer_gaps);
       if (is_hopeless(fitting.chance)) continue;
-      if (!stands_alone(fitting, fitting.chance / chance)) continue;
-      Story& story = stories_[fitting.story()];
+      const bool is_far_fetched = !stands_alone(fitting, fitting.chance / chance);
+      Story& story = stories_[{fitting.story(), is_far_fetched}];
       if (fitting.chance > story.likeliest.chance) story.likeliest = fitting;
-      best_ = std::max(best_, story.chance += fitting.chance);
+      story.is_far_fetched = is_far_fetched;
+      story.chance += fitting.chance;
+      if (!is_far_fetched) best_ = std::max(best_, story.chance);
     }
   }
 
@@ -276,7 +287,7 @@ class SlipSearch {
   std::int64_t tries_left_ = kMostTries;
   std::vector<std::int64_t> transfers_;
   /// The pointers are into one vector, so their order is the same on every run.
-  std::map<std::vector<std::pair<Cause, const Suspect*>>, Story> stories_;
+  std::map<std::pair<std::vector<std::pair<Cause, const Suspect*>>, bool>, Story> stories_;
   double best_ = 0;
 };
 
@@ -302,8 +313,6 @@ double MoneyGap::chance_of_no_cause() const {
   return 0.1 * of_amount(realised ? realised : total, 1) * of_amount(open, kTickCents) * of_amount(options, kTickCents);
 }
 
-std::optional<Explanation> likeliest(const MoneyGap& gap, const Lineup& lineup) {
-  return SlipSearch(gap, lineup).run();
-}
+Explanation likeliest(const MoneyGap& gap, const Lineup& lineup) { return SlipSearch(gap, lineup).run(); }
 
 }  // namespace sheaf

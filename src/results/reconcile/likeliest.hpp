@@ -38,13 +38,14 @@ struct Lineup {
 };
 
 struct Explanation {
-  std::vector<Suspect> slips;  ///< first those that were required, in their order
-  double chance = 0;
+  std::vector<Suspect> slips;      ///< first those that were required, in their order
+  double chance = 0;               ///< zero, with no slips, if no cause is likelier than none at all
   std::vector<RivalSlips> rivals;  ///< the few that are not much less likely, best first
+
+  explicit operator bool() const { return chance > 0; }
 };
 
-/// Takes up to two of the possible slips, and a fee and a round sum of any size. Nothing if no cause is likelier than
-/// none at all.
-std::optional<Explanation> likeliest(const MoneyGap& gap, const Lineup& lineup);
+/// Takes up to two of the possible slips, and a fee and a round sum of any size.
+Explanation likeliest(const MoneyGap& gap, const Lineup& lineup);
 
 }  // namespace sheaf

@@ -29,8 +29,10 @@ class PositionSuspects {
     const bool by_a_trade = difference_.cause == Cause::missing_trade || difference_.cause == Cause::repeated_trade ||
                             difference_.cause == Cause::wrong_side;
     if (!by_a_trade) add_named_cause();
+    const bool is_named = !suspects_.empty();
     add_trades_of_the_book();
-    add_unknown_trade(suspects_.empty() ? 1 : 0.1);
+    // An unknown trade would be for just these lots only by chance, and more so where another difference matches them.
+    add_unknown_trade(suspects_.empty() ? 1 : is_named ? 0.005 : 0.04);
     for (Suspect& suspect : suspects_) {
       if (!by_a_trade) suspect.cause = difference_.cause;
       if (instrument_.is_option()) suspect.effect.options = held_.worth_at(held_.mark, difference_.difference);

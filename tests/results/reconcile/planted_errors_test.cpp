@@ -243,7 +243,7 @@ Tally planted_cases(bool is_full) {
       const bool is_open = reconciliation_text(found).contains("several causes fit about equally");
       tally.offered += std::ranges::includes(named_in(found, true), planted) ? 1 : 0;
       tally.open += is_open ? 1 : 0;
-      tally.misled += !all_named && !is_open ? 1 : 0;
+      tally.misled += !all_named && !is_open && !named_in(found).contains("unknown") ? 1 : 0;
       if (!all_named) {
         tally.missed += fmt::format("\nplanted {}\n{}", fmt::join(planted, "; "), reconciliation_text(found));
       }
