@@ -207,6 +207,9 @@ void BookReader::read_contents(BookSource& source, const Sheet& sheet) {
   const Recognition found = recognise(sheet, source.answers(), options_.own_reports);
   if (found.kind == nullptr) {
     source.file().note = found.why_not;
+    if (sheet.tab.empty() && trim(sheet.text).empty() &&
+        is_among(lower(std::filesystem::path(sheet.name).extension().string()), ".csv .xml"))
+      book_.warnings.push_back({{sheet.name}, {.reason = "passed over: it is empty", .mend = "download it again"}});
     if (found.is_doubtful) book_.warnings.push_back({{sheet.name}, {.reason = "passed over: " + found.why_not}});
     return;
   }

@@ -73,7 +73,10 @@ Quote cash_price(BookTable& table, const Row& row, const FutureTerms& terms) {
   const auto said = unit_said_of(table, column);
   const Quote price =
       written.in(terms.unit, said ? *said : unit_by_level(written, terms).value_or(terms.unit.quoted_in));
-  if (unit_by_level({price.millionths}, terms) != terms.unit.quoted_in) {
+  // A spreadsheet's currency format puts a dollar sign on cents too.
+  const bool is_cents_as_dollars =
+      price.millionths > written.millionths && unit_by_level({written.millionths}, terms) == Denomination::cents;
+  if (is_cents_as_dollars || unit_by_level({price.millionths}, terms) != terms.unit.quoted_in) {
     row.reject(column, fmt::format("comes to {} {}, which cannot be a cash price", price, terms.unit.words()),
                "write the price of one bushel, ton or pound; an amount over or under the future goes in basis");
   }

@@ -82,13 +82,15 @@ class SectionSplitter {
 
   /// `Trades,Header,...` and `Trades,Data,...`; or `HEADER,TRNT,...` and `DATA,TRNT,...`.
   bool take_marked(std::int64_t line, Cells cells) {
-    const bool is_header = cells[1] == "Header" || cells[0] == "HEADER";
+    const bool is_header = equal_ignoring_case(cells[1], "Header") || cells[0] == "HEADER";
     if (is_header) marks_ = cells[0] == "HEADER" ? Marks::before_title : Marks::after_title;
     if (marks_ == Marks::none) return false;
     if (!is_header && marks_ == Marks::before_title && cells[0] != "DATA") return false;
     const std::string_view title = cells[marks_ == Marks::after_title ? 0 : 1];
     if (is_header) headings_[std::string(title)].assign(cells.begin(), cells.end());
-    if (is_header || title != marked_title_) {
+    // A row of data whose title has no header of its own belongs to the table that it stands in.
+    const auto has_own_table = [&] { return cells[1] != "Data" || headings_.contains(std::string(title)); };
+    if (is_header || (title != marked_title_ && has_own_table())) {
       const std::vector<std::string>& kept = headings_[marked_title_ = title];
       reader_.header(line, title, std::vector<std::string_view>(kept.begin(), kept.end()));
       in_table_ = true;

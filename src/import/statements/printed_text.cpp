@@ -10,19 +10,36 @@
 namespace sheaf {
 namespace {
 
+std::size_t letters_in(std::string_view text) {
+  return static_cast<std::size_t>(std::ranges::count_if(text, [](char c) { return (c & 0xc0) != 0x80; }));
+}
+
 /// Words with single spaces between them, and where they stand on the line.
 struct Phrase {
   std::string_view text;
   std::size_t from = 0;
 
-  std::size_t to() const { return from + text.size(); }
+  std::size_t to() const { return from + letters_in(text); }
 };
+
+/// Text copied from a page or a PDF has spaces that do not break, and may end its lines with a return alone.
+std::string with_plain_spacing(std::string_view text) {
+  constexpr std::string_view kHardSpace = "\u00a0";
+  std::string plain;
+  plain.reserve(text.size());
+  while (!text.empty()) {
+    const bool is_hard = text.starts_with(kHardSpace);
+    plain += is_hard ? ' ' : text.front() == '\r' && !text.starts_with("\r\n") ? '\n' : text.front();
+    text.remove_prefix(is_hard ? kHardSpace.size() : 1);
+  }
+  return plain;
+}
 
 std::vector<Phrase> phrases_of(std::string_view line) {
   std::vector<Phrase> phrases;
   for (std::size_t at = line.find_first_not_of(" \r\f"); at != std::string_view::npos;) {
     const std::size_t end = std::min({line.find("  ", at), line.find('\r', at), line.size()});
-    phrases.push_back({trim(line.substr(at, end - at)), at});
+    phrases.push_back({trim(line.substr(at, end - at)), letters_in(line.substr(0, at))});
     at = line.find_first_not_of(" \r\f", end);
   }
   return phrases;
@@ -64,8 +81,9 @@ std::vector<std::string> cells_of_line(const std::vector<Phrase>& phrases, const
 
 std::optional<Sheet> cells_of_printed_text(const Sheet& sheet) {
   constexpr std::size_t kLongestLine = 300;
+  const std::string text = with_plain_spacing(sheet.text);
   std::vector<std::string_view> lines;
-  for (std::string_view rest = sheet.text; !rest.empty();) {
+  for (std::string_view rest = text; !rest.empty();) {
     lines.push_back(rest.substr(0, rest.find('\n')));
     rest.remove_prefix(std::min(lines.back().size() + 1, rest.size()));
   }

@@ -39,7 +39,9 @@ void read_thinkorswim_money(BookSource& source, const Sheet& sheet, StatedAccoun
     const std::string title = key_of(section.title);
     holds_shares |= is_among(title, "equities options others fixedincome");
     if (title == "cashbalance") cash_for_shares = running_balance(source, section.sheet).last.value_or(Money());
-    if (title == "futuresstatements") {
+    // A note may stand between the title and its table.
+    const std::string_view top = trim(section.sheet.text);
+    if (title == "futuresstatements" || key_of(top.substr(0, top.find('\n'))).starts_with("tradedateexecdate")) {
       const RunningBalance futures = running_balance(source, section.sheet);
       account.beginning_balance = futures.first;
       if (futures.last) account.figures[MoneyFigure::balance] = *futures.last;
@@ -51,6 +53,8 @@ void read_thinkorswim_money(BookSource& source, const Sheet& sheet, StatedAccoun
         whole = Money(*millionths / (kMillion / 100));
     }
   }
+  if (!account.figures.contains(MoneyFigure::balance))
+    source.warn_once(0, {.reason = "it has no balance under Futures Statements, so none is compared"});
   if (!whole) return;
   if (holds_shares) return add_note(source.file(), "its net liquidating value includes shares, and is not compared");
   account.figures[MoneyFigure::net_liquidating_value] = *whole - cash_for_shares;

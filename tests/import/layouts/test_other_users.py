@@ -2,6 +2,7 @@
 from decimal import Decimal as D
 
 import pytest
+from test_samples import check_expected
 
 
 @pytest.mark.parametrize("symbol, description, series", [
@@ -60,3 +61,20 @@ def test_a_users_own_source_serves_for_a_statement_too(run, sheaf, tmp_path):
     (tmp_path / "s.csv").write_text("Kunde MILL\nTag,Kontrakt,Bestand\n2025-06-16,ZCN5,2\n"
                                     "Tag,Art,Saldo\n2025-06-16,Geld,50.00\n")
     assert sheaf("reconcile", "book0", "s.csv").startswith("No difference in 1 position and 1 balance")
+
+
+@pytest.mark.parametrize("was, now", [("Trades,Data", "TRADES,Data"), ("Trades,Header", "trades,header")])
+def test_a_row_of_a_statement_whose_mark_is_spelt_otherwise(run, sample, was, now):
+    name, text = sample("ib-activity")
+    check_expected(run({name: text.replace(was, now, 1)}, "--strict"), "ib-activity")
+
+
+def test_a_download_that_came_out_empty_is_warned_of(run):
+    assert "U1.csv: passed over: it is empty" in run({"U1.csv": ""}).messages
+
+
+@pytest.mark.parametrize("price, status", [("$430.5", 2), ("$4.305", 0), ("430.5", 0)])
+def test_a_dollar_sign_on_a_cash_price_in_cents_is_refused(run, price, status):
+    done = run({"physical.csv": f"date,account,commodity,bushels,month,price\n2025-06-16,A,ZC,5000,2025-07,{price}\n"},
+               status=status)
+    assert ("cannot be a cash price" in done.messages) == bool(status)

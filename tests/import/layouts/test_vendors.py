@@ -9,6 +9,7 @@ BARS = {
              "2025-06-16,459,461,458,460.5,460.5,9\n",
     "yfinance": "Price,Close,High,Low,Open,Volume\nTicker" + ",ZCN25.CBT" * 5 + "\nDate,,,,,\n"
                 "2025-06-16,460.5,461,458,459,9\n",
+    "yfinance, spaced": "Price,Close,Open\n\nTicker,ZCN25.CBT,ZCN25.CBT\n\nDate,,\n2025-06-16,460.5,459\n",
     "quandl": "Date,Open,High,Low,Last,Change,Settle,Volume\n2025-06-16,459,461,458,460,1,460.5,9\n",
     "spanish": '"Fecha","Último","Apertura","Máximo","Mínimo","Vol.","% var."\n'
                '"16.06.2025","460,50","459,00","461,00","458,00","1,2K","0,10%"\n',

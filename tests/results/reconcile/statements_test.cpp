@@ -205,6 +205,23 @@ TEST(ClearingFirms, TheirOwnSettlementsAndMarginsAreRead) {
                              testing::Each(Says("the statement settles ZCZ2025 at 457.25, and the book has 475.25"))));
 }
 
+TEST(ClearingFirms, PrintedTextMayHaveHardSpacesAccentsAndReturns) {
+  std::string text = contents(source_dir() / "tests/fuzz/inputs/account_blocks/seed-printed");
+  text.replace(text.find("TRADE        LONG"), 13, "TRADÉ" + fmt::to_string(fmt::join(Lines(8, "\u00a0"), "")));
+  std::ranges::replace(text, '\n', '\r');
+  const Reconciliation found = compared(text);
+  EXPECT_TRUE(found.agrees) << reconciliation_text(found);
+  EXPECT_EQ(found.positions_compared, 3);
+}
+
+TEST(BrokersStatements, ThinkorswimsBalanceIsFoundBelowANote) {
+  std::string text = contents(source_dir() / "tests/fuzz/inputs/broker_statement/seed-thinkorswim");
+  text.insert(text.find("Trade Date,"), "Checked by the office\n");
+  const Reconciliation found = compared(text);
+  EXPECT_TRUE(found.agrees) << reconciliation_text(found);
+  EXPECT_EQ(found.balances_compared, 2);
+}
+
 TEST(ClearingFirms, AStatementAmongTheBooksFilesIsNotBooked) {
   for (const std::string& text :
        {contents(source_dir() / "tests/fuzz/inputs/account_blocks/seed-cells"),
