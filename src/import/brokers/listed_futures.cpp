@@ -26,7 +26,8 @@ bool may_be_users_delivery(const KeptTrade& trade, const Calendar& calendar) {
 }  // namespace
 
 bool own_layout_may_list_delivery(const Book& book, const Rulebook& rules) {
-  if (std::ranges::none_of(book.activity.habits, [](const auto& file) { return file.second.is_own_layout; }))
+  if (std::ranges::none_of(book.activity.habits, [](const auto& file) { return file.second.is_own_layout; }) ||
+      std::ranges::none_of(book.trades, [](const TradeRow& row) { return row.trade.instrument().is_future(); }))
     return false;
   tsl::robin_set<Instrument, InstrumentHash> options;
   for (const TradeRow& row : book.trades) {

@@ -33,14 +33,14 @@ bool are_fills_of(LevelRows orders, LevelRows fills) {
          std::ranges::all_of(orders, &LevelRow::may_be_order);
 }
 
-std::int64_t lots_in(const LevelRow& each) { return std::min(each.row->trade.quantity, kMaxQuantity).units(); }
+std::int64_t capped_lots(const LevelRow& each) { return std::min(each.row->trade.quantity, kMaxQuantity).units(); }
 
 /// Each order stands above its fills.
 std::vector<LevelRow> orders_above_fills(LevelRows rows) {
   std::vector<LevelRow> orders;
   while (!rows.empty()) {
     std::size_t end = 1;
-    for (std::int64_t left = lots_in(rows[0]); left > 0 && end < rows.size(); ++end) left -= lots_in(rows[end]);
+    for (std::int64_t left = capped_lots(rows[0]); left > 0 && end < rows.size(); ++end) left -= capped_lots(rows[end]);
     if (!are_fills_of(rows.first(1), rows.subspan(1, end - 1))) return {};
     orders.push_back(rows[0]);
     rows = rows.subspan(end);
@@ -51,9 +51,9 @@ std::vector<LevelRow> orders_above_fills(LevelRows rows) {
 /// All the orders stand above all the fills.
 std::vector<LevelRow> orders_in_first_half(LevelRows rows) {
   std::int64_t left = 0;
-  for (const LevelRow& each : rows) left += lots_in(each);
+  for (const LevelRow& each : rows) left += capped_lots(each);
   std::size_t end = 0;
-  for (; left > 0; ++end) left -= 2 * lots_in(rows[end]);
+  for (; left > 0; ++end) left -= 2 * capped_lots(rows[end]);
   if (2 * end > rows.size() || !are_fills_of(rows.first(end), rows.subspan(end))) return {};
   return {rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(end)};
 }
