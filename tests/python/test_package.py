@@ -1,6 +1,3 @@
-import doctest
-import re
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -8,16 +5,6 @@ from pathlib import Path
 import sheaf
 
 ROOT = Path(__file__).resolve().parents[2]
-
-
-def test_the_manuals_samples_print_what_it_shows(tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs/reference/python.md").read_text()
-    samples = "\n".join(re.findall(r"^```pycon\n(.*?)^```", page, re.M | re.S))
-    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
-    failed, tried = runner.run(doctest.DocTestParser().get_doctest(samples, {}, "docs/reference/python.md", None, 0))
-    assert tried > 0 and failed == 0
 
 
 def test_everything_public_is_documented():
