@@ -81,8 +81,16 @@ def options_table() -> str:
             names = [name for name in names if name.endswith("1") and not re.search("-(TUE|WED|THU)", name)]
         return codes(names)
 
-    return table(["On", "Standard", "Weekly", "Short-dated", "Calendar spread"],
-                 [(f"`{code}`", *(named(code, kind) for kind in kinds)) for code in full_sized()])
+    def term_of(code: str, kind: str, term: str) -> str:
+        first = re.search("`(.*?)`", named(code, kind))
+        return terms(first[1], TODAY)[term] if first else ""
+
+    def row(code: str) -> tuple[str, ...]:
+        steps = filter(None, (term_of(code, kind, "strike_interval") for kind in ("standard", "calendar-spread")))
+        return f"`{code}`", *(named(code, kind) for kind in kinds), term_of(code, "standard", "tick"), ", ".join(steps)
+
+    return table(["On", "Standard", "Weekly", "Short-dated", "Calendar spread", "Tick", "Strike step"],
+                 map(row, full_sized()))
 
 
 def position_limits_table() -> str:

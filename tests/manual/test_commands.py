@@ -87,6 +87,22 @@ def test_each_sample_table_is_read_whole(page, tmp_path):
             assert done.returncode == 0 and f": {len(block.splitlines()) - 1} row" in done.stdout, done.stdout
 
 
+@pytest.mark.parametrize("page", pages_with("toml"), ids=name_of)
+def test_each_sample_of_settings_is_accepted(page, work):
+    """A rule file begins with its id and a source file with its name. Any other is a mapping file."""
+    book = work / "examples/starter"
+    (book / "prices").mkdir()
+    (work / "rules").mkdir()
+    places = {"id": work / "rules/mine.toml", "name": book / "mine.source.toml"}
+    for block in blocks_of(page, "toml"):
+        file = places.get(block.split()[0], book / "mapping.toml")
+        file.write_text(block)
+        rules = ["--rules", file.parent] if file == places["id"] else []
+        done = sheaf("run", book, "--out", work / "out", *rules)
+        assert done.returncode == 0, f"{block}\n{done.stderr}"
+        file.unlink()
+
+
 @pytest.mark.parametrize("page", pages_with("pycon"), ids=name_of)
 def test_python_samples_print_what_the_page_shows(page, work, monkeypatch):
     monkeypatch.chdir(work)
