@@ -9,5 +9,9 @@ export default defineConfig({
   workers: 1,
   timeout: 180_000,
   expect: { timeout: 15_000 },
+  projects: [
+    { name: "page", testIgnore: "**/tests/browser/**" },
+    { name: "browser", testDir: "tests/browser" },
+  ],
   use: { launchOptions, actionTimeout: 15_000, viewport: { width: 1280, height: 900 } },
 });

@@ -16,6 +16,9 @@ python_packages=(
 deb_packages=(
   dpkg-dev file
 )
+browser_packages=(
+  dpkg-dev libfast-float-dev
+)
 test_packages=(
   chromium tzdata
   mandoc zsh fish strace locales openssl curl jq

@@ -6,6 +6,9 @@ export type Theme = "light" | "dark";
 
 export const Preferences = createContext<{ prices: PriceStyle; theme: Theme }>({ prices: "decimals", theme: "light" });
 
+/** sheaf.html stores nothing until its user asks. */
+export const storing = { allowed: true };
+
 /** A choice that the browser remembers where it may: a mail reader's preview has no storage. */
 export function useRemembered<T extends string>(key: string, choices: readonly T[], first: T): [T, (next: T) => void] {
   const [value, setValue] = useState(() => {
@@ -18,7 +21,7 @@ export function useRemembered<T extends string>(key: string, choices: readonly T
   const choose = (next: T) => {
     setValue(next);
     try {
-      localStorage.setItem(`sheaf.${key}`, next);
+      if (storing.allowed) localStorage.setItem(`sheaf.${key}`, next);
     } catch {
       // It still holds for this visit.
     }

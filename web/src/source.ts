@@ -8,6 +8,8 @@ export type Coming<T> = T | null | undefined;
 
 export interface Source {
   live: boolean;
+  /** Where the reader finds the files that hold a table whole, if not beside the report. */
+  filesAre?: string;
   /** A hook: the view is drawn again when the part changes. */
   usePart: (kind: keyof Parts, name: string) => unknown;
 }

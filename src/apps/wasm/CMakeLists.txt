@@ -17,10 +17,16 @@ set_target_properties(engine PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINA
 set(web "${PROJECT_SOURCE_DIR}/web")
 file(GLOB_RECURSE web_sources CONFIGURE_DEPENDS "${web}/src/*")
 file(GLOB example CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/book/*")
+# The file is mailed by itself, so it carries the notices of all that is compiled into it.
+file(GLOB licences "${PROJECT_SOURCE_DIR}/LICENSE" "${SHEAF_C_SOURCES}/*/debian/copyright" "${EMSCRIPTEN_ROOT_PATH}/LICENSE"
+     "${EMSCRIPTEN_ROOT_PATH}/system/lib/libc/musl/COPYRIGHT")
+foreach(package libfast-float-dev libfmt-dev libhwy-dev libtomlplusplus-dev nlohmann-json3-dev robin-map-dev)
+  list(APPEND licences "${SHEAF_SYSTEM_HEADERS}/../share/doc/${package}/copyright")
+endforeach()
 add_custom_command(
   OUTPUT "${PROJECT_BINARY_DIR}/sheaf.html"
   COMMAND "${SHEAF_NODE}" "${web}/bundle-browser.js" "${PROJECT_BINARY_DIR}/src/output/page" "${PROJECT_BINARY_DIR}"
-          "${SHEAF_C_SOURCES}" "${PROJECT_VERSION}"
+          "${PROJECT_VERSION}" ${licences}
   DEPENDS engine "${web}/bundle-browser.js" "${web}/bundler.js" ${web_sources} ${example}
   COMMENT "Making sheaf.html"
   VERBATIM)

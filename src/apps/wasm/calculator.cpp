@@ -40,7 +40,10 @@ class OneOption {
 
  private:
   bool has(std::string_view field) const { return row_.has(table_[field]); }
-  double real(std::string_view field) const { return row_.real(table_[field]); }
+  double real(std::string_view field) const {
+    if (!has(field)) throw BadRow({.reason = "this needs a number", .field = std::string(field)});
+    return row_.real(table_[field]);
+  }
   void add(std::string name, double value) { answer_.figures.push_back({std::move(name), value}); }
   pricing::Vanilla on_leg_1() const {
     return {option_.f1, option_.strike, option_.vol1, option_.years, option_.rate, option_.call};
@@ -57,17 +60,17 @@ class OneOption {
     }
     if (!has_one_leg(model_) || !has("price")) option_.vol1 = real("vol1");
     if (has("rate")) option_.rate = real("rate");
-    const double days = has("month") ? days_to_named_expiry() : real("days");
+    const double days = has("product") ? days_to_named_expiry() : real("days");
     option_.years = days / kDaysInAYear;
     add("days", days);
   }
 
   double days_to_named_expiry() {
+    if (!has("month")) row_.reject(table_["month"], "", "write it as 2026-12");
     const Date date = row_.date(table_["date"]);
     const auto both_legs = parse_option_month(row_.cell(table_["month"]));
     const OptionMonth month = both_legs ? *both_legs : OptionMonth{row_.month(table_["month"], date)};
-    const auto product = has("product") ? std::optional(row_.text(table_["product"])) : std::nullopt;
-    const auto ends = named_expiry(rules_, product, to_string(month));
+    const auto ends = named_expiry(rules_, row_.text(table_["product"]), to_string(month));
     if (!ends) throw BadRow(ends.error());
     const Date last = *(answer_.last_trading_day = ends->last_trading_day);
     if (date > last)
@@ -135,10 +138,11 @@ Calculation calculate(const Constants& typed, const Rulebook& rules) {
 
 std::vector<CalculableProduct> calculable_products(const Rulebook& rules) {
   std::vector<CalculableProduct> products;
-  products.reserve(rules.products().size());
-  for (const Product& product : rules.products()) {
-    const bool has_two_legs = product.kind == OptionKind::spread || product.kind == OptionKind::calendar_spread;
-    products.push_back({product.id, product.name, has_two_legs});
+  for (const auto* list : {&rules.products(), &rules.options()}) {
+    for (const Product& product : *list) {
+      const bool has_two_legs = product.kind == OptionKind::spread || product.kind == OptionKind::calendar_spread;
+      products.push_back({product.id, product.name, product.kind, has_two_legs});
+    }
   }
   return products;
 }

@@ -14,7 +14,7 @@ struct CalculatedFigure {
 };
 
 struct Calculation {
-  std::optional<Date> last_trading_day;  ///< where a month was named
+  std::optional<Date> last_trading_day;  ///< where a product was named
   std::vector<CalculatedFigure> figures;
 
   SHEAF_FIELDS(last_trading_day, figures)
@@ -27,9 +27,10 @@ Calculation calculate(const Constants& typed, const Rulebook& rules);
 struct CalculableProduct {
   Code id;
   std::string name;
+  OptionKind kind = OptionKind::spread;
   bool has_two_legs = false;
 
-  SHEAF_FIELDS(id, name, has_two_legs)
+  SHEAF_FIELDS(id, name, kind, has_two_legs)
 };
 
 std::vector<CalculableProduct> calculable_products(const Rulebook& rules);

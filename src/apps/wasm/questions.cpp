@@ -93,8 +93,10 @@ std::vector<Offer> product_offers(const Rulebook& rules) {
   std::vector<Offer> offers = offers_of(std::array{kIgnore});
   for (const Future& future : rules.futures())
     offers.push_back({std::string(future.code.text()), fmt::format("{} futures ({})", future.name, future.code)});
-  for (const Product& product : rules.products())
-    offers.push_back({std::string(product.id.text()), fmt::format("{} ({})", product.name, product.id)});
+  for (const auto* list : {&rules.products(), &rules.options()}) {
+    for (const Product& product : *list)
+      offers.push_back({std::string(product.id.text()), fmt::format("{} options ({})", product.name, product.id)});
+  }
   return offers;
 }
 

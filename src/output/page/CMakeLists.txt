@@ -16,12 +16,13 @@ add_custom_command(
   VERBATIM)
 
 file(GLOB_RECURSE web_sources CONFIGURE_DEPENDS "${web}/src/*")
+list(FILTER web_sources EXCLUDE REGEX "/web/src/browser/")
 set(bundle page.js page.js.sha256 page.css page.css.sha256)
 list(TRANSFORM bundle PREPEND "${CMAKE_CURRENT_BINARY_DIR}/")
 add_custom_command(
   OUTPUT ${bundle}
   COMMAND "${SHEAF_NODE}" "${web}/bundle.js" "${CMAKE_CURRENT_BINARY_DIR}"
-  DEPENDS "${packages}" "${web}/bundle.js" "${web}/tsconfig.json" ${web_sources}
+  DEPENDS "${packages}" "${web}/bundle.js" "${web}/bundler.js" "${web}/tsconfig.json" ${web_sources}
   COMMENT "Bundling the page"
   VERBATIM)
 sheaf_embed(sheaf_output_page page_bundle ${bundle})

@@ -101,12 +101,12 @@ export function Mark({ of }: { of: Marked }) {
 }
 
 export function Rest({ of }: { of: Listing<unknown> }) {
-  const { live } = useContext(PartSource);
+  const { live, filesAre = "beside this report" } = useContext(PartSource);
   if (of.rows.length === of.count) return null;
   return (
     <Footnote>
       This shows {grouped(of.rows.length)} of {counted(of.count, "row")}. All are in <strong>{of.rest_in}</strong>,{" "}
-      {live ? "which sheaf report writes from the ledger" : "beside this report"}.
+      {live ? "which sheaf report writes from the ledger" : filesAre}.
     </Footnote>
   );
 }
