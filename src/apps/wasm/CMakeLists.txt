@@ -1,7 +1,7 @@
 if(NOT EMSCRIPTEN)
   return()
 endif()
-sheaf_room(USES base pricing rulebook import/tables import/book import/native import/cme import/statements
+sheaf_room(USES base pricing rulebook import/tables import/book import/native import/cme import/sources import/statements
            output/page output/workbook output run run/whatif PRIVATE PkgConfig::libzip PkgConfig::xlsxwriter)
 
 add_executable(engine main.cpp)

@@ -1,12 +1,14 @@
 #include "apps/wasm/door.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "apps/wasm/calculator.hpp"
 #include "apps/wasm/matters.hpp"
 #include "apps/wasm/packing.hpp"
 #include "apps/wasm/requests.hpp"
 #include "base/shape.hpp"
+#include "import/sources/source.hpp"
 #include "import/statements/statement.hpp"
 #include "output/page/page.hpp"
 #include "output/write_reports.hpp"
@@ -135,11 +137,18 @@ class Door::Session {
     const NamedBytes* file = dropped.file(name);
     if (file == nullptr) throw BadInput({name}, "is a hidden file", "choose the statement itself");
     try {
-      const BrokerStatement statement = read_statement(*file, rules_, dropped.mapping());
+      const BrokerStatement statement = read_statement(*file, rules_, dropped.mapping(), {}, source_files());
       return {reconcile(read_book(book_->files(), rules_), statement, rules_, options_.seed)};
     } catch (const BadInput& bad) {
       return {std::nullopt, matters_of(bad.problems(), {}, dropped, {}, rules_)};
     }
+  }
+
+  std::vector<NamedBytes> source_files() const {
+    std::vector<NamedBytes> sources;
+    std::ranges::copy_if(book_->files(), std::back_inserter(sources),
+                         [](const NamedBytes& file) { return file.name.ends_with(kSourceFileEnding); });
+    return sources;
   }
 
   const Sender& send_;

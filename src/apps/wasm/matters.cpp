@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/encoding.hpp"
+
 namespace sheaf::wasm {
 namespace {
 
@@ -31,9 +33,11 @@ class MatterSorter {
     const auto missing = missing_settlement(problem, rules_);
     if (missing) add(*missing);
     auto question = question_about(problem, excerpts_, rules_);
-    if (question) add(std::move(*question));
-    // A word that is not known may be a slip of the hand, so its row is shown too.
-    return missing || (question && !problem.what.reason.contains("\" is n"));
+    if (!question) return missing.has_value();
+    // A word that is not known may be a slip of the hand, so the first row that has it is shown too.
+    const bool is_of_a_word = is_among(question->blanks.front().setting, "sides products") && problem.origin.line > 0;
+    const bool is_new = add(std::move(*question));
+    return !(is_of_a_word && is_new);
   }
 
   void add_error(const Problem& error) {
@@ -43,13 +47,15 @@ class MatterSorter {
     by_file_[error.origin.line > 0 ? error.origin.file : ""].push_back(error);
   }
 
-  void add(Question question) {
-    const bool is_new = asked_.emplace(question.file, question.asked).second;
-    if (!is_new || matters_.questions.size() == kMostQuestionsShown) return;
+  /// False if it has been asked already.
+  bool add(Question question) {
+    if (!asked_.emplace(question.file, question.asked).second) return false;
+    if (matters_.questions.size() == kMostQuestionsShown) return true;
     constexpr int kRowsAfter = 4;
     const Origin& origin = question.because.origin;
     question.rows = excerpts_.of(origin.file, {std::max<std::int64_t>(origin.line, 1)}, 0, kRowsAfter);
     matters_.questions.push_back(std::move(question));
+    return true;
   }
 
   Matters finish() && {

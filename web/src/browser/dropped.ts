@@ -62,22 +62,38 @@ async function filesUnder(entry: FileSystemEntry, within: string): Promise<Named
   }
 }
 
-export async function dropped(transfer: DataTransfer): Promise<Dropped> {
-  // The items are gone once the event has ended, so all are taken before anything is awaited.
-  const items = [...transfer.items]
-    .filter(({ kind }) => kind === "file")
-    .map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }));
-  const found: NamedFile[] = [];
-  for (const { entry, file } of items) {
-    if (entry?.isDirectory) {
-      const unread = () =>
-        Promise.reject(new Error(`The browser would not list ${entry.name}. Use "Choose a folder".`));
-      found.push(...(await filesUnder(entry, "").catch(unread)));
-    } else if (file) {
-      found.push({ name: file.name, blob: file });
-    }
+/** What Chrome and Edge have, and the compiler's library lacks. */
+type Handle = FileSystemFileHandle | (FileSystemDirectoryHandle & { values: () => AsyncIterable<Handle> });
+type Item = DataTransferItem & { getAsFileSystemHandle?: () => Promise<Handle | null> };
+
+async function filesOfHandle(handle: Handle, within: string): Promise<NamedFile[]> {
+  const name = within + handle.name;
+  if (within && isHidden(handle.name)) return [];
+  if (handle.kind === "file") return [{ name, blob: await handle.getFile() }];
+  const files: NamedFile[] = [];
+  for await (const each of handle.values()) files.push(...(await filesOfHandle(each, `${name}/`)));
+  return files;
+}
+
+async function filesOfItem(item: Item): Promise<NamedFile[]> {
+  const entry = item.webkitGetAsEntry();
+  if (!entry?.isDirectory) {
+    const file = item.getAsFile();
+    return file ? [{ name: file.name, blob: file }] : [];
   }
-  return droppedOf(found);
+  try {
+    // Chrome will not list an entry for a page that was opened from the disk, but it will a handle.
+    const handle = await item.getAsFileSystemHandle?.();
+    return await (handle ? filesOfHandle(handle, "") : filesUnder(entry, ""));
+  } catch {
+    throw new Error(`The browser would not list the folder ${entry.name}. Open it, and drop the files that it holds.`);
+  }
+}
+
+export async function dropped(transfer: DataTransfer): Promise<Dropped> {
+  // The items are gone once the event has ended, so each is begun before any is awaited.
+  const items = [...transfer.items].filter(({ kind }) => kind === "file");
+  return droppedOf((await Promise.all(items.map(filesOfItem))).flat());
 }
 
 export function example(): Promise<Dropped> {

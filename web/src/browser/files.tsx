@@ -9,6 +9,7 @@ import { ChooseFiles } from "./choosing";
 import { chosen } from "./dropped";
 import { MattersShown } from "./matters";
 import type { BookFile, Progress } from "./protocol";
+import { reasonOnThePage } from "./rows";
 import { amended, session, useStanding, withoutFiles, type Papers } from "./session";
 
 const MOST_IN_BRIEF = 16;
@@ -91,7 +92,7 @@ function FilesTaken({ papers, files }: { papers: Papers; files: BookFile[] }) {
           text("File", (file) => file.name, { kind: "phrase" }),
           text("Taken as", (file) => (files.includes(file) ? takenAs(file) : "–"), { kind: "phrase" }),
           text("Prices in", (file) => file.units, { optional: true, minor: true }),
-          text("Note", (file) => file.note, { kind: "prose", optional: true }),
+          text("Note", (file) => reasonOnThePage(file.note), { kind: "prose", optional: true }),
           count("Rows used", (file) => file.rows_used),
           count("Passed over", (file) => file.rows_passed_over, { optional: true, minor: true }),
           text("Change", () => "", { kind: "number", cell: (file) => remove(holder(file)?.name) }),

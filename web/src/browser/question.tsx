@@ -2,7 +2,7 @@
 import { useId, useState } from "preact/hooks";
 import { Options, Panel } from "../ui/layout";
 import type { Blank, MappingAnswer, Question } from "./protocol";
-import { placeOf, Rows, sentence } from "./rows";
+import { placeOf, reasonOnThePage, Rows, sentence } from "./rows";
 
 /** No heading can be this. */
 const IN_EVERY_ROW = "\n";
@@ -76,13 +76,10 @@ export function QuestionPanel({ of, onAnswer }: { of: Question; onAnswer: (answe
     const value = offers.length === 0 || choice === IN_EVERY_ROW ? text.trim() : choice;
     return value ? [{ file: of.file, setting: choice === IN_EVERY_ROW ? "values" : setting, name, value }] : [];
   });
+  const reason = reasonOnThePage(of.because.reason);
   const place = placeOf(of.because);
   return (
-    <Panel
-      title={of.asked}
-      note={place ? `${place}: ${of.because.reason}.` : sentence(of.because.reason)}
-      area="asking"
-    >
+    <Panel title={of.asked} note={place ? `${place}: ${reason}.` : sentence(reason)} area="asking">
       <Rows of={of.rows} />
       <form
         aria-label={`${of.asked} ${of.because.file ?? ""}`}

@@ -87,7 +87,10 @@ function Found({ of, name }: { of: Reconciliation; name: string }) {
               money("Book", (row) => row.book),
               money("Statement", (row) => row.statement),
               money("Difference", (row) => row.difference),
-              text<Difference<Money>>("Likely cause", causeInWords, { kind: "prose", cell: (row) => <Causes of={row} /> }),
+              text<Difference<Money>>("Likely cause", causeInWords, {
+                kind: "prose",
+                cell: (row) => <Causes of={row} />,
+              }),
             ]}
           />
         </Panel>
@@ -125,7 +128,7 @@ interface Statement extends Amendments {
 let lastChosen: { book?: string; statement?: Statement } = {};
 
 export function ReconcileView() {
-  const { papers } = useStanding();
+  const { papers, stage } = useStanding();
   const [statement, setStatement] = useState(lastChosen.book === papers?.name ? lastChosen.statement : undefined);
   const [answer, setAnswer] = useState<ReconcileAnswer>();
   const choose = (files: File[]) =>
@@ -140,13 +143,19 @@ export function ReconcileView() {
   useEffect(() => {
     lastChosen = { book: papers?.name, statement };
     setAnswer(undefined);
-    if (!statement) return;
+    if (!statement) return undefined;
     const { file, ...amendments } = statement;
+    let show: typeof setAnswer | undefined = setAnswer;
     engine.ask<ReconcileAnswer>("reconcile", { ...amendments, files: [file] }).then(
-      (answered) => setAnswer(answered.answer),
-      unlessStopped((errors) => setAnswer({ found: null, matters: onlyErrors(errors) })),
+      (answered) => show?.(answered.answer),
+      unlessStopped((errors) => show?.({ found: null, matters: onlyErrors(errors) })),
     );
+    // Or one statement's answer would stand under the name of the next.
+    return () => (show = undefined);
   }, [statement, papers]);
+
+  const passedOver = stage.kind === "ended" ? stage.files.filter(({ note }) => note.includes("sheaf reconcile")) : [];
+  const atHand = papers?.files.filter((file) => passedOver.some(({ name }) => name === file.name)) ?? [];
 
   // A missing price belongs to the book, and all else to the statement.
   const amend = (more: Partial<Amendments>) =>
@@ -163,6 +172,15 @@ export function ReconcileView() {
         </ChooseFiles>
       }
     >
+      {atHand.length > 0 && (
+        <p class="tools">
+          {atHand.map((file) => (
+            <button key={file.name} type="button" onClick={() => setStatement({ ...NO_AMENDMENTS, file })}>
+              Compare with {file.name}
+            </button>
+          ))}
+        </p>
+      )}
       {statement && !answer && <Working doing={`Comparing with ${statement.file.name}`} />}
       {statement && answer?.found && <Found of={answer.found} name={statement.file.name} />}
       {answer && <MattersShown of={answer.matters} onAmend={amend} />}

@@ -14,6 +14,11 @@ export function placeOf({ file, line }: Problem): string {
   return file && line ? `${file}, line ${line}` : (file ?? "");
 }
 
+/** The page asks, where the command line says how to answer. */
+export function reasonOnThePage(reason: string): string {
+  return reason.replace(/; name the file for its table.*/, "").replace("to sheaf reconcile", "to the Reconcile view");
+}
+
 /** A mend that is worded for the command line is given the page's words. */
 function mendOnThePage(mend: string): string {
   return mend

@@ -108,21 +108,25 @@ book.save(sys.argv[1])`;
   await expect(table(page, "Accounts")).toContainText("$325.00");
 });
 
-test("a statement is reconciled, and a wrong one gets its cause", async ({ sheaf, page }) => {
-  const { "statement.csv": statement = "", ...book } = filesIn(join(ROOT, "examples/downloads"));
-  await sheaf.choose(book);
+test("a statement is reconciled, and a difference gets its cause", async ({ sheaf, page }) => {
+  const downloads = filesIn(join(ROOT, "examples/downloads"));
+  await sheaf.choose(downloads);
   await openTab(page, "Reconcile");
-  await sheaf.pick("Choose a statement", { "statement.csv": statement });
-  await expect(page.getByRole("status")).toContainText("No difference in 2 positions and 1 balance");
-
-  const wrong = folderOf("wrong", { "june.csv": statement.toString().replace("755.00", "743.00") });
-  await sheaf.drop(join(wrong, "june.csv"));
-  await expect(page.getByRole("status")).toContainText("1 difference");
+  await sheaf.button("Compare with statement.csv").click();
+  await expect(page.getByRole("status")).toContainText("1 difference in 2 positions and 1 balance");
   expect(await rowsOf(table(page, "Differences in money"))).toMatchObject([
-    { Account: "MILL", Book: "$755.00", Statement: "$743.00", Difference: "-$12.00" },
+    { Account: "MILL", Book: "$760.00", Statement: "$755.00", Difference: "-$5.00" },
   ]);
   await expect(table(page, "Differences in money")).toContainText("Fee");
   await expectAccessible(page);
+
+  const agreeing = String(downloads["statement.csv"]).replace("755.00", "760.00");
+  await sheaf.drop(join(folderOf("mended", { "june.csv": agreeing }), "june.csv"));
+  await expect(page.getByRole("status")).toContainText("No difference");
+  await sheaf.pick("Choose a statement", { "short.csv": agreeing.replace(",-8,", ",-7,") });
+  await expect(table(page, "Differences in positions")).toContainText("-8-7+1");
+  await sheaf.pick("Choose a statement", { "bad.csv": agreeing.replace(",-8,", ",eight,") });
+  await expect(sheaf.heading("1 bad row in bad.csv")).toBeVisible();
 });
 
 test("margin is the program's, before a trial trade and after it", async ({ sheaf, page }) => {

@@ -50,20 +50,31 @@ test("the example gives the program's files, by their links as in the zip", asyn
   }
 });
 
-const books = ["examples/starter", "examples/margin", "examples/downloads"].map((book) => join(ROOT, book));
-for (const kind of ["books", "exports"]) {
-  const folder = join(SHARED, kind);
-  if (existsSync(folder)) {
-    const within = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
-    books.push(...within.map(({ name }) => join(folder, name)));
-  } else {
-    test(`the ${kind} of ../shared`, () => test.skip(true, "../shared is absent, and may not be redistributed"));
-  }
-}
+const foldersIn = (folder: string) =>
+  readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => join(folder, name));
 
-for (const book of books) {
-  test(`${book.split("/").slice(-2).join("/")} gives the program's files`, async ({ sheaf }) => {
-    await sheaf.choose(filesIn(book));
-    await expectSameFiles(sheaf, book);
+const SHELVES = {
+  "the other examples": () => ["starter", "margin", "downloads"].map((name) => join(ROOT, "examples", name)),
+  "the worked books of ../shared": () => foldersIn(join(SHARED, "books")),
+  "the exports of ../shared": () => foldersIn(join(SHARED, "exports")),
+};
+
+// One book after another on one page, which also shows that a book leaves nothing behind for the next.
+for (const [shelf, booksOn] of Object.entries(SHELVES)) {
+  test(`${shelf} give the program's files`, async ({ sheaf }) => {
+    test.skip(shelf.includes("shared") && !existsSync(SHARED), "../shared is absent, and may not be redistributed");
+    test.slow();
+    expect(booksOn().length).toBeGreaterThan(2);
+    let earlier = "";
+    for (const book of booksOn()) {
+      await test.step(book, async () => {
+        await sheaf.choose(filesIn(book));
+        await expect(sheaf.link("cash.csv")).not.toHaveAttribute("href", earlier, { timeout: 60_000 });
+        await expectSameFiles(sheaf, book);
+        earlier = (await sheaf.link("cash.csv").getAttribute("href")) ?? "";
+      });
+    }
   });
 }

@@ -1,7 +1,7 @@
 // sheaf.html as its user handles it, opened from the disk.
 import { expect, type Locator, type Page } from "@playwright/test";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT, test as base } from "../support";
@@ -93,6 +93,7 @@ export class SheafPage {
   /** The folder into which "Everything, as a zip" unpacks. */
   async everything(): Promise<string> {
     const folder = base.info().outputPath("everything");
+    rmSync(folder, { recursive: true, force: true });
     execFileSync("python3", [
       "-m",
       "zipfile",
