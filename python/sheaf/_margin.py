@@ -95,7 +95,9 @@ def margin(book: Folder | Mapping[str, pd.DataFrame | bytes],
     by_commodity = {name: _dollars(parts[:, 2 + i]) for i, name in enumerate(_PARTS)}
     return Margins(
         day,
-        pd.DataFrame({**figures, "source": _SOURCES[totals[:, 0]], "notes": notes}, index=names.rename("portfolio")),
+        # Left to choose, pandas 3 would turn a source of None into NaN.
+        pd.DataFrame({**figures, "source": _SOURCES[totals[:, 0]], "notes": notes}, index=names.rename("portfolio"),
+                     dtype=object),
         pd.DataFrame({"portfolio": names.take(parts[:, 0]), "commodity": commodities, **by_commodity,
                       "source": _SOURCES[parts[:, 1]]}),
         warnings)
