@@ -30,7 +30,6 @@ endif()
 
 find_package(Threads REQUIRED)
 if(SHEAF_WHEEL)
-  sheaf_add_rooms(apps/files run/whatif)
   add_subdirectory(python)
   return()
 endif()

@@ -1,27 +1,55 @@
-"""Has CMake build the extension module. All else about the package is in pyproject.toml."""
+"""Has CMake build the extension module, and the page for a source package. All else is in pyproject.toml."""
+import importlib.util
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.sdist import sdist
 
 ROOT = Path(__file__).resolve().parent
+BUILT_PAGE = "web/built"
 
 
 class BuildWithCMake(build_ext):
     def build_extension(self, extension: Extension) -> None:
-        subprocess.run(["cmake", "--preset", "release", "-S", ROOT, "-B", self.build_temp, "--log-level=WARNING",
-                        "-DSHEAF_WHEEL=ON", f"-DPython_EXECUTABLE={sys.executable}",
-                        *shlex.split(os.environ.get("CMAKE_ARGS", ""))], check=True)
-        subprocess.run(["cmake", "--build", self.build_temp, "--target", "sheaf_python", "--parallel", jobs()],
-                       check=True)
+        build("sheaf_python", self.build_temp)
         module = Path(self.get_ext_fullpath(extension.name))
         module.parent.mkdir(parents=True, exist_ok=True)
         self.copy_file(str(Path(self.build_temp, "python/sheaf", module.name)), str(module))
+
+
+class SourceWithPage(sdist):
+    """The page goes into the package and never into the checkout, where it would outlast a change to web/."""
+
+    def make_release_tree(self, base_dir: str, files: list[str]) -> None:
+        super().make_release_tree(base_dir, files)
+        if (ROOT / BUILT_PAGE).exists():
+            return
+        Path(base_dir, BUILT_PAGE).mkdir()
+        with tempfile.TemporaryDirectory() as folder:
+            build("page_bundle", folder)
+            for file in Path(folder, "src/output/page").glob("page.*"):
+                shutil.copy(file, Path(base_dir, BUILT_PAGE))
+
+
+def build(target: str, folder: str) -> None:
+    options = ["-DSHEAF_WHEEL=ON", f"-DPython_EXECUTABLE={sys.executable}"]
+    # The one that pip fetched, if it did, since the system's may be older than this Python.
+    if (pybind11 := importlib.util.find_spec("pybind11")) and pybind11.origin:
+        options.append(f"-Dpybind11_ROOT={Path(pybind11.origin).parent}")
+    options += shlex.split(os.environ.get("CMAKE_ARGS", ""))
+    if not shutil.which("cmake") or subprocess.run(
+            ["cmake", "--preset", "release", "-S", ROOT, "-B", folder, "--log-level=WARNING", *options]).returncode:
+        sys.exit("Sheaf needs CMake, Ninja, a C++ compiler and some libraries, which pip cannot install. "
+                 "docs/start/install.md lists them.")
+    subprocess.run(["cmake", "--build", folder, "--target", target, "--parallel", jobs()], check=True)
 
 
 def jobs() -> str:
@@ -33,4 +61,4 @@ def jobs() -> str:
 
 setup(version=re.findall(r"project\(sheaf VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0],
       ext_modules=[Extension("sheaf._core", sources=[])],
-      cmdclass={"build_ext": BuildWithCMake})
+      cmdclass={"build_ext": BuildWithCMake, "sdist": SourceWithPage})

@@ -20,9 +20,11 @@ install(FILES "${here}/sheaf.bash" DESTINATION "${share}/bash-completion/complet
 install(FILES "${here}/_sheaf" DESTINATION "${share}/zsh/site-functions")
 install(FILES "${here}/sheaf.fish" DESTINATION "${share}/fish/vendor_completions.d")
 # These keep their places in the checkout, so that the manual's links and commands hold.
-install(DIRECTORY "${root}/docs" "${root}/examples" "${root}/fix" "${root}/rulebook" DESTINATION "${share}/sheaf"
-        PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
-install(FILES "${root}/README.md" "${root}/LICENSE" DESTINATION "${share}/sheaf")
+install(DIRECTORY "${root}/docs" "${root}/examples" "${root}/fix" "${root}/rulebook" "${root}/sources"
+        DESTINATION "${share}/sheaf" PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
+install(FILES "${root}/README.md" "${root}/CHANGELOG.md" "${root}/LICENSE" DESTINATION "${share}/sheaf")
+# scripts/browser makes it, with another compiler.
+install(FILES "${PROJECT_BINARY_DIR}/sheaf.html" DESTINATION "${share}/sheaf" OPTIONAL)
 install(FILES "${root}/LICENSE" DESTINATION "${CMAKE_INSTALL_DOCDIR}" RENAME copyright)
 
 set(package "${CMAKE_INSTALL_LIBDIR}/cmake/sheaf")
@@ -37,9 +39,10 @@ set(CPACK_SOURCE_GENERATOR "")
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_PACKAGE_CONTACT "The Sheaf authors")
 set(CPACK_PACKAGE_DIRECTORY "${PROJECT_BINARY_DIR}")
-set(CPACK_PACKAGE_DESCRIPTION "Sheaf lists, trades, clears, exercises, prices and limits the five options
-on wheat and corn spreads, by the rules of any date. This package has the
-program, the C++ library with its headers, the manual and an example book.")
+set(CPACK_PACKAGE_DESCRIPTION "Sheaf clears, values, margins and reconciles an account of grain futures and
+options, and runs a market in the five options on wheat and corn spreads. This
+package has the program, the C++ library with its headers, the manual and the
+example books.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ
     WORLD_EXECUTE)

@@ -13,8 +13,8 @@ if ! command -v node >/dev/null || ! command -v npm >/dev/null; then build_packa
 python_packages=(
   python3-dev pybind11-dev python3-numpy python3-pandas
 )
-deb_packages=(
-  dpkg-dev file
+release_packages=(
+  dpkg-dev file python3-dev pybind11-dev python3-build python3-setuptools python3-wheel
 )
 browser_packages=(
   dpkg-dev libfast-float-dev

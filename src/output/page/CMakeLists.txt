@@ -1,6 +1,13 @@
 sheaf_room(USES base rulebook analytics/valuation analytics/hedge analytics/limits analytics/margin engine/state
            engine/market results output/reports output/text)
 
+# Python's source package holds the bundle ready made, and so needs no Node.js.
+file(GLOB built "${PROJECT_SOURCE_DIR}/web/built/page.*")
+if(built)
+  sheaf_embed(sheaf_output_page page_bundle ${built})
+  return()
+endif()
+
 # The bundle is made here from web/, with packages installed here too: the source tree stays as it was checked out.
 find_program(SHEAF_NODE NAMES node nodejs REQUIRED)
 find_program(SHEAF_NPM npm REQUIRED)
@@ -26,3 +33,4 @@ add_custom_command(
   COMMENT "Bundling the page"
   VERBATIM)
 sheaf_embed(sheaf_output_page page_bundle ${bundle})
+add_custom_target(page_bundle DEPENDS ${bundle})
