@@ -23,12 +23,12 @@ double seconds_of(const Work& work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// One row for each command, of the size that the ledger stores, and nothing else.
+/// One row for each command, of the size that the ledger stores, and nothing else. SQLite is set as the ledger sets it.
 class BareTable {
  public:
   BareTable(const fs::path& file, bool keyed) {
     sqlite3_open(file.c_str(), &database_);
-    run("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+    run("PRAGMA page_size = 16384; PRAGMA cache_size = -8192; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
     run(keyed ? "CREATE TABLE rows (id INTEGER PRIMARY KEY, body BLOB, key BLOB UNIQUE)"
               : "CREATE TABLE rows (id INTEGER PRIMARY KEY, body BLOB)");
     sqlite3_prepare_v2(database_, keyed ? "INSERT INTO rows VALUES (NULL, ?, ?)" : "INSERT INTO rows VALUES (NULL, ?)",
@@ -103,10 +103,10 @@ void compare_rates(const fs::path& folder, const std::vector<Prepared>& all, std
     }
     fmt::print(
         "durable commands{} in groups of {}, against bare SQLite inserts{}\t{:.2f}x ({} against {} a second)\tat least "
-        "0.5x\t{}\n",
+        "0.6x\t{}\n",
         keyed ? " with request keys" : "", group, keyed ? " with a unique key" : "", theirs / ours,
         grouped(std::llround(static_cast<double>(count) / ours)),
-        grouped(std::llround(static_cast<double>(count) / theirs)), theirs / ours >= 0.5 ? "met" : "MISSED");
+        grouped(std::llround(static_cast<double>(count) / theirs)), theirs / ours >= 0.6 ? "met" : "MISSED");
   }
   fs::remove_all(folder);
 }

@@ -1,0 +1,2 @@
+add_executable(bench_venue-growth main.cpp)
+target_link_libraries(bench_venue-growth PRIVATE sheaf_live_http sheaf_live_fix sheaf_warnings)

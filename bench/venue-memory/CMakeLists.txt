@@ -1,0 +1,2 @@
+add_executable(bench_venue-memory main.cpp)
+target_link_libraries(bench_venue-memory PRIVATE sheaf_live_http sheaf_live_fix sheaf_warnings)
