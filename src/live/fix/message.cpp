@@ -1,6 +1,11 @@
 #include "live/fix/message.hpp"
 
+#include <fmt/compile.h>
+
 #include <algorithm>
+#include <array>
+#include <charconv>
+#include <cstring>
 #include <numeric>
 
 #include "base/chicago.hpp"
@@ -16,8 +21,8 @@ constexpr std::size_t kTrailerLength = 7;
 std::string utc_timestamp(std::int64_t unix_milliseconds) {
   const Time time = Time().plus_milliseconds(unix_milliseconds);
   const std::int32_t clock = time.time_of_day().milliseconds;
-  return fmt::format("{}-{:02}:{:02}:{:02}.{:03}", fix_date(time.date()), clock / 3'600'000, clock / 60'000 % 60,
-                     clock / 1000 % 60, clock % 1000);
+  return fmt::format(FMT_COMPILE("{}-{:02}:{:02}:{:02}.{:03}"), fix_date(time.date()), clock / 3'600'000,
+                     clock / 60'000 % 60, clock / 1000 % 60, clock % 1000);
 }
 
 }  // namespace
@@ -44,7 +49,14 @@ Message& Message::append(const Message& fields) {
 }
 
 std::size_t Message::find(Tag tag, std::size_t from) const {
-  return text_.find(std::string(1, kSeparator).append(fmt::format_int(static_cast<int>(tag)).c_str()) + '=', from);
+  std::array<char, 16> start{kSeparator};
+  char* end = std::to_chars(&start[1], &start.back(), static_cast<int>(tag)).ptr;
+  *end++ = '=';
+  // Unlike string::find, this does not stop at every separator.
+  const void* found =
+      memmem(text_.data() + from, text_.size() - from, start.data(), static_cast<std::size_t>(end - start.data()));
+  return found == nullptr ? std::string::npos
+                          : static_cast<std::size_t>(static_cast<const char*>(found) - text_.data());
 }
 
 Message& Message::erase(Tag tag) {
@@ -86,9 +98,13 @@ std::string framed(const Message& content, const Envelope& envelope) {
   if (!envelope.first_sent.empty()) whole.add(Tag::PossDupFlag, "Y").add(Tag::OrigSendingTime, envelope.first_sent);
   whole.append(Message(content).erase(Tag::MsgType));
 
-  const std::string text = fmt::format("{}{}{}{}", kMessageStart, whole.text().size(), kSeparator, whole.text());
+  const fmt::format_int length(whole.text().size());
+  std::string text;
+  text.reserve(kMessageStart.size() + length.size() + 1 + whole.text().size() + kTrailerLength);
+  text.append(kMessageStart).append(length.data(), length.size()).append(1, kSeparator).append(whole.text());
   const unsigned sum = std::accumulate(text.begin(), text.end(), 0U, [](unsigned a, unsigned char b) { return a + b; });
-  return fmt::format("{}10={:03}{}", text, sum % 256, kSeparator);
+  text += fmt::format(FMT_COMPILE("10={:03}{}"), sum % 256, kSeparator);
+  return text;
 }
 
 Checked<std::size_t> first_message_length(std::string_view bytes) {
@@ -110,13 +126,13 @@ Checked<std::size_t> first_message_length(std::string_view bytes) {
   return length;
 }
 
-std::string fix_date(Date date) { return fmt::format("{}{:02}", fix_month(date.month()), date.day()); }
+std::string fix_date(Date date) { return fmt::format(FMT_COMPILE("{}{:02}"), fix_month(date.month()), date.day()); }
 std::optional<Date> read_fix_date(std::string_view text) {
   if (text.size() != 8) return std::nullopt;
   return parse_date(fmt::format("{}-{}-{}", text.substr(0, 4), text.substr(4, 2), text.substr(6)));
 }
 
-std::string fix_month(Month month) { return fmt::format("{:04}{:02}", month.year(), month.number()); }
+std::string fix_month(Month month) { return fmt::format(FMT_COMPILE("{:04}{:02}"), month.year(), month.number()); }
 std::string fix_timestamp(Time chicago) { return utc_timestamp(unix_milliseconds(chicago)); }
 std::string fix_now() { return utc_timestamp(venue::system_milliseconds()); }
 

@@ -20,7 +20,10 @@ class Message {
  public:
   /// Some fields, to be appended to a message.
   Message() = default;
-  explicit Message(std::string_view type) { add(Tag::MsgType, type); }
+  explicit Message(std::string_view type) {
+    text_.reserve(400);  // enough for an ExecutionReport
+    add(Tag::MsgType, type);
+  }
   /// From `tag=value` pairs that each end with the separator.
   static Message of_text(std::string_view fields);
 
