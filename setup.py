@@ -1,5 +1,4 @@
 """Has CMake build the extension module, and the page for a source package. All else is in pyproject.toml."""
-import importlib.util
 import os
 import re
 import shlex
@@ -40,11 +39,8 @@ class SourceWithPage(sdist):
 
 
 def build(target: str, folder: str) -> None:
-    options = ["-DSHEAF_WHEEL=ON", f"-DPython_EXECUTABLE={sys.executable}"]
-    # The one that pip fetched, if it did, since the system's may be older than this Python.
-    if (pybind11 := importlib.util.find_spec("pybind11")) and pybind11.origin:
-        options.append(f"-Dpybind11_ROOT={Path(pybind11.origin).parent}")
-    options += shlex.split(os.environ.get("CMAKE_ARGS", ""))
+    options = ["-DSHEAF_WHEEL=ON", f"-DPython_EXECUTABLE={sys.executable}",
+               *shlex.split(os.environ.get("CMAKE_ARGS", ""))]
     if not shutil.which("cmake") or subprocess.run(
             ["cmake", "--preset", "release", "-S", ROOT, "-B", folder, "--log-level=WARNING", *options]).returncode:
         sys.exit("Sheaf needs CMake, Ninja, a C++ compiler and some libraries, which pip cannot install. "
