@@ -34,7 +34,8 @@ class PriceCheck {
 
   std::optional<Sentence> caution() const {
     const auto [bid, offer] = yardsticks();
-    if (!bid || !offer) return "This option has no bid, offer, trade or mark by which to judge the price.";
+    if (!bid || !offer)
+      return "Check the price: this option has no close bid and offer, trade today or mark to judge it by.";
     const Premium limit = trial_.premium;
     const Premium gap = limit > offer->premium ? limit - offer->premium : bid->premium - limit;
     // On the side that trades at once a slip costs money. On the other it only waits, so it has more room.
@@ -64,16 +65,17 @@ class PriceCheck {
     if (bid && offer && bid->premium < offer->premium && !is_far(offer->premium - bid->premium, offer->premium))
       return {bid, offer};
     const auto value = market_.last ? yardstick_of(*market_.last, "the last trade") : mark();
-    return value ? Yardsticks{value, value} : Yardsticks{bid ? bid : offer, offer ? offer : bid};
+    return {value, value};
   }
 
   std::optional<Yardstick> mark() const {
     const auto modelled = DayView(state_.rules, state_.house, state_.today()).model(trial_.series);
-    if (!modelled || modelled->mark.source == MarkSource::none) return std::nullopt;
+    // The amount in the money leaves out the time value, so it is no price.
+    if (!modelled || modelled->mark.source == MarkSource::none || modelled->mark.source == MarkSource::intrinsic)
+      return std::nullopt;
     const Premium tick = premium_of(specification_.tick, specification_.point_value());
     const std::int64_t ticks = (modelled->mark.premium.units() + tick.units() / 2) / tick.units();
-    return Yardstick{tick * ticks,
-                     modelled->mark.source == MarkSource::intrinsic ? "its amount in the money" : "its mark"};
+    return Yardstick{tick * ticks, "its mark"};
   }
 
   Sentence far_from(std::string_view way, const Yardstick& yardstick) const {

@@ -101,6 +101,13 @@ def test_a_lone_offer_is_not_taken_for_the_market(venue):
     assert ticket(venue.mill, "buy", 1, "3")["cautions"] == []
 
 
+def test_with_no_quotes_or_trades_the_price_is_judged_by_the_mark(venue):
+    assert ticket(venue.mill, "buy", 1, "2.5")["cautions"][0].startswith("Check the price")
+    venue.operator.post("/v1/option-settlements", dict(date="2025-06-20", series=PUT, price="2.5"))
+    assert ticket(venue.mill, "buy", 1, "2.5")["cautions"] == []
+    assert ticket(venue.mill, "buy", 1, "4")["cautions"] == ["The price of 4 is far above its mark, which is 2.5."]
+
+
 def test_trading_with_oneself_moves_nothing(venue):
     venue.trade(1)
     venue.mill.post("/v1/orders", order("MILL", "own", "sell", 3))
@@ -148,12 +155,14 @@ def margined(server, tmp_path):
 
 def test_margin_after_the_order_is_that_of_an_account_which_already_holds_it(margined):
     foreseen = ticket(margined(), "sell", 10, "30.5", account="NEW", series=CALL)
-    # Ten short need $7,954.38, as SPREAD-CALL-SHORT does in tests/run/margin. The premium just pays for their value.
+    # Ten short need $7,954.38, as the example's SPREAD-CALL-SHORT does. The premium just pays for their value.
     assert foreseen["before"] == dict(position=0, cash="8000.00", initial="0.00", excess="8000.00")
     assert foreseen["after"] == dict(position=-10, cash="23250.00", initial="7954.38", excess="45.62")
     assert "CME's risk file" in foreseen["margin"]
     assert "The risk file is of 2020-05-27, and 1 day old." in foreseen["margin_notes"]
-    assert foreseen["cautions"] == ["It would use $7,954.38 of the $8,000.00 that NEW has over its initial margin."]
+    unjudged, margin = foreseen["cautions"]
+    assert unjudged.startswith("Check the price")
+    assert margin == "It would use $7,954.38 of the $8,000.00 that NEW has over its initial margin."
 
 
 def test_margin_that_cannot_be_worked_out_is_not_given_as_nothing(venue):
@@ -176,6 +185,6 @@ def test_check_margin_refuses_what_equity_cannot_bear_until_a_start_without_it(s
     server.restart("--check-margin")
     new.refused(422, "/v1/orders", sale("c", 1))
     server.restart()
-    assert "$749.81 short" in ticket(new, "sell", 11, "30.5", account="NEW", series=CALL)["cautions"][0]
+    assert "$749.81 short" in ticket(new, "sell", 11, "30.5", account="NEW", series=CALL)["cautions"][-1]
     new.post("/v1/orders", sale("c", 1))
     assert new.rows("/v1/orders", "client_id", "leaves") == [("b", 10), ("c", 1)]
