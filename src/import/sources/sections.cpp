@@ -88,8 +88,10 @@ class SectionSplitter {
     if (!is_header && marks_ == Marks::before_title && cells[0] != "DATA") return false;
     const std::string_view title = cells[marks_ == Marks::after_title ? 0 : 1];
     if (is_header) headings_[std::string(title)].assign(cells.begin(), cells.end());
-    // A row of data whose title has no header of its own belongs to the table that it stands in.
-    const auto has_own_table = [&] { return cells[1] != "Data" || headings_.contains(std::string(title)); };
+    // A row whose title has no header of its own belongs to the table that it stands in.
+    const auto has_own_table = [&] {
+      return !is_among(cells[1], "Data SubTotal Total") || headings_.contains(std::string(title));
+    };
     if (is_header || (title != marked_title_ && has_own_table())) {
       const std::vector<std::string>& kept = headings_[marked_title_ = title];
       reader_.header(line, title, std::vector<std::string_view>(kept.begin(), kept.end()));

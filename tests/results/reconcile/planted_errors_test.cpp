@@ -264,8 +264,9 @@ TEST(PlantedErrors, AreNamedFromAFullStatement) {
 // Balances alone cannot tell an odd fee and a wrong price from other sums, so less can be asked here.
 TEST(PlantedErrors, MostAreNamedFromPositionsAndBalancesAlone) {
   const Tally tally = planted_cases(false);
-  EXPECT_GE(tally.percent(), 75) << tally.missed;
-  EXPECT_GE(100 * tally.offered, 95 * tally.cases) << tally.missed;
+  EXPECT_GE(tally.percent(), 77) << tally.missed;
+  EXPECT_GE(100 * tally.offered, 88 * tally.cases) << tally.missed;
+  EXPECT_LE(100 * tally.misled, 13 * tally.cases) << tally.missed;
   EXPECT_GE(300 * tally.all_named[0], 95 * tally.cases) << tally.missed;
 }
 

@@ -115,6 +115,18 @@ TEST(Causes, SeveralAtOnceAreEachFound) {
               ElementsAre(Says("5000.00 deposit"), Says("-6.00 fee"), Says("200.00 settlement", "458.25")));
 }
 
+TEST(Causes, WhereSeveralFitEquallyThatIsSaid) {
+  // $400 is two cents on four contracts, of either grain.
+  const auto book =
+      with_headers({{"settlements", "2025-06-16,ZCZ25,460\n2025-06-16,ZWZ25,540"},
+                    {"trades", "2025-06-16,A,buy,4,ZC,2025-12,,,460\n2025-06-16,A,buy,4,ZW,2025-12,,,540"}});
+  const Reconciliation found = compared("Date,Account,Ending Balance,Open Trade Equity\n2025-06-16,A,0,400\n", book);
+  const auto offers_both = Says("several causes fit about equally", "462 for ZCZ2025", "542 for ZWZ2025");
+  EXPECT_THAT(found.cash.at(0).explanation, offers_both);
+  EXPECT_THAT(reconciliation_text(found), offers_both);
+  EXPECT_TRUE(found.cash.at(0).or_else.at(0).as_likely);
+}
+
 TEST(Causes, WhereNoneFitsThatIsSaid) {
   EXPECT_THAT(causes_of("Ending Balance,Open Trade Equity", "12804.87,-475"),
               ElementsAre(Says("3437.37 unknown: no cause fits"), Says("200.00 settlement")));
