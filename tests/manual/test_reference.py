@@ -1,12 +1,15 @@
 """Holds the reference pages to the program, the rule files and the limits in the source."""
 import csv
+import json
 import math
 import re
 import runpy
 import shutil
+import subprocess
+from http.client import HTTPConnection
 
 import pytest
-from pages import BLOCK, ROOT, name_of, sections_of, sheaf, text_of
+from pages import BLOCK, PROGRAM, ROOT, name_of, sections_of, sheaf, text_of
 
 GENERATOR = runpy.run_path(str(ROOT / "scripts/reference.py"))
 TABLES = sections_of(text_of("reference/tables.md"))
@@ -84,6 +87,21 @@ def test_a_table_is_read_without_its_optional_columns(table, tmp_path):
     save(tmp_path / table, sample_of(table)[:1], without=optional)
     done = sheaf("inspect", tmp_path / table)
     assert done.returncode == 0 and ": 1 row" in done.stdout, done.stdout
+
+
+def test_every_route_is_listed(tmp_path):
+    with subprocess.Popen([PROGRAM, "serve", tmp_path / "ledger", "--port", "0", "--json", "--log", "off"],
+                          stdout=subprocess.PIPE) as venue:
+        try:
+            link = HTTPConnection("127.0.0.1", json.loads(venue.stdout.readline())["port"], timeout=60)
+            link.request("GET", "/openapi.json")
+            routes = {path.removeprefix("/v1/") for path in json.load(link.getresponse())["paths"]}
+        finally:
+            venue.terminate()
+    rows = re.findall(r"^\|.*", sections_of(text_of("reference/venue.md"), "##")["Routes"], re.M)
+    listed = set(re.findall(r"`([^`]+)`", "".join(rows))) - {"/v1/"}
+    # The page's own routes are no part of the API.
+    assert {name for name in listed ^ routes if not name.startswith("/page/")} == set()
 
 
 def constants_of(header):
