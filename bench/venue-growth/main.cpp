@@ -75,7 +75,7 @@ double send_orders_under_a_desk(const File& file, std::size_t count) {
   });
 }
 
-/// Each connects, and sends twenty orders.
+/// Each connects, and sends a hundred orders.
 double serve_connections(const File& file, std::size_t count, bool over_fix) {
   Served served(file);
   std::vector<Trader> traders = open_market(served.venue, count);
@@ -83,7 +83,7 @@ double serve_connections(const File& file, std::size_t count, bool over_fix) {
   return seconds_of([&] {
     std::deque<Socket> sockets;
     for (std::size_t i = 0; i < count; ++i) sockets.emplace_back(over_fix ? served.fix.port() : served.http.port());
-    for (int round = over_fix ? 0 : 1; round <= 20; ++round) {
+    for (int round = over_fix ? 0 : 1; round <= 100; ++round) {
       for (std::size_t i = 0; i < count; ++i) sockets[i].send(round == 0 ? protocol.greeting(i) : protocol.request(i));
       for (Socket& socket : sockets) socket.await_reply(protocol);
     }
@@ -129,10 +129,11 @@ void measure(const File& folder) {
                large / smalls[1] <= 13 ? "met" : "MISSED");
     std::fflush(stdout);
   };
+  // The smaller sizes are large enough to pay for checkpoints, snapshots and filing, as a venue that stays up does.
   grow("tokens issued, and some revoked", 400, issue_and_revoke_tokens);
   grow("accounts opened, traded in and viewed", 2000, open_trade_and_view_accounts);
-  grow("resting orders entered, listed and cancelled", 10'000, rest_list_and_cancel_orders);
-  grow("orders ever sent, with the desk watching", 10'000, send_orders_under_a_desk);
+  grow("resting orders entered, listed and cancelled", 30'000, rest_list_and_cancel_orders);
+  grow("orders ever sent, with the desk watching", 30'000, send_orders_under_a_desk);
   grow("HTTP connections", 40,
        [](const File& file, std::size_t count) { return serve_connections(file, count, false); });
   grow("FIX connections", 40, [](const File& file, std::size_t count) { return serve_connections(file, count, true); });
