@@ -1,4 +1,4 @@
-sheaf_room(USES base rulebook analytics/valuation analytics/hedge analytics/limits analytics/margin engine/state
+sheaf_room(USES base rulebook analytics/valuation analytics/hedge analytics/limits engine/state
            engine/market results output/reports output/text)
 
 # Python's source package holds the bundle ready made, and so needs no Node.js.
