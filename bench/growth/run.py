@@ -14,7 +14,7 @@ MOST = 13
 
 
 def seconds_for(program: Path, files: Files, runs: int) -> float:
-    """The least processor time of several runs, which another program's work disturbs less than the clock's."""
+    """The least time in the program's own code. The system's, in making files, varies tenfold from run to run."""
     with tempfile.TemporaryDirectory(dir=program.parent) as scratch:
         book = Path(scratch, "book")
         book.mkdir()
@@ -27,7 +27,7 @@ def seconds_for(program: Path, files: Files, runs: int) -> float:
             after = resource.getrusage(resource.RUSAGE_CHILDREN)
             if done.returncode != 0:
                 sys.exit(done.stderr[:2000])
-            times.append(after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
+            times.append(after.ru_utime - before.ru_utime)
         return min(times)
 
 

@@ -77,8 +77,8 @@ void compare_at(std::size_t depth, Totals expected) {
   report(name("book with FIFO, over the baseline"), ratio(book), "at most 0.4x",
          book.nanoseconds <= 0.4 * baseline.nanoseconds);
   report(name("book with algorithm O, over the baseline"), ratio(book_o));
-  report(name("whole path with FIFO, over the baseline"), ratio(whole), "at most 2x",
-         whole.nanoseconds <= 2 * baseline.nanoseconds);
+  report(name("whole path with FIFO, over the baseline"), ratio(whole), "at most 1.8x",
+         whole.nanoseconds <= 1.8 * baseline.nanoseconds);
   report(name("whole path with algorithm O, over the baseline"), ratio(whole_o));
   report(name("median / 99th / 99.9th, the clock alone"), percentiles(Idle(), steps));
   report(name("median / 99th / 99.9th, baseline"), percentiles(Baseline(), steps));

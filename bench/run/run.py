@@ -62,9 +62,9 @@ def show_adding_a_day(book: Path) -> None:
 def main() -> None:
     book = kept_book(SHEAF, ROWS)
     with tempfile.TemporaryDirectory(dir=book.parent) as scratch:
-        def run(folder: Path, reports: str) -> Cost:
+        def run(folder: Path, reports: str, *under: str) -> Cost:
             shutil.rmtree(f"{scratch}/out", ignore_errors=True)
-            return cost_of(SHEAF, "run", folder, "--out", f"{scratch}/out", "--reports", reports)
+            return cost_of(*under, SHEAF, "run", folder, "--out", f"{scratch}/out", "--reports", reports)
 
         def sqlite_import() -> Cost:
             Path(scratch, "peer.db").unlink(missing_ok=True)
@@ -73,10 +73,13 @@ def main() -> None:
         rounds = [(sqlite_import(), run(book, "clearing"), run(book, "all")) for _ in range(3)]
         peer, clearing, everything = (sorted(costs)[1] for costs in zip(*rounds))
         show("sqlite3 .import of a million trade rows", f"{peer.seconds:.2f} s")
-        show_ratio("sheaf run --reports clearing, over that", clearing, peer, 2)
+        show_ratio("sheaf run --reports clearing, over that", clearing, peer, 0.7)
+        one_core = sorted(run(book, "clearing", "taskset", "--cpu-list", str(min(os.sched_getaffinity(0))))
+                          for _ in range(3))[1]
+        show("the same on one core", f"{one_core.seconds / peer.seconds:.2f}x ({one_core.seconds:.2f} s)")
         show_ratio("sheaf run with every report, over that", everything, peer, 5)
         peak = clearing.megabytes
-        show("peak memory of --reports clearing", f"{peak:.0f} MB", "under 400 MB", peak < 400)
+        show("peak memory of --reports clearing", f"{peak:.0f} MB", "at most 250 MB", peak <= 250)
         whole = kept_book(SHEAF, ROWS, whole_account=True)
         for reports, spreads_alone in (("clearing", clearing), ("all", everything)):
             cost = sorted(run(whole, reports) for _ in range(3))[1]
