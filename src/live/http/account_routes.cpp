@@ -3,6 +3,7 @@
 #include "live/history/archived_rows.hpp"
 #include "live/http/route.hpp"
 #include "output/text/statements.hpp"
+#include "results/own_previews.hpp"
 
 namespace sheaf::http {
 namespace {
@@ -157,7 +158,8 @@ Reply list_deliveries(const Request& request, const Results& results) {
 
 Reply show_statement(const Request& request, const Results& results) {
   const AccountId account = request.accounts(results.state).at(0);
-  const Results in_full = history::with_trades_of(results, account, *request.archive);
+  Results in_full = history::with_trades_of(results, account, *request.archive);
+  if (!request.sees_all()) in_full.valuation.previews = own_previews(results, std::array{account});
   return {.body = Statements(in_full).of(account), .type = kTextType};
 }
 

@@ -25,9 +25,10 @@ std::vector<std::string> listed_in(const Request& request, std::string_view name
 }
 
 Reply show_what_if(const Request& request, const Results& results) {
-  std::vector<AccountId> visible;
-  for (const AccountId id : results.state.house.accounts.by_name()) {
-    if (request.may_see(results.account(id))) visible.push_back(id);
+  std::optional<std::vector<AccountId>> visible;
+  if (!request.sees_all()) {
+    visible = results.state.house.accounts.by_name();
+    std::erase_if(*visible, [&](AccountId id) { return !request.may_see(results.account(id)); });
   }
   WhatIfQuestion question{.moves = listed_in(request, "move"),
                           .trades = listed_in(request, "trade"),

@@ -15,8 +15,7 @@ Reply show_desk(const Request& /*request*/) {
 }
 
 Reply show_part(const Request& request, const Results& results) {
-  const bool sees_all = request.caller->grant.has_any({Role::venue_operator, Role::approver});
-  const page::Viewer viewer = sees_all ? page::Viewer() : request.accounts(results.state);
+  const page::Viewer viewer = request.sees_all() ? page::Viewer() : request.accounts(results.state);
   const history::ArchivedRows stored(*request.archive);
   const auto json = page::part_json(results, viewer, request.parameter<std::string>("kind").value(),
                                     request.parameter<std::string>("name").value_or(""), &stored);

@@ -116,6 +116,7 @@ struct Request {
     return value;
   }
 
+  bool sees_all() const { return caller && caller->grant.has_any({Role::venue_operator, Role::approver}); }
   bool may_see(const Account& account) const {
     return caller && venue::may_see(caller->grant, account.name, account.member);
   }

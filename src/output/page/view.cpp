@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "results/own_previews.hpp"
+
 namespace sheaf::page {
 namespace {
 
@@ -32,7 +34,7 @@ View::View(const Results& results, const Viewer& viewer, const StoredRows* store
     if (owns(id)) accounts_.push_back(id);
   }
   note_interest();
-  if (!sees_all_) preview_own_expiries();
+  if (viewer) own_previews_ = own_previews(results, *viewer);
 }
 
 void View::note_interest() {
@@ -61,28 +63,6 @@ void View::note_interest() {
         (holding.quantity.is_negative() ? month.shorts : month.longs) += holding.quantity.abs();
     }
   }
-}
-
-// The full preview would tell a short what the longs have instructed, and how the real draw will fall.
-void View::preview_own_expiries() {
-  if (results_.valuation.previews.empty()) return;
-  ClearingHouse known = house();
-  const auto is_anothers = [&](const auto& entry) { return !sees(entry.first); };
-  for (auto& [series, instructions] : known.instructions) std::erase_if(instructions, is_anothers);
-  for (auto& [series, notices] : known.assignments) std::erase_if(notices, is_anothers);
-  for (auto& [series, notices] : known.early_assignments) std::erase_if(notices, is_anothers);
-  const auto any_seed = static_cast<std::uint64_t>(results_.last_day().days_since_1970());
-  own_previews_ = preview_expiries(rules(), known, results_.valuation.date, results_.valuation.provisional, any_seed);
-  for (MonthPreview& preview : own_previews_) {
-    std::erase_if(preview.accounts, [&](const AccountPreview& each) { return !sees(each.account); });
-    std::erase_if(preview.too_close, [&](Strike strike) {
-      return std::ranges::none_of(house().positions.in_month(preview.month), [&](const Holders* holders) {
-        return holders->instrument().strike == strike && !holdings(*holders).empty();
-      });
-    });
-  }
-  std::erase_if(own_previews_, [](const MonthPreview& preview) { return preview.accounts.empty(); });
-  add_margin_after_expiry(results_, own_previews_);
 }
 
 const std::string& View::rule(const ProductMonth& month, Topic topic) const {

@@ -106,7 +106,6 @@ class View {
 
  private:
   void note_interest();
-  void preview_own_expiries();
 
   const Results& results_;
   const StoredRows* stored_;

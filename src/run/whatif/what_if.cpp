@@ -5,6 +5,7 @@
 
 #include "analytics/limits/limit_watch.hpp"
 #include "analytics/margin/margin_day.hpp"
+#include "results/own_previews.hpp"
 #include "run/whatif/marked_book.hpp"
 #include "run/whatif/rehearsal.hpp"
 #include "run/whatif/tickets.hpp"
@@ -16,11 +17,8 @@ using Visible = std::optional<std::vector<AccountId>>;
 
 bool is_visible(const Visible& visible, AccountId id) { return !visible || std::ranges::count(*visible, id) > 0; }
 
-/// What others have instructed would show in the assignments.
-State as_known_to(State state, const Visible& visible) {
-  const auto is_anothers = [&](const auto& entry) { return !is_visible(visible, entry.first); };
-  for (auto& [series, instructions] : state.house.instructions) std::erase_if(instructions, is_anothers);
-  for (auto& [series, notices] : state.house.assignments) std::erase_if(notices, is_anothers);
+State state_known_to(State state, const Visible& visible) {
+  if (visible) state.house = as_known_to(std::move(state.house), *visible);
   return state;
 }
 
@@ -47,8 +45,9 @@ class Inquiry {
         accounts_(accounts_asked_about(state_.house.accounts, question.account, visible)),
         shock_(read_shock(state_.rules, state_.house.prices, question, date_)),
         day_(state_.rules, state_.house, date_),
-        rehearsal_(rehearse(as_known_to(state_, visible), date_, completed_tickets(results, question, accounts_, day_),
-                            shock_, results.facts.seed)),
+        rehearsal_(rehearse(state_known_to(state_, visible), date_,
+                            completed_tickets(results, question, accounts_, day_), shock_,
+                            visible ? stand_in_seed(results) : results.facts.seed)),
         persons_(state_.declarations, state_.house.accounts, date_),
         answer_{.date = date_, .on = shock_.date.value_or(date_), .volatility = volatility_in_words(shock_)} {}
 

@@ -1,5 +1,6 @@
 """Commands and their answers."""
 import json
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 from serving import PUT, Client, order
@@ -162,3 +163,18 @@ def test_a_new_ledger_answers_before_its_clock_is_set(server):
     assert server.anyone.ask("GET", "/v1/depth", series=PUT).status == 409
     assert server.restart("--start", "2011-06-20T09:30").operator.get("/v1/cash")["rows"] == []
     assert server.restart("--start", "2012-01-01T00:00").opening["time"] == "2011-06-20T09:30:00"
+
+
+def test_a_short_cannot_learn_what_the_long_has_instructed(venue):
+    def assigned(client):
+        statement = client.ask("GET", "/v1/statement", account="FUND").text
+        return re.search(r"assigned +(\d+)", statement.split("Expiry preview")[1])[1]
+
+    def after_expiry(client):
+        return client.get("/v1/what-if", account="FUND", on="2025-06-23", move="ZW=-10")["accounts"]
+
+    venue.trade(10)
+    foreseen = after_expiry(venue.fund)
+    venue.mill.post("/v1/instructions", dict(account="MILL", series=PUT, action="abandon", quantity=7))
+    assert (assigned(venue.fund), assigned(venue.operator)) == ("10", "3")
+    assert after_expiry(venue.fund) == foreseen != after_expiry(venue.operator)
