@@ -134,7 +134,7 @@ LIMITS = {
         "kMaxWaiting": "engine | {n}",
         "kMaxDaysAtOnce": "{n} days at once",
         "kMaxFailedSignIns": "{n} a minute",
-        "kMaxWrongTokens": "{n} different tokens",
+        "kMaxWrongTokens": "{n} different wrong tokens",
     },
     ("src/live/fix/session_quotas.hpp", "fix.md"): {
         "kMaxIdBytes": "{n} bytes of SenderCompID",

@@ -181,8 +181,8 @@ class Server:
         lines = self.operator.ask("GET", "/metrics").text.splitlines()
         return float(dict(line.rsplit(" ", 1) for line in lines if not line.startswith("#"))[name])
 
-    def connect(self, sending=b""):
-        connection = socket.create_connection(("127.0.0.1", self.port), timeout=WAIT)
+    def connect(self, sending=b"", source="127.0.0.1"):
+        connection = socket.create_connection(("127.0.0.1", self.port), timeout=WAIT, source_address=(source, 0))
         connection.sendall(sending)
         return connection
 

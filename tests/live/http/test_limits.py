@@ -87,6 +87,29 @@ def test_slow_and_silent_clients_are_dropped_while_others_trade(venue):
     assert silent.recv(1) == b""
 
 
+def test_an_idle_connection_is_closed_after_its_answer(venue):
+    venue.restart("--timeout", 200)
+    idle = venue.connect(head(venue.mill, "GET /v1/me"))
+    answer = answer_on(idle)
+    assert answer.status == 200 and answer.headers["Connection"] != "close"
+    assert idle.recv(1) == b""
+
+
+def test_one_address_gives_way_before_another(venue):
+    venue.restart("--max-connections", 8, "--timeout", 600_000)
+    health = b"GET /health HTTP/1.1\r\nHost: localhost\r\n\r\n"
+    oldest = venue.connect(health, source="127.0.0.2")
+    assert answer_on(oldest).status == 200
+    crowd = []
+    for _ in range(7):
+        crowd.append(venue.connect(health))
+        assert answer_on(crowd[-1]).status == 200
+    assert answer_on(venue.connect(health, source="127.0.0.2")).status == 200
+    assert crowd[0].recv(1) == b""
+    oldest.sendall(health)
+    assert answer_on(oldest).status == 200
+
+
 def test_one_tokens_idle_connections_lock_nobody_out(venue):
     venue.restart("--max-connections", 16, "--timeout", 600_000)
     held = [venue.connect(head(venue.mill, "GET /v1/me")) for _ in range(16)]
