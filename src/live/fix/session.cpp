@@ -91,9 +91,10 @@ std::vector<Message> Session::log_on(venue::Group& group, const std::string& log
   if (!layer_.is_logged_on()) {
     // QuickFIX says why only where the number is too low.
     if (output.bytes.empty()) {
-      output.bytes = framed(
-          Message("5").add(Tag::Text, "the Logon does not fit the venue's data dictionary, or its CheckSum is wrong"),
-          {kVenueId, name_.comp_id, 1});
+      const std::string fault = layer_.fault_in(logon);
+      const std::string why = fmt::format("the Logon does not fit the venue's data dictionary{}{}",
+                                          fault.empty() ? "" : ": ", printable(fault));
+      output.bytes = framed(Message("5").add(Tag::Text, why), {kVenueId, name_.comp_id, 1});
     }
     hang_up(group, {});
     return {};

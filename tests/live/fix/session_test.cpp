@@ -177,7 +177,9 @@ TEST_F(FixSessions, ABadLogonIsToldWhy) {
   EXPECT_THAT(connected("X", "wrong").log_on(), Has("35=5|valid token"));
   EXPECT_THAT(connected("X", token).log_on({}, 0), Has("35=5|HeartBtInt"));
   EXPECT_THAT(connected(std::string(65, 'X'), token).log_on(), Has("35=5|SenderCompID"));
-  EXPECT_THAT(connected("X", token).log_on("44=1"), Has("35=5|dictionary"));
+  EXPECT_THAT(connected("X", token).log_on("44=1"),
+              Has("35=5|dictionary: Tag not defined for this message type, tag 44"));
+  EXPECT_THAT(connected("X", token).log_on("383=100"), Has("35=5|tag 383"));
   EXPECT_THAT(clients_.front()->news(), IsEmpty());
   for (const auto& [bytes, why] : {std::pair{"GET / HTTP/1.1\r\n\r\n", "not the start"},
                                    {"8=FIX.4.2\0019=5\001", "not the start"},

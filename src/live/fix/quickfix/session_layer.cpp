@@ -142,6 +142,33 @@ SessionLayer::SessionLayer(const DataDictionary& dictionary, const std::string& 
 SessionLayer::~SessionLayer() = default;
 
 bool SessionLayer::is_logged_on() const { return adapter_->session.isLoggedOn(); }
+
+std::string SessionLayer::fault_in(const std::string& message) const {
+  const auto of_tag = [](const auto& fault) { return fault.type + ", tag " + std::to_string(fault.field); };
+  try {
+    adapter_->dictionary->validate(FIX::Message(message, *adapter_->dictionary, true));
+  } catch (const FIX::InvalidTagNumber& fault) {
+    return of_tag(fault);
+  } catch (const FIX::TagNotDefinedForMessage& fault) {
+    return of_tag(fault);
+  } catch (const FIX::RequiredTagMissing& fault) {
+    return of_tag(fault);
+  } catch (const FIX::NoTagValue& fault) {
+    return of_tag(fault);
+  } catch (const FIX::IncorrectTagValue& fault) {
+    return of_tag(fault);
+  } catch (const FIX::IncorrectDataFormat& fault) {
+    return of_tag(fault);
+  } catch (const FIX::TagOutOfOrder& fault) {
+    return of_tag(fault);
+  } catch (const FIX::RepeatedTag& fault) {
+    return of_tag(fault);
+  } catch (const FIX::Exception& fault) {
+    return fault.what();
+  }
+  return {};
+}
+
 void SessionLayer::connect() { adapter_->connect(); }
 void SessionLayer::receive(const std::string& message) { adapter_->receive(message); }
 void SessionLayer::note_sent() { adapter_->note_sent(); }

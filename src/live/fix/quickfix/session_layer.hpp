@@ -47,6 +47,9 @@ class SessionLayer {
 
   bool is_logged_on() const;
 
+  /// What in a message the dictionary does not allow, with its tag. Empty if it allows all.
+  std::string fault_in(const std::string& message) const;
+
   void connect();
   /// One whole message. A garbled one is ignored, as the standard asks.
   void receive(const std::string& message);
