@@ -17,6 +17,10 @@ void read_account_class(BookTable& table, const Row& row, Column column) {
 }
 
 void read_accounts(BookTable& table) {
+  if (!table["member"] && !table["class"]) {
+    table.table().ask(table.table().header().line, "no column for member", R"(columns.member = "its heading")",
+                      "head a column \"member\"");
+  }
   table.for_each_row([&](const Row& row) {
     const Column member = table["member"];
     // A row of one cell may be a footer, so an account that is its own member must be spelt as one word.
@@ -33,9 +37,10 @@ void read_accounts(BookTable& table) {
 TableKind accounts_table() {
   return {"accounts",
           "members",
-          {account_field(), {"member", "clearingmember clearingfirm fcm firm"}, optional_field("class", "marginclass")},
+          {account_field(), optional_field("member", "clearingmember clearingfirm fcm firm"),
+           optional_field("class", "marginclass")},
           read_accounts,
-          is_mostly_known};
+          [](const Header& header) { return header["member"] && is_mostly_known(header); }};
 }
 
 }  // namespace sheaf

@@ -29,12 +29,12 @@ constexpr std::string_view kUnfilledWords = "rejected working open pending expir
 constexpr std::string_view kCorrectionWords =
     "correct corrected correction amend amended amendment replace replaced modified tradecorrect";
 
+}  // namespace
+
 RowKind kind_by_word(const std::string& key) {
   const auto known = std::ranges::find_if(kRowWords, [&](const auto& words) { return is_among(key, words.second); });
   return known == kRowWords.end() ? RowKind::trade : known->first;
 }
-
-}  // namespace
 
 std::vector<Field> with_row_kinds(std::vector<Field> fields) {
   fields.insert(
@@ -126,15 +126,25 @@ RowKind RowKinds::of(const Row& row) {
 Money RowKinds::cash_of(const Row& row, RowKind kind) {
   const Money amount = row.money(amount_);
   if (kind == RowKind::deposit || amount.is_negative()) return amount;
-  if (!cash_is_signed_) {
-    cash_is_signed_ = false;
+  if (!below_zero_) {
+    below_zero_.emplace();
     table_.table().survey([&](const Row& other) {
-      cash_is_signed_ = by_words(other) >= RowKind::deposit && other.money(amount_).is_negative();
-      return !*cash_is_signed_;
+      if (const RowKind each = by_words(other); each >= RowKind::deposit && other.money(amount_).is_negative())
+        below_zero_->insert(each);
+      return true;
     });
   }
-  // Among signed amounts, a charge above zero is a refund.
-  return kind == RowKind::charge && *cash_is_signed_ ? amount : -amount;
+  // Where charges are written below zero, one above it is a refund.
+  const bool is_refund = kind == RowKind::charge && below_zero_->contains(kind);
+  if (amount.is_positive() && (kind == RowKind::charge ? !below_zero_->empty() : below_zero_->contains(kind))) {
+    table_.source().warn_once(
+        row.line(), {.reason = is_refund ? "a fee above zero is taken as a refund, since another fee is below zero"
+                                         : "a fee or a withdrawal above zero is taken as paid out, though other cash "
+                                           "that is paid out is below zero",
+                     .mend = "write all that leaves the account below zero",
+                     .field = "amount"});
+  }
+  return is_refund ? amount : -amount;
 }
 
 }  // namespace sheaf

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <optional>
+#include <set>
+#include <string>
 #include <vector>
 
 #include "import/book/book_table.hpp"
@@ -22,6 +24,9 @@ enum class RowKind : std::uint8_t {
   withdrawal,
   charge,
 };
+
+/// By a cell's `key_of`. A word that is not known gives `trade`.
+RowKind kind_by_word(const std::string& key);
 
 /// The fields that say so.
 std::vector<Field> with_row_kinds(std::vector<Field> fields);
@@ -44,7 +49,8 @@ class RowKinds {
                quantity_ = table_["quantity"], ordered_ = table_["ordered"], amount_ = table_["amount"];
   std::vector<Column> worded_;  ///< beside the side
   bool counts_fills_;           ///< the quantity is what an order has filled
-  std::optional<bool> lists_fills_, cash_is_signed_;
+  std::optional<bool> lists_fills_;
+  std::optional<std::set<RowKind>> below_zero_;  ///< the kinds of cash that some row writes so
 };
 
 }  // namespace sheaf

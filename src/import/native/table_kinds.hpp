@@ -17,6 +17,7 @@ namespace sheaf {
   TABLE(accounts_table) \
   TABLE(opening_table) \
   TABLE(deposits_table) \
+  TABLE(charges_table) \
   TABLE(physical_table) \
   TABLE(orders_table) \
   TABLE(instructions_table) \
