@@ -102,6 +102,10 @@ Book read_book(const fs::path& path, const Rulebook& rules, const BookOptions& o
   std::error_code error;
   if (!fs::exists(path, error))
     throw BadInput({path.string()}, "there is no such folder or workbook", "check the name");
+  if (path.extension() == ".ledger" && !fs::is_directory(path, error)) {
+    throw BadInput({path.string()}, "is a ledger, where a book is needed",
+                   "give the book's folder, or get the ledger's reports with sheaf report");
+  }
   const Mapping mapping = mapping_of(path);
   BookReader reader(rules, with_own_reports(options, rules), mapping);
   for (const NamedBytes& source : source_files_of(path)) reader.add_source(source.name, source.bytes);

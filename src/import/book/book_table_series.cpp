@@ -178,8 +178,10 @@ NamedSeries BookTable::name_series(const Row& row, Symbol symbol, bool is_option
   const Meaning& written = symbol.meaning;
   if (is_option && written.product == nullptr && !written.option && written.future != nullptr && named_so_ &&
       row.has(right_) && table_.caption(right_) == "right") {
+    const Product* standard = standard_option(rules(), *written.future);
     row.reject(right_, fmt::format("is given for the future {}", written.future->code),
-               "leave right and strike empty, or name the option's own product");
+               fmt::format("leave right and strike empty, or name the option's own product{}",
+                           standard == nullptr ? "" : fmt::format(", such as {}", standard->id)));
   }
   const Meaning& meaning = meanings_.emplace_back(is_option ? source_.symbols().as_option(std::move(symbol.meaning))
                                                             : std::move(symbol.meaning));

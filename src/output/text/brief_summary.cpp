@@ -14,7 +14,9 @@ std::string brief_accounts(const Summary& summary, std::size_t most) {
   const auto shown =
       largest_of(own, most, [](const AccountSummary& each) { return std::pair(each.premium_due, each.balance.abs()); });
   TextRows rows{{"account", "balance", "open"}};
-  if (summary.worth) rows.front().insert(rows.front().end(), {"profit", "that day", "options worth"});
+  if (summary.worth)
+    rows.front().insert(rows.front().end(),
+                        {summary.from ? "profit since the start" : "profit", "that day", "options worth"});
   for (const AccountSummary* cash : shown) {
     rows.push_back({cash->account, in_dollars(cash->balance), grouped(cash->open_positions)});
     if (const AccountWorth* worth = summary.worth ? find_account(summary.worth->accounts, cash->account) : nullptr)

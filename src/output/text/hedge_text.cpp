@@ -24,8 +24,9 @@ std::vector<std::string> cover_cells(std::vector<std::string> names, const Cover
   return names;
 }
 
-std::string own_hedge(const AccountHedge& hedge) {
-  TextRows rows{{"", "", "grain", "hedge", "open", "hedged", "gain on the grain"}};
+std::string own_hedge(const AccountHedge& hedge, bool amid_a_period) {
+  TextRows rows{{"", "", "grain", "hedge", "open", "hedged",
+                 amid_a_period ? "gain on the grain since the start" : "gain on the grain"}};
   for (const HedgeLine& line : hedge.months) {
     rows.push_back(cover_cells({to_string(line.contract), fmt::format("{}s", line.unit)}, line.cover));
     rows.back().push_back(line.gain.is_zero() ? "" : in_dollars(line.gain));
@@ -115,7 +116,7 @@ std::string statement_hedge(const Results& results, const std::string& account) 
   const AccountHedge* hedge = results.hedges.find(account);
   const AccountGreeks* greeks = results.greeks.find(account);
   return own_causes(causes_of(results, account)) + (greeks != nullptr ? own_greeks(*greeks) : "") +
-         (hedge != nullptr ? own_hedge(*hedge) : "");
+         (hedge != nullptr ? own_hedge(*hedge, results.from.has_value()) : "");
 }
 
 }  // namespace sheaf

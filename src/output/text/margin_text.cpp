@@ -17,14 +17,16 @@ std::string margin_notes(const MarginLine& line) {
   return text;
 }
 
-std::string standing_text(const MarginStanding& standing) {
+std::string standing_text(const MarginLine& line) {
+  const MarginStanding& standing = line.standing;
   MarginRows rows{{"cash", in_dollars(standing.cash)},
                   {"options at their value", in_dollars(standing.option_value)},
                   {"equity", in_dollars(standing.equity)},
                   {"maintenance requirement", in_dollars(standing.maintenance)},
                   {"initial requirement", in_dollars(standing.initial)}};
   if (standing.call.is_positive()) {
-    rows.push_back({"margin call", in_dollars(standing.call)});
+    rows.push_back(
+        {line.has_funds ? "margin call" : "margin call, if it has no other cash", in_dollars(standing.call)});
   } else if (standing.excess.is_negative()) {
     rows.push_back({"under initial, with no call", in_dollars(standing.excess)});
   } else {
@@ -78,7 +80,7 @@ std::string statement_margin(const MarginLine& line) {
   return fmt::format(
       "Margin on {}{}\n{}{}", standing.date,
       needs_nothing ? "" : fmt::format(" for a {}, from {}", line.account_class, source_in_words(*standing.source)),
-      margin_notes(line), standing_text(standing));
+      margin_notes(line), standing_text(line));
 }
 
 std::string margin_summary_text(std::span<const MarginLine> lines, std::size_t most) {
@@ -102,7 +104,9 @@ std::string margin_summary_text(std::span<const MarginLine> lines, std::size_t m
         {line->account, in_dollars(standing.equity), in_dollars(standing.maintenance), in_dollars(standing.initial),
          in_dollars(standing.excess),
          standing.source == MarginSource::history ? "history (an estimate)" : std::string(to_string(*standing.source)),
-         line->has_call() ? "margin call" : ""});
+         line->has_call()  ? "margin call"
+         : line->has_funds ? ""
+                           : "its cash is not in the book"});
   }
   if (!shown.empty()) text += aligned(rows, "lrrrrll");
   if (with_figure > shown.size()) text += fmt::format("  and {} more, in equity.csv\n", with_figure - shown.size());
@@ -124,7 +128,7 @@ std::string margin_explanation(const AccountMargin& account) {
     if (step.commodity.empty()) text += fmt::format("  Here {}.\n", step.words);
   }
   for (const CommodityMargin& commodity : account.commodities) text += commodity_text(commodity, account.working);
-  return fmt::format("{}{}\n{}{}", text, shares_text(account), standing_text(standing), margin_notes(line));
+  return fmt::format("{}{}\n{}{}", text, shares_text(account), standing_text(line), margin_notes(line));
 }
 
 }  // namespace sheaf

@@ -200,7 +200,7 @@ std::string summary_text(const Summary& summary, SummaryLength length) {
       {{expiry_section(summary) + early_section(summary.exercised_early), 7},
        {brief_expiries(summary, 8), 9},
        {brief_expiries(summary, 0)}},
-      {{cash_section(summary) + (summary.worth ? worth_text(*summary.worth) : ""), 8},
+      {{cash_section(summary) + (summary.worth ? worth_text(*summary.worth, summary.from.has_value()) : ""), 8},
        {brief_accounts(summary, 8) + notes, 15},
        {brief_accounts(summary, 3) + notes}},
       {{margin_summary_text(summary.margin, kMostListed), 5}, {brief_margin(summary)}},

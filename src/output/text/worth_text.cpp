@@ -118,7 +118,7 @@ std::string_view in_words(MarkSource source) {
   return kWords.at(static_cast<std::size_t>(source));
 }
 
-std::string worth_text(const Worth& worth) {
+std::string worth_text(const Worth& worth, bool amid_a_period) {
   if (worth.accounts.empty()) return {};
   const auto shown = largest_of(worth.accounts, kMostValued, [](const AccountWorth& each) { return each.total.abs(); });
   TextRows rows{{"account", "realised", "open", "fees", "in all", "that day", "options worth"}};
@@ -126,9 +126,9 @@ std::string worth_text(const Worth& worth) {
     rows.push_back({each->account, in_dollars(each->realised), in_dollars(each->open), in_dollars(each->fees),
                     in_dollars(each->total), in_dollars(each->change), in_dollars(each->option_value)});
   }
-  return fmt::format("\nProfit and loss to {}\n", worth.date) + aligned(rows, "lrrrrrr") +
-         and_more(worth.accounts.size(), shown.size(), "account", "pnl.csv") + mark_sources_text(worth) +
-         early_exercise_text(worth.early_exercises);
+  return fmt::format("\nProfit and loss {}to {}\n", amid_a_period ? "from the book's first day " : "", worth.date) +
+         aligned(rows, "lrrrrrr") + and_more(worth.accounts.size(), shown.size(), "account", "pnl.csv") +
+         mark_sources_text(worth) + early_exercise_text(worth.early_exercises);
 }
 
 std::string preview_text(std::span<const MonthPreview> previews) {

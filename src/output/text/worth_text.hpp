@@ -12,7 +12,8 @@ namespace sheaf {
 std::string_view in_words(MarkSource source);
 
 // Sections of the terminal's summary. A long list is cut short, and says so.
-std::string worth_text(const Worth& worth);
+/// It runs from the book's first day, and says so where the figures around it are a period's.
+std::string worth_text(const Worth& worth, bool amid_a_period = false);
 std::string preview_text(std::span<const MonthPreview> previews);
 
 /// The open positions at their marks, the profit and loss, the deltas and the preview, for one account's statement.

@@ -77,3 +77,33 @@ def test_the_summary_leads_with_the_deadline_on_the_eve_of_an_expiry(sheaf, book
     lines = sheaf("run", book, "--out", "out", "--through", "2025-06-18").stdout.splitlines()
     assert lines[2] == "Needs action"
     assert any("wheat-corn 2025-07 expires on 2025-06-20: instruct by 17:30" in line for line in lines[3:10])
+
+
+def test_a_periods_summary_says_which_figures_run_from_the_start(sheaf, mill, tmp_path):
+    summary = sheaf("run", "mill", "--out", "out", "--from", "2026-09-02", "--full").stdout
+    assert "Profit and loss from the book's first day to 2026-09-02" in summary
+    assert "gain on the grain since the start" in (tmp_path / "out/statements/MILL.txt").read_text()
+
+
+def test_a_call_is_not_stated_as_fact_where_the_cash_is_unknown(sheaf, mill):
+    (mill / "margin_rates.csv").write_text("product,maintenance,initial\nZW,2000,2200\n")
+    assert "its cash is not in the book" in sheaf("run", "mill", "--out", "out", "--full").stdout
+    assert "margin call, if it has no other cash" in sheaf("margin", "mill").stdout
+
+
+def test_a_hedger_need_not_name_a_clearing_member(sheaf, mill):
+    (mill / "accounts.csv").write_text("account,class\nMILL,hedger\n")
+    assert "MILL, a hedger" in sheaf("margin", "mill").stdout
+    (mill / "accounts.csv").write_text("account,broker\nMILL,PRAIRIE\n")
+    assert "no column for member" in sheaf("margin", "mill", status=2).stderr
+
+
+def test_a_ledger_given_for_a_book_is_called_one(sheaf, mill):
+    sheaf("run", "mill", "--out", "out", "--ledger", "mill.ledger")
+    assert "is a ledger, where a book is needed" in sheaf("margin", "mill.ledger", status=2).stderr
+
+
+def test_an_option_under_its_futures_name_is_told_its_own_code(sheaf, mill):
+    (mill / "trades.csv").write_text(
+        "date,account,side,quantity,product,month,right,strike,price\n2026-08-31,MILL,buy,1,corn,2026-12,P,430,9\n")
+    assert "such as OZC" in sheaf("run", "mill", "--out", "out", status=2).stderr
