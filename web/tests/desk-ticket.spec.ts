@@ -117,6 +117,15 @@ test("an order whose answer was lost is sent again, and counts once", async ({ p
   await expect(page.getByText("MILL is long 25 of the -15 call.")).toBeVisible();
 });
 
+test("on a small laptop the ticket's button stays in sight", async ({ page, serve }) => {
+  await page.setViewportSize({ width: 1366, height: 700 });
+  const ticket = await openTicket(page, await serve("--demo"));
+  await page.getByRole("button", { name: /^Buy the -15 call at/ }).click();
+  await expect(beforeAndAfter(page, "Position")).toHaveText(["None", "Long 1"]);
+  await page.evaluate(() => window.scrollTo(0, 0));
+  await expect(ticket.getByRole("button")).toBeInViewport({ ratio: 1 });
+});
+
 test("on a phone the ticket is always in sight", async ({ page, serve }) => {
   await page.setViewportSize({ width: 360, height: 640 });
   const ticket = await openTicket(page, await serve("--demo"));
