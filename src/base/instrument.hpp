@@ -116,7 +116,7 @@ struct InstrumentHash {
         static_cast<std::uint64_t>(instrument.strike.units()) << 2 | static_cast<std::uint64_t>(instrument.right);
     const std::uint64_t mixed =
         (instrument.product.hash() ^ (months << 12) ^ (series * 0xff51afd7ed558ccd)) * 0xbf58476d1ce4e5b9;
-    return mixed ^ (mixed >> 32);
+    return static_cast<std::size_t>(mixed ^ (mixed >> 32));
   }
 };
 

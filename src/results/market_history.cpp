@@ -6,7 +6,7 @@ namespace sheaf {
 
 void MarketHistory::observe(const Event& event) {
   const auto update = [&](const OrderState& order) -> OrderLine& {
-    OrderLine& line = orders.at(order.id - 1);
+    OrderLine& line = orders.at(static_cast<std::size_t>(order.id - 1));
     line.order = order;
     return line;
   };

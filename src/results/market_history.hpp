@@ -59,7 +59,7 @@ class MarketHistory {
  public:
   void observe(const Event& event);
 
-  const OrderLine& order(std::int64_t id) const { return orders.at(id - 1); }
+  const OrderLine& order(std::int64_t id) const { return orders.at(static_cast<std::size_t>(id - 1)); }
 
   std::deque<OrderLine> orders;  ///< by id
   std::deque<FillLine> fills;

@@ -11,7 +11,7 @@ namespace sheaf {
 
 struct Rulebook::Options {
   struct CodeHash {
-    std::size_t operator()(const Code& code) const { return code.hash(); }
+    std::size_t operator()(const Code& code) const { return static_cast<std::size_t>(code.hash()); }
   };
 
   std::vector<Product> all;

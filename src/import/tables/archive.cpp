@@ -87,7 +87,7 @@ void Archive::check_cell_text(std::size_t bytes) const {
                  "save what is needed of it as CSV files");
 }
 
-void Archive::check_unzipped(std::size_t bytes) const {
+void Archive::check_unzipped(std::uint64_t bytes) const {
   if (bytes <= kMaxUnzippedBytes) return;
   throw BadInput({name_},
                  fmt::format("unzips to more than the limit of {} MiB", grouped(kMaxUnzippedBytes / kMebibyte)),

@@ -39,11 +39,11 @@ class Archive {
  private:
   struct OpenPart;
   void open(const Part& part, OpenPart& opened);
-  void check_unzipped(std::size_t bytes) const;
+  void check_unzipped(std::uint64_t bytes) const;
 
   std::string name_;
   std::unique_ptr<zip, void (*)(zip*)> zip_;
-  std::size_t unzipped_ = 0;
+  std::uint64_t unzipped_ = 0;
 };
 
 }  // namespace sheaf

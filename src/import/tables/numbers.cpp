@@ -62,12 +62,15 @@ std::optional<std::int64_t> unsigned_millionths(std::string_view text, DecimalMa
   if (!decimal) return std::nullopt;
   const std::int64_t size = std::ssize(decimal->digits);
   const std::int64_t kept = size + decimal->exponent + 6;
+  const auto digit = [&](std::int64_t i) {
+    return i >= 0 && i < size ? decimal->digits[static_cast<std::size_t>(i)] - '0' : 0;
+  };
   std::int64_t value = 0;
   for (std::int64_t i = 0; i < kept; ++i) {
     if (value >= 900'000'000'000'000'000) return std::nullopt;
-    value = value * 10 + (i < size ? decimal->digits[i] - '0' : 0);
+    value = value * 10 + digit(i);
   }
-  return value + (kept >= 0 && kept < size && decimal->digits[kept] >= '5' ? 1 : 0);
+  return value + (digit(kept) >= 5 ? 1 : 0);
 }
 
 /// `635'6`, `635-6`, `'4`, `635 3/4` or `1/8`.
