@@ -25,6 +25,9 @@ class BookRun {
       : exchange_(std::move(start.state), seed), recorder_(std::move(start.recorder)), unread_(unread) {}
 
   void submit(const Command& command, const Origin& origin) {
+    // A large expiry makes a hundred thousand events, whose room would otherwise be held to the end.
+    constexpr std::size_t kMostKept = 1 << 14;
+    if (events_.capacity() > kMostKept) events_ = Events();
     events_.clear();
     try {
       const Checked<> result = exchange_.apply(command, origin, events_);
