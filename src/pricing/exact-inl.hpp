@@ -20,8 +20,8 @@ class ExactKernel {
     }
     for (std::size_t i = 0; i < rows; i += Rows::kSize) probe(i);
     for (std::size_t i = 0; i < rows; i += Rows::kSize) turn(i);
+    for (std::size_t i = 0; i < rows; i += Rows::kSize) probe_far_side(i);
     for (std::size_t i = 0; i < rows; i += Rows::kSize) fit(i);
-    for (std::size_t i = 0; i < rows; i += Rows::kSize) check_far_side(i);
     for (std::size_t row = 0; row < rows; ++row) {
       if (HWY_UNLIKELY(rule_[row] == kNoRule)) plan_grid(row);
     }
@@ -32,6 +32,7 @@ class ExactKernel {
 
  private:
   static constexpr double kNoRule = kGaussRules.size();
+  static constexpr double kFarSide = 8;
 
   static HWY_INLINE Rows at(const Cells& cells, std::size_t i) { return Rows::at(&cells[i]); }
 
@@ -94,6 +95,27 @@ class ExactKernel {
     (1 / c).put(&per_c_[i]);
   }
 
+  /// At high correlation the boundary can fold back across the mass, which nothing near the tangent shows.
+  HWY_INLINE void probe_far_side(std::size_t i) {
+    const Rows sin = at(sin_, i);
+    const Rows downhill = pick(sin > 0, Rows(-1), 1);
+    const Rows z = kFarSide * downhill;
+    (downhill * (at(cos_, i) * z + sin * boundary_at(z, i).cy * at(per_c_, i))).put(&far_u_[i]);
+  }
+
+  /// The first rule whose weighted sum of the troubles is under 1.
+  static HWY_INLINE Rows fewest_nodes(const std::array<Rows, kTroubles>& troubles) {
+    Rows rule = kNoRule;
+#pragma GCC unroll 8
+    for (std::size_t n = kGaussRules.size(); n-- > 0;) {
+      Rows strain = kGaussRules[n].weights[0] * troubles[0];
+#pragma GCC unroll 16
+      for (std::size_t k = 1; k < kTroubles; ++k) strain = strain + kGaussRules[n].weights[k] * troubles[k];
+      rule = pick(strain < 1, static_cast<double>(n), rule);
+    }
+    return rule;
+  }
+
   /// Chooses the rule and where its nodes go. With t the distance along the tangent, the boundary is near
   /// u = u0 + t + skew t^2 / 2 and v = v0 + curvature t^2 / 2, and both terms grow by `growth` for each unit of t.
   /// The constants come from a search for the fewest nodes.
@@ -111,24 +133,18 @@ class ExactKernel {
     const Rows inside = clamp(-v0, 0, 2);
     const Rows worsening = max(pick(skew > 0, -growth, growth), 0);
     const Rows deviation = cos * c + sin * (s2 * share - a);
-    const Rows folding = skew * (1 + worsening * (4.5 + 2.2 * inside));
-    const Rows size = sqrt(curvature * curvature + 3.6 * folding * folding);
-    const Rows stretch2 = stretch * stretch;
-    const Rows tail = stretch2 * sqrt(sqrt(size));
-    const Rows near_bend = size * (1 + 0.35 * deviation + 0.2 * inside) + 0.04 * tail;
-    // The largest rule reaches farther, and so is troubled more by a fold.
-    const Rows far_folding = skew * (1 + worsening * (2.7 + 7 * inside));
-    const Rows far_bend =
-        sqrt(curvature * curvature + 8.4 * far_folding * far_folding) * (1 + 1.47 * deviation + 0.36 * inside) +
-        0.07 * tail;
-    Rows rule = kNoRule;
-#pragma GCC unroll 8
-    for (std::size_t n = kGaussRules.size(); n > 0; --n) {
-      const GaussRule& gauss = kGaussRules[n - 1];
-      const Rows& bend = n == kGaussRules.size() ? far_bend : near_bend;
-      rule = pick(bend + gauss.stretch_weight * (stretch2 * stretch2) < gauss.limit, static_cast<double>(n - 1), rule);
-    }
-    pick(abs(u0) < 0.1, rule, kNoRule).put(&rule_[i]);
+    const Rows bend = sqrt(curvature * curvature + 3.6 * skew * skew);
+    // A boundary that is straight here still bends farther out, so these troubles fade only slowly with the bend.
+    const Rows tail = sqrt(sqrt(bend));
+    const Rows folded = max(kFarSide - at(far_u_, i), 0);
+    const auto calibrated = (abs(u0) < 0.1) & (at(far_u_, i) > 2) & (stretch < 0.6) & well_scaled(a, c, s2);
+    const Rows rule =
+        pick(calibrated,
+             fewest_nodes({bend, abs(skew), bend * deviation, bend * min(abs(v0), 3), tail * growth * growth,
+                           tail * worsening * worsening, sqrt(abs(skew)) * worsening * inside,
+                           tail * stretch * stretch * deviation, folded * folded}),
+             kNoRule);
+    rule.put(&rule_[i]);
 
     // Far inside a flat boundary, the small mass outside it is the one to keep the digits of.
     const auto fewest = rule < 1;
@@ -150,16 +166,6 @@ class ExactKernel {
     (cos * (1 + x0 * (2 * t2 + 3 * t3 * x0))).put(&paths_.z1[i]);
     (cos * (t2 + 3 * t3 * x0)).put(&paths_.z2[i]);
     (cos * t3).put(&paths_.z3[i]);
-  }
-
-  /// At high correlation the boundary can fold back across the mass, which nothing near the tangent shows.
-  HWY_INLINE void check_far_side(std::size_t i) {
-    const Rows sin = at(sin_, i);
-    const Rows downhill = pick(sin > 0, Rows(-1), 1);
-    const Rows z = 8 * downhill;
-    const Rows u = at(cos_, i) * z + sin * boundary_at(z, i).cy * at(per_c_, i);
-    pick((u * downhill > 2) & well_scaled(at(a_, i), at(c_, i), at(paths_.s2, i)), at(rule_, i), kNoRule)
-        .put(&rule_[i]);
   }
 
   /// The kernels divide rounding errors by c, and their rules were measured on deviations up to 2.
@@ -285,6 +291,7 @@ class ExactKernel {
   Paths paths_;
   Cells f1_, f2_, a_, c_, per_c_, half_variance_;
   Cells z_, cy_, share_, per_deviation_, cos_, sin_;  ///< At the nearest point.
+  Cells far_u_;  ///< How far along the tangent the boundary has gone when z is `kFarSide` downhill.
   Cells rule_, one_sign_;
   Cells side_;  ///< 1 if the sums are of the mass above the boundary, -1 if below.
   std::array<Cells, kSums> totals_;

@@ -7,19 +7,25 @@
 
 namespace sheaf::pricing::detail {
 
-/// A Gauss-Hermite rule, and the rows that it may take: those whose `bend + stretch_weight * stretch^4` is under
-/// `limit` (see `ExactKernel::fit`). Each limit is a little under the least figure at which the rule missed by 3e-9
-/// cents on legs of 1,300, among millions of seeded cases. After any change here, run the long sweep in
-/// docs/reference/pricing.md.
+/// How many ways there are in which a boundary can be hard to integrate along. `ExactKernel::fit` measures each.
+inline constexpr std::size_t kTroubles = 9;
+
+/// A Gauss-Hermite rule. It may take a row whose troubles, times `weights`, sum to under 1.
 struct GaussRule {
   int order;
   std::uint32_t nodes;  ///< The middle ones; the rest weigh nothing.
-  double stretch_weight;
-  double limit;
+  std::array<double, kTroubles> weights;
 };
 
-inline constexpr std::array kGaussRules{GaussRule{8, 8, 14.9, 0.077}, GaussRule{12, 12, 2.8, 0.143},
-                                        GaussRule{16, 16, 2.1, 0.198}, GaussRule{36, 32, 5.9, 0.48}};
+/// docs/contributors/models.md says how the weights were found. After any change here, run the long sweep in
+/// docs/contributors/testing.md.
+inline constexpr std::array kGaussRules{
+    GaussRule{8, 8, {11.9, 1.65, 4.39, 0.609, 26.3, 14.7, 8.06, 28.2, 0.0768}},
+    GaussRule{12, 12, {5.29, 2.3, 3.95, 0.764, 9.68, 1.78, 2.12, 1.84, 0.012}},
+    GaussRule{16, 16, {3.81, 1.57, 1.83, 0.304, 7.28, 0, 5.28, 0, 0.014}},
+    GaussRule{26, 24, {2.35, 0.96, 2.04, 0.332, 8.32, 0, 4.17, 0, 0.0176}},
+    GaussRule{36, 32, {1.76, 0.749, 1.73, 0.312, 6.09, 0, 5.99, 0, 0.0215}},
+};
 inline constexpr std::uint32_t kMostGaussNodes = 32;
 inline constexpr std::uint32_t kMostEvenNodes = 512;
 

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
 #include <iostream>
@@ -82,6 +83,29 @@ TEST(Exact, AcrossEveryChangeOfRule) {
   for (int step = 0; step < 300; ++step) {
     options.push_back({900, 500, 380, 0.3, 0.45, 1 - 2 * std::exp(-step / 20.0), 0.75, 0, true});
     options.push_back({900, 500, 380, 0.3, 0.45, 0.8, 4 * std::exp(-step / 40.0), 0, false});
+  }
+  expect_the_integrators_values(options);
+}
+
+// Four for each Gauss rule, from a search for the options that it only just cannot take. Less time makes each easier,
+// so these steps pass through the rule's limit where its error is greatest.
+TEST(Exact, AtTheWorstEdgesOfEachRule) {
+  const std::vector<std::array<double, 6>> edges{
+      {1300, 708.53, 653.58, 0.395, 0.2587, 0.6175258},   {1300, 0.18977, 795.52, 0.1862, 1.292, -0.9716242},
+      {1300, 1061.5, 70.985, 0.3021, 0.5458, 0.9679556},  {1300, 648.14, 613.15, 0.1053, 0.1495, 0.7498319},
+      {1300, 670.32, 627.57, 0.1265, 0.2128, 0.8669024},  {1300, 125.78, 1236.1, 0.7439, 0.8696, 0.9474675},
+      {1300, 1112.1, 1170.9, 1.107, 0.5482, 0.4490692},   {1300, 126.35, 1130.1, 0.04994, 0.2511, 0.4919629},
+      {1300, 738.99, 622.2, 0.1238, 0.4776, 0.3176709},   {1281.1, 1300, 96.854, 0.3869, 0.7451, 0.8649012},
+      {1300, 215.36, 1021.4, 0.09606, 0.3271, 0.5730374}, {1300, 419.13, 822.33, 0.1148, 0.2546, 0.8045707},
+      {1300, 203.98, 1695.4, 0.9191, 1.084, 0.9688737},   {1300, 467.22, 814.12, 0.06656, 0.1676, 0.9538347},
+      {1300, 94.159, 1042.8, 0.03257, 0.2477, 0.7651916}, {1300, 930.49, 514.06, 0.8385, 0.8228, 0.995988},
+      {1300, 657.6, 647.75, 0.09621, 0.1809, 0.9828667},  {901.73, 1300, 136.07, 0.3095, 1.307, 0.6184679},
+      {1300, 228.49, 497.84, 0.1442, 0.3887, 0.7782466},  {1300, 409.96, 1006.1, 0.08402, 0.7883, -0.1952019},
+  };
+  std::vector<Option> options;
+  for (const auto& [f1, f2, strike, vol1, vol2, corr] : edges) {
+    for (int step = -12; step <= 8; ++step)
+      options.push_back({f1, f2, strike, vol1, vol2, corr, std::exp(step / 20.0), 0, true});
   }
   expect_the_integrators_values(options);
 }
