@@ -78,3 +78,38 @@ def test_a_dollar_sign_on_a_cash_price_in_cents_is_refused(run, price, status):
     done = run({"physical.csv": f"date,account,commodity,bushels,month,price\n2025-06-16,A,ZC,5000,2025-07,{price}\n"},
                status=status)
     assert ("cannot be a cash price" in done.messages) == bool(status)
+
+
+TRANSFERS = {
+    "activity": ("Statement,Header,Field Name,Field Value\nStatement,Data,Account,A\n"
+                 "Trades,Header,DataDiscriminator,Asset Category,Symbol,Date/Time,Quantity,T. Price\n"
+                 'Trades,Data,Order,Futures,ZCN5,"2025-06-16, 10:31:05",1,4.6\n'
+                 "Transfers,Header,Asset Category,Currency,Symbol,Date,Type,Direction,Xfer Account,Qty,Cash Amount\n"
+                 "Transfers,Data,{name},USD,ZCZ5,2025-06-17,Internal,In,B,5,0\n"
+                 "Transfers,Data,Total,,,,,,,,0\n"),
+    "flex-csv": ("ClientAccountID,AssetClass,Symbol,TradeID,TradeDate,Quantity,TradePrice,IBCommission\n"
+                 "A,FUT,ZCN5,1,20250616,1,4.6,-2\n"
+                 "ClientAccountID,AssetClass,Symbol,Date,Type,Direction,Quantity,TransferPrice\n"
+                 "A,{code},ZCZ5,20250617,INTERNAL,IN,5,0\n"),
+    "flex-xml": ('<FlexQueryResponse><FlexStatements><FlexStatement accountId="A"><Trades><Trade assetCategory="FUT" '
+                 'symbol="ZCN5" tradeID="1" tradeDate="20250616" quantity="1" tradePrice="4.6"/></Trades><Transfers>'
+                 '<Transfer assetCategory="{code}" symbol="ZCZ5" date="20250617" direction="IN" quantity="5"/>'
+                 "</Transfers></FlexStatement></FlexStatements></FlexQueryResponse>"),
+}
+
+
+@pytest.mark.parametrize("layout", TRANSFERS)
+@pytest.mark.parametrize("name, code, warns", [("Futures", "FUT", True), ("Cash", "CASH", True), ("Stocks", "STK", False)])
+def test_a_transfer_between_accounts_is_warned_of(run, layout, name, code, warns):
+    done = run({"a.xml" if layout == "flex-xml" else "a.csv": TRANSFERS[layout].format(name=name, code=code)})
+    assert done.positions == {"ZCN2025": 1}
+    assert ("1 row of transfers between accounts" in done.messages) == warns
+
+
+@pytest.mark.parametrize("word", ["CANCEL", "Busted:", "Trade correction"])
+def test_a_cancel_at_thinkorswim_is_no_second_trade(run, word):
+    done = run({"a.csv": "Account Statement for 1 (Individual) since 6/16/25 through 6/24/25\n\nFutures Statements\n"
+                         "Trade Date,Exec Date,Exec Time,Type,Ref #,Description,Misc Fees,Commissions & Fees,Amount,Balance\n"
+                         "6/16/25,6/16/25,09:31:05,TRD,1,BOT +1 /ZCN25:XCBT @459,-1,-2,--,--\n"
+                         f"6/17/25,6/17/25,09:31:05,TRD,2,{word} BOT +1 /ZCN25:XCBT @459,1,2,--,--\n"})
+    assert done.positions == {"ZCN2025": 1} and "cancel or correct a trade" in done.messages
