@@ -9,7 +9,7 @@ import { chosen } from "./dropped";
 import { FilesInBrief, FilesView } from "./files";
 import { ReconcileView } from "./reconcile";
 import { SaveView, Saving } from "./saving";
-import { session, Standing } from "./session";
+import { session, Standing, takesDrops } from "./session";
 import { StartView } from "./start";
 import { TryView } from "./what-if";
 
@@ -38,7 +38,7 @@ const REPORT_TABS: Tab[] = [
 export function App() {
   const [state, setState] = useState(session.state);
   useLayoutEffect(() => void (session.onChange = setState), []);
-  const { papers, stage, notice, kept } = state;
+  const { papers, stage, notice, replaced = [], kept } = state;
   const report = stage.kind === "ended" ? stage.report : undefined;
   const book = report?.overview;
   const isDragging = useDropping();
@@ -82,9 +82,17 @@ export function App() {
                 {notice}
               </p>
             )}
+            {replaced.length > 0 && (
+              <p class="banner">
+                <strong>Replaced by a new file of the same name:</strong> {replaced.join(", ")}. To use the old file as
+                well, rename it and add it again.
+              </p>
+            )}
           </Frame>
           {isDragging && (
-            <p class="dropping">{papers ? "Drop files to add them to this book" : "Drop them anywhere"}</p>
+            <p class="dropping">
+              {takesDrops(papers) ? "Drop files to add them to this book" : "Drop them anywhere to start a book"}
+            </p>
           )}
         </Book.Provider>
       </PartSource.Provider>

@@ -2,7 +2,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { dropped } from "./dropped";
-import { session } from "./session";
+import { session, takesDrops } from "./session";
 
 interface Props {
   onChoose: (files: File[]) => void;
@@ -38,7 +38,7 @@ export function ChooseFiles({ onChoose, what = "files", primary = false, childre
 /** A view that takes dropped files for itself says so here. */
 export const dropping: { instead?: (files: File[]) => void } = {};
 
-/** Whether files are being held over the page, to be added to the book. */
+/** Whether files are being held over the page. */
 export function useDropping(): boolean {
   const [isOver, setOver] = useState(false);
   useEffect(() => {
@@ -60,7 +60,7 @@ export function useDropping(): boolean {
     on("drop", (transfer) => {
       setOver(false);
       if (dropping.instead) dropping.instead([...transfer.files]);
-      else session.take(dropped(transfer), true);
+      else session.take(dropped(transfer), takesDrops(session.state.papers));
     });
     return () => listening.abort();
   }, []);

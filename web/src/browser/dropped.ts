@@ -96,10 +96,12 @@ export async function dropped(transfer: DataTransfer): Promise<Dropped> {
   return droppedOf((await Promise.all(items.map(filesOfItem))).flat());
 }
 
+export const EXAMPLE = "The example (made up)";
+
 export function example(): Promise<Dropped> {
   const files = JSON.parse(blockOf("example")) as { name: string; text: string }[];
   return Promise.resolve({
-    folder: "The example (made up)",
+    folder: EXAMPLE,
     files: files.map(({ name, text }) => ({ name, blob: new Blob([text]) })),
   });
 }

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { counted, grouped } from "../format";
 import type { Problem } from "../parts";
 import { Footnote, Panel, Scroller } from "../ui/layout";
-import type { Amendments, Matters, TypedSettlement } from "./protocol";
+import type { Amendments, Excerpt, Matters, TypedSettlement } from "./protocol";
 import { QuestionPanel } from "./question";
 import { placeOf, Rows, Said, sentence } from "./rows";
 
@@ -68,6 +68,13 @@ export function Problems({ of }: { of: Problem[] }) {
   );
 }
 
+function howToMend({ file, can_correct }: Excerpt): string {
+  if (can_correct) return "Correct a row here, or mend the file and drop it again. Your own file is never changed.";
+  return /^typed-settlements(-\d+)?\.csv$/.test(file)
+    ? "These are the prices that you typed. Press Undo beside the wrong one, below."
+    : "Mend the file, and drop it here again.";
+}
+
 export function MattersShown({ of, onAmend }: { of: Matters; onAmend: (more: Partial<Amendments>) => void }) {
   return (
     <>
@@ -82,11 +89,7 @@ export function MattersShown({ of, onAmend }: { of: Matters; onAmend: (more: Par
         <Panel
           key={rows.file}
           title={`${counted(new Set(faults.map(({ problem }) => problem.line)).size, "bad row")} in ${rows.file}`}
-          note={
-            rows.can_correct
-              ? "Correct a row here, or mend the file and drop it again. Your own file is never changed."
-              : "Mend the file, and drop it here again."
-          }
+          note={howToMend(rows)}
         >
           <Rows of={rows} faults={faults} onCorrect={(row) => onAmend({ corrections: [row] })} />
         </Panel>

@@ -125,11 +125,11 @@ interface Statement extends Amendments {
 }
 
 /** Outlives the view, so that a look at an account, or a mended book, does not lose it. */
-let lastChosen: { book?: string; statement?: Statement } = {};
+let lastChosen: { book?: number; statement?: Statement } = {};
 
 export function ReconcileView() {
   const { papers, stage } = useStanding();
-  const [statement, setStatement] = useState(lastChosen.book === papers?.name ? lastChosen.statement : undefined);
+  const [statement, setStatement] = useState(lastChosen.book === session.booksBegun ? lastChosen.statement : undefined);
   const [answer, setAnswer] = useState<ReconcileAnswer>();
   const choose = (files: File[]) =>
     void chosen(files.slice(0, 1)).then(
@@ -141,7 +141,7 @@ export function ReconcileView() {
     return () => delete dropping.instead;
   }, []);
   useEffect(() => {
-    lastChosen = { book: papers?.name, statement };
+    lastChosen = { book: session.booksBegun, statement };
     setAnswer(undefined);
     if (!statement) return undefined;
     const { file, ...amendments } = statement;

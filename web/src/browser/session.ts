@@ -4,7 +4,7 @@ import { useContext, useEffect, useState } from "preact/hooks";
 import type { Overview } from "../parts";
 import { go } from "../route";
 import type { Source } from "../source";
-import type { Dropped } from "./dropped";
+import { EXAMPLE, type Dropped } from "./dropped";
 import { engine, unlessStopped } from "./engine";
 import { forget, isKept, keep, keptPapers } from "./kept";
 import {
@@ -41,6 +41,8 @@ export interface SessionState {
   stage: Stage;
   /** What went wrong outside a run. */
   notice?: string;
+  /** The files that the last to be added took the place of. */
+  replaced?: string[];
   /** The papers that are stored, or true where they are not those on the page. */
   kept: Papers | boolean;
 }
@@ -87,6 +89,8 @@ function sourceOfParts(onError: (error: unknown) => void): Source {
 export class Session {
   state: SessionState = { stage: { kind: "empty" }, kept: isKept() };
   onChange?: (state: SessionState) => void;
+  /** Tells one book from the next, as their names may not. */
+  booksBegun = 0;
 
   constructor() {
     engine.onLost = (why) => this.set({ stage: { kind: "halted", why } });
@@ -116,22 +120,29 @@ export class Session {
       go("overview");
       if (!adding || !papers || folder !== undefined) {
         const name = folder ?? (files.length === 1 ? files[0]?.name : undefined) ?? "Your files";
+        ++this.booksBegun;
         this.run({ ...NO_AMENDMENTS, name, files, typed: {} });
         return;
       }
       const names = files.map(({ name }) => name);
       const rest = withoutFiles(papers, names);
-      this.run({ ...rest, answers: papers.answers, files: [...rest.files, ...files] });
+      const replaced = papers.files.filter((file) => !rest.files.includes(file)).map(({ name }) => name);
+      this.run({ ...rest, answers: papers.answers, files: [...rest.files, ...files] }, replaced);
     }, this.tell);
   }
 
-  run(papers: Papers): void {
+  run(papers: Papers, replaced: string[] = []): void {
     if (engine.busy && this.state.stage.kind !== "empty") engine.stop();
     if (papers.files.length === 0) {
-      this.set({ papers: undefined, stage: { kind: "empty" } });
+      this.set({ papers: undefined, replaced, stage: { kind: "empty" } });
       return;
     }
-    this.set({ papers, notice: undefined, stage: { kind: "running", doing: "Starting", share: 0, files: [] } });
+    this.set({
+      papers,
+      replaced,
+      notice: undefined,
+      stage: { kind: "running", doing: "Starting", share: 0, files: [] },
+    });
     const failed = unlessStopped((errors) =>
       this.set({ stage: { kind: "ended", cleared: false, files: [], matters: onlyErrors(errors), changed: [] } }),
     );
@@ -178,6 +189,11 @@ export class Session {
   forget(): void {
     forget().then(() => this.set({ kept: false }), this.tell);
   }
+}
+
+/** Not the example, whose made-up trades and prices would be mixed with the user's own. */
+export function takesDrops(papers?: Papers): boolean {
+  return papers !== undefined && papers.name !== EXAMPLE;
 }
 
 export function withoutFiles(papers: Papers, names: string[]): Papers {
