@@ -78,6 +78,13 @@ std::string delimited_row(const std::vector<std::string>& cells, char separator)
   return row;
 }
 
+std::int64_t line_breaks_in(std::string_view text) {
+  std::int64_t breaks = 0;
+  for (std::size_t i = 0; i < text.size(); ++i)
+    breaks += text[i] == '\n' || (text[i] == '\r' && !text.substr(i + 1).starts_with('\n')) ? 1 : 0;
+  return breaks;
+}
+
 }  // namespace
 
 DroppedBook::DroppedBook(std::vector<NamedBytes> dropped, const Amendments& amendments) : files_(std::move(dropped)) {
@@ -119,7 +126,10 @@ void DroppedBook::correct(const CorrectedRow& row) {
     std::string_view old = rest.substr(0, rest.size() - records.rest().size());
     old = old.substr(0, old.find_last_not_of("\r\n") + 1);
     const auto start = static_cast<std::size_t>(old.data() - sheet.text.data());
-    sheet.text.replace(start, old.size(), delimited_row(row.cells, sheet.separator));
+    // Every correction names a line of the user's own file, so the lines below must stay where they are.
+    std::string mended = delimited_row(row.cells, sheet.separator);
+    for (auto lacking = line_breaks_in(old) - line_breaks_in(mended); lacking > 0; --lacking) mended += "\r\n";
+    sheet.text.replace(start, old.size(), mended);
     return put(row.file, std::string(kUtf8Mark) + sheet.text);
   }
   require(false, "a corrected row is in its file");

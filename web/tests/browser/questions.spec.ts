@@ -152,6 +152,26 @@ test("a bad row is shown in place with its mend, and can be corrected, left out 
   await expect(sheaf.heading("1 bad row in trades.csv")).toBeVisible();
 });
 
+test("leaving out a row of two lines moves no other", async ({ sheaf, page }) => {
+  const rows = [
+    `${HEADINGS},memo`,
+    '2025-06-16,A,buy,x,ZCN5,429,"two\nlines"',
+    `${BOUGHT},`,
+    "2025-06-16,C,buy,y,ZCN5,429,",
+  ];
+  await sheaf.choose({ "trades.csv": rows.join("\n") + "\n", "corn.csv": PRICES });
+  await sheaf.button("Leave line 2 out").click();
+  await expect(sheaf.heading("1 bad row in trades.csv")).toBeVisible();
+  await sheaf.button("Leave line 5 out").click();
+  await expect(table(page, "Accounts")).toContainText("MILL");
+
+  await openTab(page, "Files");
+  await sheaf.button("Undo: trades.csv, line 2: left out").click();
+  await expect(sheaf.heading("1 bad row in trades.csv")).toBeVisible();
+  await sheaf.button("Leave line 2 out").click();
+  expect(await sheaf.text("positions.csv")).toContain("MILL,ZCN2025,");
+});
+
 test("a missing settlement is typed in, in cents though the user's files are in dollars", async ({ sheaf, page }) => {
   await sheaf.choose({
     "trades.csv":
