@@ -71,7 +71,7 @@ class Extractor final : public SectionReader {
     for (const FieldValue& value : table_->values) {
       if (values_[value.field].empty()) values_.set(value);
     }
-    if (writer_ != nullptr) return writer_->add(line, values_.all(), level);
+    if (writer_ != nullptr) return writer_->add(line, values_.all(), *table_, level);
     learn();
     skip("about the account or the report", 0);
   }

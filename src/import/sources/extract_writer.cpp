@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "import/sources/row_rules.hpp"
+#include "import/tables/words.hpp"
 
 namespace sheaf {
 
@@ -16,8 +17,8 @@ ExtractWriter::ExtractWriter(const FileSource& source, std::string holds, const 
     if (table.holds == holds_) std::ranges::copy(fields_given_by(table, source), std::inserter(fields, fields.end()));
   }
   // The account is most often a fact, which no table names.
-  const auto account = std::ranges::find(source.fields, "account");
-  if (account != source.fields.end() && holds_ != kHoldsNames) fields.insert(account - source.fields.begin());
+  account_field_ = std::ranges::find(source.fields, "account") - source.fields.begin();
+  if (account_field_ < source.fields.size() && holds_ != kHoldsNames) fields.insert(account_field_);
   std::ranges::copy_if(fields, std::back_inserter(fields_),
                        [&](std::size_t field) { return !source.fields[field].starts_with('_'); });
   cells_.resize(fields_.size());
@@ -27,9 +28,23 @@ void ExtractWriter::note_heading(std::size_t field, std::string_view note) {
   if (notes_[field].empty()) notes_[field] = note;
 }
 
-void ExtractWriter::add(std::int64_t line, Cells values, int level) {
-  if (level != 0 && (lowest_level_ == 0 || level < lowest_level_)) lowest_level_ = level;
-  if (level > lowest_level_) {
+const int* ExtractWriter::lowest_level_beside(const SourceTable& table, std::string_view account, int level) {
+  auto& by_account = lowest_levels_[&table];
+  const auto lower_to_level = [&](std::string_view name) {
+    auto known = by_account.find(name);
+    if (known == by_account.end()) known = by_account.emplace(name, level).first;
+    known->second = std::min(known->second, level);
+    return &known->second;
+  };
+  // A row that sums up several accounts names none, or has a dash.
+  const int* of_any = lower_to_level("");
+  return means_nothing(account) ? of_any : lower_to_level(account);
+}
+
+void ExtractWriter::add(std::int64_t line, Cells values, const SourceTable& from_table, int level) {
+  const std::string_view account = account_field_ < values.size() ? values[account_field_] : "";
+  const int* lowest = level == 0 ? &level : lowest_level_beside(from_table, account, level);
+  if (level > *lowest) {
     ++of_other_levels_;
     return;
   }
@@ -44,12 +59,12 @@ void ExtractWriter::add(std::int64_t line, Cells values, int level) {
   table_.add(line, cells_);
   check_file_size(table_.size(), table_.sheet().name);
   ++rows_;
-  if (level > 1) above_first_level_.push_back({from, table_.size(), level});
+  if (level > 1) above_first_level_.push_back({from, table_.size(), level, lowest});
 }
 
 std::int64_t ExtractWriter::keep_lowest_level() {
   for (const LevelledRow& row : std::exchange(above_first_level_, {})) {
-    if (row.level == lowest_level_) continue;
+    if (row.level == *row.lowest) continue;
     table_.erase(row.from, row.to);
     --rows_;
     ++of_other_levels_;

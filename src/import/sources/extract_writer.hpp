@@ -1,6 +1,7 @@
 // One extract while it is written.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -19,7 +20,7 @@ class ExtractWriter {
   /// A heading's note, such as ` (EDT)`, may name the column's clock or its unit.
   void note_heading(std::size_t field, std::string_view note);
   /// `values` has one for each of the source's fields. RowRule says what the level is.
-  void add(std::int64_t line, Cells values, int level);
+  void add(std::int64_t line, Cells values, const SourceTable& from_table, int level);
 
   /// After the last row. Says how many rows were of other levels.
   std::int64_t keep_lowest_level();
@@ -31,8 +32,11 @@ class ExtractWriter {
   struct LevelledRow {
     std::size_t from, to;
     int level;
+    const int* lowest;
   };
 
+  /// Notes the level, and gives the lowest that a row of this table and account must yield to.
+  const int* lowest_level_beside(const SourceTable& table, std::string_view account, int level);
   std::size_t column_of(std::string_view field) const;
 
   const FileSource& source_;
@@ -43,7 +47,8 @@ class ExtractWriter {
   LinedTable table_;
   std::int64_t rows_ = 0;
   std::int64_t of_other_levels_ = 0;
-  int lowest_level_ = 0;
+  std::size_t account_field_;
+  std::map<const SourceTable*, std::map<std::string, int, std::less<>>> lowest_levels_;  ///< by account; "" for any
   std::vector<LevelledRow> above_first_level_;
 };
 

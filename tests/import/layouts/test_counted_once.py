@@ -161,3 +161,20 @@ def test_a_long_file_in_a_zip_or_in_utf16(run, sample, encoding, is_zipped):
     done = run({"a.zip": packed.getvalue()} if is_zipped else {name: data})
     check_expected(done, "ib-flex-xml")
     assert "5,000 rows in shares" in done.messages
+
+
+FLEX_FILLS = "ClientAccountID,AssetClass,Symbol,TradeDate,Quantity,TradePrice,IBCommission,LevelOfDetail\n"
+FLEX_CASH = "ClientAccountID,CurrencyPrimary,Date/Time,Amount,Type,LevelOfDetail\n"
+
+
+def test_each_account_keeps_its_own_lowest_level(run):
+    done = run({"a.csv": FLEX_FILLS + "U1,FUT,ZCN5,20250616,2,4.6,-2,ORDER\nU1,FUT,ZCN5,20250616,2,4.6,-2,EXECUTION\n"
+                                      "U2,FUT,ZWN5,20250616,3,5.4,-2,ORDER\n"})
+    assert done.positions == {"ZCN2025": 2, "ZWN2025": 3}
+
+
+@pytest.mark.parametrize("levels", [["U1 SUMMARY"], ["U1 SUMMARY", "U1 DETAIL"], ["U1 DETAIL", "- SUMMARY"]])
+def test_cash_counts_once_at_whatever_levels_it_is_listed(run, levels):
+    cash = "".join("{},USD,20250617,5000,Deposits/Withdrawals,{}\n".format(*each.split()) for each in levels)
+    done = run({"a.csv": FLEX_FILLS + "U1,FUT,ZCN5,20250616,2,4.6,-2,EXECUTION\n" + FLEX_CASH + cash})
+    assert done.cash("deposit") == 5000

@@ -113,3 +113,9 @@ def test_a_cancel_at_thinkorswim_is_no_second_trade(run, word):
                          "6/16/25,6/16/25,09:31:05,TRD,1,BOT +1 /ZCN25:XCBT @459,-1,-2,--,--\n"
                          f"6/17/25,6/17/25,09:31:05,TRD,2,{word} BOT +1 /ZCN25:XCBT @459,1,2,--,--\n"})
     assert done.positions == {"ZCN2025": 1} and "cancel or correct a trade" in done.messages
+
+
+def test_a_commission_in_another_currency_is_not_taken_for_dollars(run):
+    done = run({"a.csv": "ClientAccountID,AssetClass,Symbol,TradeDate,Quantity,TradePrice,IBCommission,"
+                         "IBCommissionCurrency\nA,FUT,ZCN5,20250616,1,4.6,-300,JPY\nA,FUT,ZCN5,20250616,2,4.6,-2,USD\n"})
+    assert "commission is in another currency" in done.messages and done.cash("fee") == -2
