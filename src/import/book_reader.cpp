@@ -7,6 +7,7 @@
 
 #include "base/encoding.hpp"
 #include "import/book/repeats.hpp"
+#include "import/book/unread_columns.hpp"
 #include "import/brokers/settle.hpp"
 #include "import/cme/cme_settlements.hpp"
 #include "import/cme/fixml.hpp"
@@ -16,6 +17,7 @@ namespace sheaf {
 namespace {
 
 constexpr std::string_view kUnreadArchive = "an archive other than .zip and .gz; unpack it to have it read";
+constexpr std::string_view kSecondMapping = "only the one that is named mapping.toml is used; rename this to use it";
 
 /// Enough to know a file again, at no cost to a long one.
 std::string likeness_of(const std::string& name, std::string_view bytes) {
@@ -34,6 +36,8 @@ std::string_view passed_over_by_name(const std::string& name) {
       is_among(path.extension().string(), ".bak .tmp .swp .orig .part .crdownload"))
     return "a backup or a temporary file";
   if (is_among(file, "report.xlsx report.html")) return "one of Sheaf's own reports";
+  // A browser saves a second download under this name.
+  if (file.starts_with("mapping (") && file.ends_with(".toml")) return kSecondMapping;
   if (path.stem() == "readme" ||
       is_among(path.extension().string(),
                ".md .toml .json .html .htm .pdf .doc .docx .png .jpg .py .sh .log .db .sqlite .ledger"))
@@ -110,7 +114,8 @@ bool BookReader::passes_over_unopened(const std::string& name) {
   const std::string table = answers_for(name).table;
   const std::string why = table == kIgnore ? fmt::format("as {} says", kMappingFile)
                                            : std::string(table.empty() ? passed_over_by_name(name) : "");
-  if (why == kUnreadArchive) book_.warnings.push_back({{name}, {.reason = "passed over: " + why}});
+  if (why == kUnreadArchive || why == kSecondMapping)
+    book_.warnings.push_back({{name}, {.reason = "passed over: " + why}});
   if (!why.empty()) pass_over(name, why);
   return !why.empty();
 }
@@ -219,6 +224,7 @@ void BookReader::read_contents(BookSource& source, const Sheet& sheet) {
   check_mapped_fields(sheet, *found.kind, source.answers().dialect, answers_for({}).dialect);
   BookTable table(source, sheet, *found.kind, found.named_so);
   found.kind->read(table);
+  warn_of_unread_columns(table, found.kind->name);
 }
 
 Book BookReader::finish_as_it_is() {

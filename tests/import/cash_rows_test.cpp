@@ -51,6 +51,38 @@ TEST(CashRows, AChargeCountsOnceWhereTheExportHasItToo) {
   EXPECT_THAT(texts_of(book.warnings), ElementsAre(AllOf(HasSubstr("charges.csv:3"), HasSubstr("refund"))));
 }
 
+TEST(CashRows, TheUsersOwnTablesNeverRepeatEachOther) {
+  const Book book = book_of({{"charges.csv", "date,account,amount\n2025-06-17,A,25"},
+                             {"deposits.csv", "date,account,amount\n2025-06-17,A,-25"}});
+  EXPECT_THAT(rows_of<Charge>(book), ElementsAre("charge 2025-06-17 A 25.00"));
+  EXPECT_THAT(rows_of<Deposit>(book), ElementsAre("deposit 2025-06-17 A -25.00"));
+}
+
+TEST(CashRows, OneWireUnderTwoDatesIsWarnedOf) {
+  const auto warnings_with = [](const std::string& date) {
+    return texts_of(book_of({{"deposits.csv", "date,account,amount\n2025-06-13,A,900\n" + date + ",A,5000"},
+                             {"export.csv",
+                              "date,account,activity,amount,side,quantity,product,price\n"
+                              "2025-06-16,A,Deposit,5000,,,,"}})
+                        .warnings);
+  };
+  EXPECT_THAT(warnings_with("2025-06-13"),
+              ElementsAre(HasSubstr("deposits.csv:3 has the same $5,000.00 on 2025-06-13")));
+  EXPECT_THAT(warnings_with("2025-06-16"), IsEmpty());
+  EXPECT_THAT(warnings_with("2025-06-02"), IsEmpty());
+}
+
+TEST(CashRows, ADebitIsAChargeAndACreditARefund) {
+  const Book book = book_of({{"charges.csv", "date,account,amount\n2025-06-17,A,50.00 CR\n2025-06-18,A,7.00 DR"},
+                             {"trades.csv",
+                              "date,account,side,quantity,product,price,fee\n"
+                              "2025-06-13,A,buy,1,ZWN25,460,5.00 DR\n2025-06-13,A,buy,2,ZWN25,460,1.00 CR"}});
+  EXPECT_THAT(rows_of<Charge>(book), ElementsAre("charge 2025-06-17 A -50.00", "charge 2025-06-18 A 7.00"));
+  EXPECT_THAT(trades_of(book),
+              ElementsAre("2025-06-13 buy A ZWN2025 1 460 5.00", "2025-06-13 buy A ZWN2025 2 460 -1.00"));
+  EXPECT_THAT(book.warnings, IsEmpty());
+}
+
 TEST(CashRows, AnOpeningBalanceFilledDownItsColumnIsWarnedOf) {
   const std::string first = "date,account,product,month,quantity,price,balance\n2025-06-16,A,ZC,2025-12,-2,440,120\n";
   EXPECT_THAT(texts_of(book_of_cash("opening.csv", first + "2025-06-16,A,ZW,2025-12,1,540,120").warnings),

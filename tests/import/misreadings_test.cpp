@@ -45,6 +45,11 @@ TEST(Misreadings, StrikesInOtherUnitsThanThePremiumsAreWarnedOf) {
   EXPECT_EQ(plain.files.at(0).units, "cents for premiums, dollars for strikes");
 }
 
+TEST(Misreadings, AMappingThatABrowserRenamedIsWarnedOf) {
+  const Book book = book_of({{"mapping (1).toml", ""}, {"deposits.csv", "date,account,amount\n2025-06-13,A,5"}});
+  EXPECT_THAT(texts_of(book.warnings), ElementsAre(HasSubstr("rename this to use it")));
+}
+
 TEST(Misreadings, AnOwnerSpeltTwoWaysIsWarnedOf) {
   const Book book = book_of({{"owners.csv", "person,account,share\nCOOP,A,100\nCoop,B,100"}});
   EXPECT_THAT(texts_of(book.warnings), ElementsAre(HasSubstr(R"("Coop" is taken as another person than "COOP")")));

@@ -73,6 +73,14 @@ bool total_holds_commission(const BookTable& table) {
 
 }  // namespace
 
+Money charge_in(const Row& row, Column column, int sign) {
+  const Money written = row.money(column);
+  const std::string_view cell = row.cell(column);
+  if (cell.empty() || !is_letter(cell.back())) return written * sign;
+  const std::string plain = lower(cell);
+  return plain.ends_with("cr") || plain.ends_with("dr") || plain.ends_with("db") ? -written : written * sign;
+}
+
 std::vector<Field> with_fees(std::vector<Field> fields) {
   fields.insert(fields.end(), kFeeFields.begin(), kFeeFields.end());
   return fields;
@@ -116,11 +124,11 @@ Money FeeColumns::of(const Row& row, Quantity lots) const {
   Money charge;
   for (const Fee& fee : fees_) {
     if (!row.has(fee.column)) continue;
-    const Money each = row.money(fee.column);
+    const Money each = charge_in(row, fee.column, fee.sign);
     const std::int64_t times = fee.per_contract ? std::max(lots.abs().units(), std::int64_t{1}) : 1;
     if (fee.per_contract && each.abs().units() > kMaxMoney.units() / times)
       row.reject(fee.column, "is too large", "write dollars for a contract");
-    charge += each * (times * fee.sign);
+    charge += each * times;
   }
   return charge;
 }

@@ -9,6 +9,10 @@ namespace sheaf {
 
 std::vector<Field> with_fees(std::vector<Field> fields);
 
+/// What a cell charges, where a charge is written with `sign`. `5.00 DR` is a charge and `5.00 CR` a refund in any
+/// column.
+Money charge_in(const Row& row, Column column, int sign = 1);
+
 class FeeColumns {
  public:
   /// Warns of a column that seems to hold fees and is not read.

@@ -1,14 +1,25 @@
 #include "import/book/position_rows.hpp"
 
+#include <algorithm>
+
 #include "base/encoding.hpp"
 
 namespace sheaf {
+namespace {
+
+/// Whatever its column is headed.
+bool says_short(const Row& row, Column account) {
+  return std::ranges::any_of(row.cells(),
+                             [&](auto cell) { return cell != row.cell(account) && key_of(cell) == "short"; });
+}
+
+}  // namespace
 
 std::vector<Field> position_fields() {
   return with_series(
       {date_field(), account_field(),
        optional_field("quantity", "netposition position netqty netquantity net qty lots contracts bushels"),
-       optional_field("side", "longshort ls buysell bs"), optional_field("long", "longqty longs"),
+       optional_field("side", "longshort ls buysell bs direction"), optional_field("long", "longqty longs"),
        optional_field("short", "shortqty shorts"),
        optional_field("balance", "cashbalance endingbalance closingbalance accountbalance ledgerbalance cash")},
       false);
@@ -31,6 +42,8 @@ std::optional<WrittenPosition> read_position(BookTable& table, const Row& row, D
     if (side == Side::buy && held.is_negative())
       row.reject(quantity, "is negative for a long", "correct the sign or the side");
     held = signed_by(side, held.abs());
+  } else if (!in_two_columns && says_short(row, table["account"])) {
+    held = -held.abs();
   }
   const auto instrument = table.cleared_instrument(row, date, uncleared);
   if (!instrument) return std::nullopt;

@@ -45,29 +45,6 @@ void settle_activity(Book& book, const Rulebook& rules) {
   book.activity = {};
 }
 
-void book_cash_rows(Book& book) {
-  // Equal rows of one file are separate payments, so each counts as often as the file that has it most.
-  using Payment = std::tuple<std::string, Date, Money>;
-  std::map<Payment, std::int64_t> booked;
-  for (const BookRow& row : book.rows) {
-    if (const auto* own = std::get_if<Deposit>(&row.command)) ++booked[{own->account, own->date, own->amount}];
-  }
-  std::map<std::pair<std::uint32_t, Payment>, std::int64_t> in_file;
-  RowTally tally(book);
-  for (const CashRow& row : book.activity.cash) {
-    const Payment payment{row.account, row.date, row.amount};
-    if (++in_file[{row.place.file, payment}] <= booked[payment]) {
-      tally.pass_over(row.place, "of cash given before");
-      continue;
-    }
-    ++booked[payment];
-    book.rows.push_back({row.is_charge ? Command(Charge{row.date, row.account, {}, -row.amount})
-                                       : Command(Deposit{row.date, row.account, row.amount}),
-                         row.place, Time(row.date), row.date});
-  }
-  std::move(tally).finish();
-}
-
 void check_stated_positions(Book& book, const Rulebook& rules, const std::vector<DeliveredLots>& changes) {
   if (book.activity.positions.empty() || !book.errors.empty()) return;
   // A year of daily statements would repeat one difference each day, so only an account's last is checked.

@@ -1,3 +1,4 @@
+#include "import/book/fee_columns.hpp"
 #include "import/native/table_kinds.hpp"
 
 namespace sheaf {
@@ -6,12 +7,10 @@ namespace {
 void read_charges(BookTable& table) {
   BookSource& source = table.source();
   table.for_each_row([&](const Row& row) {
-    const Money charged = row.money(table["amount"]);
-    // As a broker's own cash rows, so that a charge which its export lists too counts once.
-    source.book().activity.cash.push_back(
-        {true, row.date(table["date"]), std::string(row.text(table["account"])), -charged, source.place(row.line())});
-    ++source.file().rows_used;
-    if (!charged.is_negative()) return;
+    const Date date = row.date(table["date"]);
+    const Money charged = charge_in(row, table["amount"]);
+    source.add_on(row.line(), Charge{date, std::string(row.text(table["account"])), {}, charged}, date);
+    if (!charged.is_negative() || !row.money(table["amount"]).is_negative()) return;
     source.warn_once(row.line(), {.reason = "a charge below zero is taken as a refund",
                                   .mend = "write what the account paid above zero",
                                   .field = "amount"});

@@ -10,7 +10,8 @@ namespace {
 bool means_paid_out(std::string_view cell) {
   const std::string key = key_of(cell);
   const RowKind kind = kind_by_word(key);
-  return kind == RowKind::withdrawal || kind == RowKind::charge || is_among(key, "debit dr out withdrawals");
+  return kind == RowKind::withdrawal || kind == RowKind::charge ||
+         is_among(key, "debit dr out withdrawals wd payout disbursement");
 }
 
 /// What the account receives. A list may mark a withdrawal by its sign, by a word, or by a column of its own.

@@ -5,6 +5,7 @@
 
 #include "base/encoding.hpp"
 #include "import/book/position_rows.hpp"
+#include "import/book/unread_columns.hpp"
 #include "import/statements/trade_prices.hpp"
 
 namespace sheaf {
@@ -84,6 +85,7 @@ class StatementTable {
     }
     statement_.lists_positions |= lists_positions(header);
     table_.for_each_row([&](const Row& row) { read_row(row); });
+    warn_of_unread_columns(table_, "statement");
     for (const auto& [key, moved] : movements_) sum_movements(moved, statement_.accounts[key]);
     for (const auto& [key, parts] : beside_positions_) {
       const bool repeated = parts.beside_other_figures &&
