@@ -99,7 +99,8 @@ TRANSFERS = {
 
 
 @pytest.mark.parametrize("layout", TRANSFERS)
-@pytest.mark.parametrize("name, code, warns", [("Futures", "FUT", True), ("Cash", "CASH", True), ("Stocks", "STK", False)])
+@pytest.mark.parametrize("name, code, warns",
+                         [("Futures", "FUT", True), ("Cash", "CASH", True), ("Stocks", "STK", False)])
 def test_a_transfer_between_accounts_is_warned_of(run, layout, name, code, warns):
     done = run({"a.xml" if layout == "flex-xml" else "a.csv": TRANSFERS[layout].format(name=name, code=code)})
     assert done.positions == {"ZCN2025": 1}
@@ -109,7 +110,8 @@ def test_a_transfer_between_accounts_is_warned_of(run, layout, name, code, warns
 @pytest.mark.parametrize("word", ["CANCEL", "Busted:", "Trade correction"])
 def test_a_cancel_at_thinkorswim_is_no_second_trade(run, word):
     done = run({"a.csv": "Account Statement for 1 (Individual) since 6/16/25 through 6/24/25\n\nFutures Statements\n"
-                         "Trade Date,Exec Date,Exec Time,Type,Ref #,Description,Misc Fees,Commissions & Fees,Amount,Balance\n"
+                         "Trade Date,Exec Date,Exec Time,Type,Ref #,Description,Misc Fees,Commissions & Fees,"
+                         "Amount,Balance\n"
                          "6/16/25,6/16/25,09:31:05,TRD,1,BOT +1 /ZCN25:XCBT @459,-1,-2,--,--\n"
                          f"6/17/25,6/17/25,09:31:05,TRD,2,{word} BOT +1 /ZCN25:XCBT @459,1,2,--,--\n"})
     assert done.positions == {"ZCN2025": 1} and "cancel or correct a trade" in done.messages
@@ -117,5 +119,6 @@ def test_a_cancel_at_thinkorswim_is_no_second_trade(run, word):
 
 def test_a_commission_in_another_currency_is_not_taken_for_dollars(run):
     done = run({"a.csv": "ClientAccountID,AssetClass,Symbol,TradeDate,Quantity,TradePrice,IBCommission,"
-                         "IBCommissionCurrency\nA,FUT,ZCN5,20250616,1,4.6,-300,JPY\nA,FUT,ZCN5,20250616,2,4.6,-2,USD\n"})
+                         "IBCommissionCurrency\nA,FUT,ZCN5,20250616,1,4.6,-300,JPY\n"
+                         "A,FUT,ZCN5,20250616,2,4.6,-2,USD\n"})
     assert "commission is in another currency" in done.messages and done.cash("fee") == -2
