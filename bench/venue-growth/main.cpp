@@ -112,7 +112,7 @@ double start_and_page_history(const File& file, std::size_t days, std::size_t or
   });
 }
 
-void measure(const File& folder) {
+void measure_growth(const File& folder) {
   const auto grow = [&](std::string_view what, std::size_t size, const std::function<double(File, std::size_t)>& time) {
     const auto at = [&](std::size_t count) {
       std::filesystem::create_directory(folder / "run");
@@ -146,4 +146,4 @@ void measure(const File& folder) {
 }  // namespace
 }  // namespace sheaf::bench
 
-int main() { return sheaf::bench::in_folder("build/bench-venue-growth-ledgers", sheaf::bench::measure); }
+int main() { return sheaf::bench::in_folder("build/bench-venue-growth-ledgers", sheaf::bench::measure_growth); }

@@ -7,7 +7,7 @@
 namespace sheaf::bench {
 namespace {
 
-constexpr std::int64_t kRounds = 10;
+constexpr std::int64_t kMemoryRounds = 10;
 
 /// What the process has written to and still holds. Files that are mapped, such as the program, are left out.
 double resident_megabytes() {
@@ -53,11 +53,11 @@ void measure(const std::filesystem::path& file, std::int64_t orders) {
   std::int64_t over_fix = 0;
   std::int64_t over_http = 0;
   std::vector<double> resident;
-  resident.reserve(kRounds);
-  for (std::int64_t round = 1; round <= kRounds; ++round) {
+  resident.reserve(kMemoryRounds);
+  for (std::int64_t round = 1; round <= kMemoryRounds; ++round) {
     const auto by_fix = std::ssize(over_loopback(served->fix.port(), {}, fix_orders(traders), kOverEachPort));
     const auto by_http = std::ssize(over_loopback(served->http.port(), {}, http_orders(traders), kOverEachPort));
-    const std::int64_t rest = std::max<std::int64_t>(0, orders * round / kRounds - sent - by_fix - by_http);
+    const std::int64_t rest = std::max<std::int64_t>(0, orders * round / kMemoryRounds - sent - by_fix - by_http);
     send_with_no_socket(served->venue, traders, rest);
     sent += by_fix + by_http + rest;
     over_fix += by_fix;

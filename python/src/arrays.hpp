@@ -4,7 +4,6 @@
 
 #include <pybind11/pybind11.h>
 
-#include <cstring>
 #include <string_view>
 #include <type_traits>
 #include <vector>
@@ -34,7 +33,7 @@ template <class T>
 std::vector<T> unpacked(std::string_view bytes) {
   static_assert(std::is_trivially_copyable_v<T>);
   std::vector<T> items(bytes.size() / sizeof(T));
-  if (!items.empty()) std::memcpy(items.data(), bytes.data(), items.size() * sizeof(T));
+  bytes.copy(reinterpret_cast<char*>(items.data()), items.size() * sizeof(T));
   return items;
 }
 

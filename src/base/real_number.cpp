@@ -12,11 +12,12 @@ namespace sheaf {
 
 std::optional<double> parse_real(std::string_view text) {
   double value = 0;
-  const char* const last = text.data() + text.size();
+  const char* const first = text.data();
+  const char* const last = first + text.size();
 #ifdef __cpp_lib_to_chars
-  const auto [end, error] = std::from_chars(text.data(), last, value);
+  const auto [end, error] = std::from_chars(first, last, value);
 #else
-  const auto [end, error] = fast_float::from_chars(text.data(), last, value);
+  const auto [end, error] = fast_float::from_chars(first, last, value);
   const bool underflows = value == 0 && text.find_first_of("123456789") < text.find_first_of("eE");
   if (underflows) return std::nullopt;
 #endif

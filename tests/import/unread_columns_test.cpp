@@ -50,8 +50,9 @@ TEST(UnreadColumns, OneThatAgreesWithTheSignIsNot) {
 
 TEST(UnreadColumns, AShortIsOneUnderAnyHeading) {
   for (const char* heading : {"position", "direction", "type", "note"}) {
-    EXPECT_THAT(rows_of<CarryIn>(with_extra(kOpeningRow, heading, "Short")), ElementsAre(HasSubstr("ZCN2025 -2 ")));
-    EXPECT_THAT(rows_of<CarryIn>(with_extra(kOpeningRow, heading, "Long")), ElementsAre(HasSubstr("ZCN2025 2 ")));
+    EXPECT_THAT(test::rows_of<CarryIn>(with_extra(kOpeningRow, heading, "Short")),
+                ElementsAre(HasSubstr("ZCN2025 -2 ")));
+    EXPECT_THAT(test::rows_of<CarryIn>(with_extra(kOpeningRow, heading, "Long")), ElementsAre(HasSubstr("ZCN2025 2 ")));
   }
 }
 

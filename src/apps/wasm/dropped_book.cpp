@@ -25,7 +25,7 @@ std::string toml_string(std::string_view text) {
 
 bool reads_as_mapping(const std::string& text) {
   try {
-    Mapping{text};
+    const Mapping read(text);
     return true;
   } catch (const BadInput&) {
     return false;
@@ -38,7 +38,7 @@ std::string new_section(const std::string& mapping, const std::string& file) {
   constexpr int kMostSpellings = 20;
   std::string pattern = file;
   for (int tried = 0; tried < kMostSpellings && !reads_as_mapping(mapping + heading(pattern)); ++tried)
-    pattern = pattern == upper(pattern) ? pattern + '*' : upper(pattern);
+    pattern = pattern == upper(pattern) ? fmt::format("{}*", pattern) : upper(pattern);
   return heading(pattern);
 }
 
