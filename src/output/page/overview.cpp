@@ -157,23 +157,28 @@ Limits limits_of(const View& view) {
 
 RuleHistory rule_history(const Rulebook& rules, const Product& product) {
   std::set<Date> changes;
+  std::set<Code> legs;
   for (const auto& version : product.terms.versions()) {
     changes.insert(version.from);
-    for (const Code& leg : {version.terms.specification.leg1, version.terms.specification.leg2}) {
-      if (leg.empty()) continue;
-      for (const auto& of_leg : rules.future(leg)->terms.versions()) changes.insert(of_leg.from);
-    }
+    legs.insert({version.terms.specification.leg1, version.terms.specification.leg2});
+  }
+  legs.erase(Code());
+  for (const Code& leg : legs) {
+    for (const auto& version : rules.future(leg)->terms.versions()) changes.insert(version.from);
   }
   RuleHistory history;
+  std::vector<std::size_t> before;
   for (const Date from : changes) {
     RulePeriod& period = history.periods.emplace_back();
     if (from != Date::earliest()) period.from = from;
+    // Most terms are those of the period before, and are stored once.
     for (TermInForce& term : terms_in_force(rules, product, from)) {
       const auto same =
-          std::ranges::find_if(history.terms, [&](const TermInForce& each) { return each.fields() == term.fields(); });
-      period.terms.push_back(static_cast<std::size_t>(same - history.terms.begin()));
-      if (same == history.terms.end()) history.terms.push_back(std::move(term));
+          std::ranges::find_if(before, [&](std::size_t each) { return history.terms[each].fields() == term.fields(); });
+      period.terms.push_back(same != before.end() ? *same : history.terms.size());
+      if (same == before.end()) history.terms.push_back(std::move(term));
     }
+    before = period.terms;
   }
   return history;
 }
