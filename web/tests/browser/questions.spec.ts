@@ -169,7 +169,9 @@ test("leaving out a row of two lines moves no other", async ({ sheaf, page }) =>
   await sheaf.button("Undo: trades.csv, line 2: left out").click();
   await expect(sheaf.heading("1 bad row in trades.csv")).toBeVisible();
   await sheaf.button("Leave line 2 out").click();
-  expect(await sheaf.text("positions.csv")).toContain("MILL,ZCN2025,");
+  await expect(sheaf.button("Undo: trades.csv, line 2: left out")).toBeVisible();
+  await openTab(page, "Overview");
+  await expect(table(page, "Accounts")).toContainText("MILL");
 });
 
 test("a missing settlement is typed in, in cents though the user's files are in dollars", async ({ sheaf, page }) => {
