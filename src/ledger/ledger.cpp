@@ -1,11 +1,11 @@
 #include "ledger/ledger.hpp"
 
 #include <ranges>
-#include <unordered_map>
 #include <utility>
 
 #include "ledger/codec.hpp"
 #include "ledger/entry_group.hpp"
+#include "ledger/request_keys.hpp"
 #include "ledger/side_changes.hpp"
 
 namespace sheaf {
@@ -71,7 +71,6 @@ class Ledger::Writer {
   bool has_uncommitted() const { return !group_.empty() || !side_changes_.empty(); }
 
   const Answer& apply(const Command& command, const Origin& origin, std::string_view key, bool from_book) {
-    if (stale_) reload();
     if (std::optional<Entry> first = find_request(key)) {
       const bool differs = !same_command(first->command, command);
       return answer_ = {*std::move(first), true, differs};
@@ -97,24 +96,25 @@ class Ledger::Writer {
       throw;
     }
     group_.add(entry.sender, command, entry.events);
-    if (!key.empty()) group_keys_.emplace(key, entry.number);
+    if (!key.empty()) keys_.add(key, entry.number);
     stale_ = false;
     return answer_;
   }
 
-  std::optional<Entry> find_request(std::string_view key) const {
+  std::optional<Entry> find_request(std::string_view key) {
+    if (stale_) reload();
     if (key.empty()) return std::nullopt;
-    Entry found;
-    if (const auto waiting = group_keys_.find(std::string(key)); waiting != group_keys_.end()) {
-      decode_waiting(waiting->second, found);
-      return found;
-    }
     // One transaction serves the whole group's look-ups, which spares a lock for each.
     if (!group_.empty() && !database().in_transaction()) database().run("BEGIN");
-    Query row = database().query("SELECT entry FROM requests WHERE key = ?", key);
-    if (!row.next()) return std::nullopt;
-    found = store_.entry(head_, row.integer(0));
-    if (found.sender.request_key != key) throw store_.entry_damage(row.integer(0), "is not that of its request key");
+    const std::optional<std::int64_t> number = keys_.entry_of(key);
+    if (!number) return std::nullopt;
+    Entry found;
+    if (*number > head_.entries && *number <= last_entry()) {
+      decode_waiting(*number, found);
+    } else {
+      found = store_.entry(head_, *number);
+    }
+    if (found.sender.request_key != key) throw store_.entry_damage(*number, "is not that of its request key");
     return found;
   }
 
@@ -134,11 +134,12 @@ class Ledger::Writer {
     commit(true);
   }
 
-  void commit(bool with_snapshot) {
+  /// `at_rest` leaves nothing for the next start to do.
+  void commit(bool at_rest) {
     const std::int64_t unsaved = last_event() - snapshot_event_;
     const std::int64_t due = std::max(snapshot_every_, snapshot_bytes_ / kSnapshotBytesPerEvent);
     // A large state must not stand in the way of side records on a disk that is nearly full.
-    with_snapshot = with_snapshot ? unsaved > 0 : unsaved >= due && !group_.empty();
+    const bool with_snapshot = at_rest ? unsaved > 0 : unsaved >= due && !group_.empty();
     if (!has_uncommitted() && !with_snapshot) return;
 
     Head head = head_;
@@ -147,7 +148,8 @@ class Ledger::Writer {
       database().roll_back();
       database().run("BEGIN IMMEDIATE");
       if (!has_written_) store_.take_present_format();
-      write_entries(head);
+      store_.append(group_, head);
+      at_rest ? keys_.file_all(head) : keys_.file_some(head, std::ssize(group_));
       side_changes_.write(head);
       if (restated_) head.restatements.push_back(*restated_);
       if (with_snapshot) write_snapshot(head, state);
@@ -156,6 +158,7 @@ class Ledger::Writer {
       if (with_snapshot) note_snapshot(head.events, state);
     } catch (...) {
       database().roll_back();
+      stale_ = stale_ || at_rest;  // its keys are not filed after all
       drop_group();
       try_to_reload();
       throw;
@@ -178,7 +181,6 @@ class Ledger::Writer {
   void forget_group() {
     group_.clear();
     restated_.reset();
-    group_keys_.clear();
     side_changes_.clear();
   }
 
@@ -227,9 +229,11 @@ class Ledger::Writer {
       snapshot_event_ -= std::ssize(entry.events);
       return true;
     });
+    keys_.load(head_);
     Entry entry;
     for (std::int64_t number = head_.entries + 1; number <= last_entry(); ++number) {
       decode_waiting(number, entry);
+      if (!entry.sender.request_key.empty()) keys_.add(entry.sender.request_key, number);
       store_.replay(state, entry);
     }
     exchange_ = Exchange(std::move(state), terms().seed);
@@ -245,11 +249,6 @@ class Ledger::Writer {
     }
   }
 
-  void write_entries(Head& head) const {
-    store_.append(group_, head);
-    for (const auto& [key, entry] : group_keys_) database().run("INSERT INTO requests VALUES (?, ?)", key, entry);
-  }
-
   void write_snapshot(Head& head, const std::string& state) const {
     head.snapshots[head.entries] = digest_of({snapshot_layout(), state});
     while (head.snapshots.size() > kSnapshotsKept) {
@@ -261,10 +260,11 @@ class Ledger::Writer {
 
   Store store_;
   SideChanges side_changes_{store_};
+  RequestKeys keys_{store_};
   LedgerTerms terms_;
   Rulebook rules_;
   Exchange exchange_;
-  bool stale_ = true;  ///< the exchange may hold what is neither on the disk nor in the group
+  bool stale_ = true;  ///< the exchange and the keys may hold what is neither on the disk nor in the group
   bool has_written_ = false;
   Head head_;
   Answer answer_;
@@ -274,7 +274,6 @@ class Ledger::Writer {
   std::int64_t snapshot_bytes_ = 0;
 
   EntryGroup group_;
-  std::unordered_map<std::string, std::int64_t> group_keys_;
   std::optional<RestatedSpan> restated_;  ///< set where the group is a restatement
   LedgerTerms terms_before_;
 };

@@ -70,7 +70,7 @@ class Ledger {
   /// All since the last commit, or none of it: after a failure the state, the numbers, the keys and the side records
   /// are the disk's again, and later work may succeed. A group of side records alone is a cheap way to try the disk.
   void commit();
-  /// Commits with a snapshot, so that the next start replays nothing.
+  /// Commits with a snapshot and with every request key filed, so that the next start reads no entry.
   void snapshot();
   /// Commits `history`, from an empty state, as a new edition. No command may be waiting; side records go with it.
   void restate(EntryGroup history, Restating restating);

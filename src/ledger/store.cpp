@@ -256,6 +256,11 @@ std::int64_t Store::entry_of_event(const Head& head, std::int64_t sequence) cons
   return low;
 }
 
+std::optional<std::int64_t> Store::filed_entry_of(std::string_view request_key) const {
+  Query row = database_.query("SELECT entry FROM requests WHERE key = ?", request_key);
+  return row.next() ? std::optional(row.integer(0)) : std::nullopt;
+}
+
 void Store::replay(State& state, const Entry& entry) const {
   try {
     for (const Event& event : entry.events) evolve(state, event);

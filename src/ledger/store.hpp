@@ -46,11 +46,13 @@ struct Head {
   std::map<std::int64_t, Digest> snapshots;  ///< by the last entry that each holds
   std::map<std::string, Tally> spaces;
   std::vector<RestatedSpan> restatements;
+  /// The table `requests` may lack the keys of later entries. Unset where it lacks none.
+  std::optional<std::int64_t> keys_filed_through;
 
   /// The entry before the first of the present edition.
   std::int64_t edition_start() const { return restatements.empty() ? 0 : restatements.back().first_entry - 1; }
 
-  SHEAF_FIELDS(entries, events, chain, snapshots, spaces, restatements)
+  SHEAF_FIELDS(entries, events, chain, snapshots, spaces, restatements, keys_filed_through)
 };
 
 /// One record that is not as it was written.
@@ -113,6 +115,8 @@ class Store {
   std::optional<std::int64_t> entry_of_chain(std::string_view chain) const;
   /// The number of the entry that holds an event.
   std::int64_t entry_of_event(const Head& head, std::int64_t sequence) const;
+  /// The number that the table `requests` gives for a key.
+  std::optional<std::int64_t> filed_entry_of(std::string_view request_key) const;
   /// `evolve`, for an entry that was read.
   void replay(State& state, const Entry& entry) const;
 

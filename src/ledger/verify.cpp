@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "ledger/codec.hpp"
 #include "ledger/store.hpp"
@@ -143,14 +144,18 @@ class Audit {
   void check_key(const Entry& entry) {
     const std::string& key = entry.sender.request_key;
     ++verdict_.request_keys;
-    Query row = database_.query("SELECT entry FROM requests WHERE key = ?", key);
-    if (!row.next()) throw key_damage(key, fmt::format("of entry {} is missing", entry.number));
-    if (row.integer(0) != entry.number)
-      throw key_damage(key, fmt::format("of entry {} has been changed", entry.number));
+    const std::optional<std::int64_t> filed = store_.filed_entry_of(key);
+    if (!filed && entry.number > head_.keys_filed_through.value_or(head_.entries)) {
+      if (waiting_keys_.insert(key).second) return;
+      throw key_damage(key, fmt::format("of entry {} is also that of an earlier one", entry.number));
+    }
+    ++filed_keys_;
+    if (!filed) throw key_damage(key, fmt::format("of entry {} is missing", entry.number));
+    if (filed != entry.number) throw key_damage(key, fmt::format("of entry {} has been changed", entry.number));
   }
 
   void check_stray_keys() const {
-    if (database_.integer("SELECT count(*) FROM requests") <= verdict_.request_keys) return;
+    if (database_.integer("SELECT count(*) FROM requests") <= filed_keys_) return;
     for (Query row = database_.query("SELECT key, entry FROM requests"); row.next();) {
       bool its_own = false;
       if (row.integer(1) >= 1 && row.integer(1) <= head_.entries) {
@@ -226,6 +231,8 @@ class Audit {
   Verdict& verdict_;
   Head head_;
   std::int64_t edition_first_event_ = 1;
+  std::int64_t filed_keys_ = 0;
+  std::set<std::string> waiting_keys_;
 };
 
 }  // namespace

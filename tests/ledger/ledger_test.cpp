@@ -102,11 +102,13 @@ TEST_F(LedgerTest, AnOverflowIsRefusedWhole) {
                    .instrument = instrument("wheat-corn 2024-07 C 0"),
                    .quantity = kMaxQuantity,
                    .price = Quote::of(kMaxPrice)};
+  ledger->apply(deposit(1), {}, "in the same group");
   std::int64_t taken = 0;
   while (ledger->apply(huge, {}).entry.result()) ++taken;
   EXPECT_EQ(taken, 184);  // 2^63 cents over 5e16 for each
   for (int round = 0; round < 2; ++round) {
     EXPECT_EQ(ledger->state().house.positions.find(huge.instrument)->open_interest(), kMaxQuantity * 184);
+    EXPECT_TRUE(ledger->apply(deposit(1), {}, "in the same group").repeated);
     ledger->commit();
     restart();
   }

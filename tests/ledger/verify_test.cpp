@@ -4,7 +4,7 @@
 namespace sheaf::test {
 namespace {
 
-/// Nine entries, of which the last eight have keys, with snapshots at 3 and 6.
+/// Nine entries, of which the last eight have keys, with snapshots at 3 and 6. The last three keys are not yet filed.
 class VerifyTest : public testing::Test {
  protected:
   VerifyTest() {
@@ -71,6 +71,7 @@ TEST_F(VerifyTest, NamesTheFirstBadRecord) {
        "journal entry 10 is not one of the 9"},
       {"DELETE FROM requests WHERE entry = 5", "request key 'k5' of entry 5 is missing"},
       {"UPDATE requests SET entry = 2 WHERE entry = 5", "request key 'k5' of entry 5 has been changed"},
+      {"INSERT INTO requests VALUES (CAST('k8' AS BLOB), 2)", "request key 'k8' of entry 8 has been changed"},
       {"INSERT INTO requests VALUES (x'00', 3)", "request key x'00' belongs to no entry"},
       {"DELETE FROM snapshots WHERE entry = 3", "the snapshot at entry 3 is missing"},
       {"UPDATE snapshots SET state = x'00' WHERE entry = 6", "the snapshot at entry 6 has been changed"},
@@ -97,7 +98,7 @@ TEST_F(VerifyTest, NoticesAnyRowLostAndAnyCellChangedInAnyTable) {
     const std::string_view name = column.bytes(1);
     const std::string_view key = table == "side" || table == "requests" ? "key" : "rowid";
     const int rows = std::map<std::string_view, int>{{"terms", 1},    {"head", 1}, {"journal", 9},
-                                                     {"requests", 8}, {"side", 2}, {"snapshots", 2}}
+                                                     {"requests", 5}, {"side", 2}, {"snapshots", 2}}
                          .at(table);
     for (int row = 0; row < rows; ++row) {
       const std::string where = fmt::format("WHERE {0} = (SELECT {0} FROM {1} LIMIT 1 OFFSET {2})", key, table, row);
@@ -109,7 +110,16 @@ TEST_F(VerifyTest, NoticesAnyRowLostAndAnyCellChangedInAnyTable) {
       trials += static_cast<int>(changes.size());
     }
   }
-  EXPECT_EQ(trials, 95);
+  EXPECT_EQ(trials, 86);
+}
+
+TEST_F(VerifyTest, NoticesAKeyUsedTwiceWhetherItIsFiledOrWaits) {
+  for (const char* key : {"k2", "k8"}) {
+    wire::Encoder body;
+    encode_entry(body, {.request_key = key}, deposit(0), {});
+    append(body.bytes(), 0);
+    EXPECT_THAT(faults_in(file), ElementsAre(HasSubstr(fmt::format("request key '{}' of entry 10", key))));
+  }
 }
 
 TEST_F(VerifyTest, NoticesAFileCutShort) {
