@@ -41,8 +41,8 @@ Checked<> order_in_later_month(Step& step, const NewOrder& order, const Refusal&
 
 }  // namespace
 
-Checked<> Exchange::apply(const Command& command, const Origin& origin, Events& events) {
-  Step step(state_, origin, events, seed_);
+Checked<> Exchange::apply(const Command& command, const Origin& origin, Events& events, EventTaker* taker) {
+  Step step(state_, origin, events, seed_, taker);
   const std::size_t before = events.size();
   Checked<> result = std::visit([&](const auto& asked) { return carry_out(step, asked, events); }, command);
   if (!result) [[unlikely]] {

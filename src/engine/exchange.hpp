@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "engine/state/event_taker.hpp"
 #include "engine/state/state.hpp"
 
 namespace sheaf {
@@ -14,7 +15,7 @@ class Exchange {
 
   /// Applies a command whole or refuses it whole, and adds what happened to `events`. The first command that has a
   /// date must follow an AdvanceClock. After an Overflow the exchange must be rebuilt from its events.
-  Checked<> apply(const Command& command, const Origin& origin, Events& events);
+  Checked<> apply(const Command& command, const Origin& origin, Events& events, EventTaker* taker = nullptr);
 
   /// The event of a command that is refused now.
   Refused refusal_of(const Command& command, const Problem& problem) const;

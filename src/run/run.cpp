@@ -18,32 +18,21 @@ namespace sheaf {
 namespace {
 
 /// Sends commands to an exchange, records what happens, and gathers every fact that it refuses.
-class BookRun {
+class BookRun final : EventTaker {
  public:
   /// `unread` are the rows that never became commands.
   BookRun(RunSoFar start, std::uint64_t seed, const std::vector<Problem>& unread)
       : exchange_(std::move(start.state), seed), recorder_(std::move(start.recorder)), unread_(unread) {}
 
   void submit(const Command& command, const Origin& origin) {
-    // A large expiry makes a hundred thousand events, whose room would otherwise be held to the end.
-    constexpr std::size_t kMostKept = 1 << 14;
-    if (events_.capacity() > kMostKept) events_ = Events();
-    events_.clear();
     try {
-      const Checked<> result = exchange_.apply(command, origin, events_);
+      const Checked<> result = exchange_.apply(command, origin, events_, this);
       if (!result && !is_request(command)) add_error({origin, result.error()});
     } catch (const Overflow& overflow) {
       errors_.push_back({origin, {.reason = overflow.what()}});
       throw BadInput(errors_);
     }
-    for (const Event& event : events_) {
-      if (const auto* contradicted = std::get_if<Contradicted>(&event)) {
-        if (contradicted->date <= strict_through_) add_error(contradicted->problem);
-        if (contradicted->date > strict_through_)
-          recorder_.observe(Warned{contradicted->date, {}, contradicted->problem});
-      }
-      recorder_.observe(event);
-    }
+    take(events_);
   }
 
   /// Facts that contradict each other after this day are only warned of.
@@ -64,6 +53,18 @@ class BookRun {
   }
 
  private:
+  void take(Events& events) override {
+    for (const Event& event : events) {
+      if (const auto* contradicted = std::get_if<Contradicted>(&event)) {
+        if (contradicted->date <= strict_through_) add_error(contradicted->problem);
+        if (contradicted->date > strict_through_)
+          recorder_.observe(Warned{contradicted->date, {}, contradicted->problem});
+      }
+      recorder_.observe(event);
+    }
+    events.clear();
+  }
+
   /// Past the limit something is wrong with a whole file, and the list would only fill the memory.
   void add_error(const Problem& error) {
     errors_.push_back(error);

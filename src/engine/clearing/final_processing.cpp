@@ -85,6 +85,7 @@ void settle_series(Step& step, const MonthTerms& month, const Instrument& series
     }
     if (lots.outcome == Outcome::exercised || lots.outcome == Outcome::assigned) deliver(step, month, ended, leg1);
   }
+  step.hand_over();
 }
 
 /// Those with a notice of today's, or an instruction to exercise that has come before the last day.

@@ -1,6 +1,7 @@
 // The handling of one command. Inside the engine only.
 #pragma once
 
+#include "engine/state/event_taker.hpp"
 #include "engine/state/state.hpp"
 
 namespace sheaf {
@@ -12,8 +13,8 @@ void evolve_directly(State& state, const CashMoved& event);
 /// A handler is a run of guard clauses and then its events: it emits nothing until it is sure not to refuse.
 class Step {
  public:
-  Step(State& state, const Origin& origin, Events& events, std::uint64_t seed)
-      : state_(state), origin_(origin), events_(events), seed_(seed) {}
+  Step(State& state, const Origin& origin, Events& events, std::uint64_t seed, EventTaker* taker = nullptr)
+      : state_(state), origin_(origin), events_(events), seed_(seed), taker_(taker) {}
 
   const State& state() const { return state_; }
   const Rulebook& rules() const { return state_.rules; }
@@ -46,6 +47,11 @@ class Step {
   Market& market() { return state_.market; }
   Allowances& allowances() { return state_.allowances; }
 
+  /// Between the parts of a long job, so that a large expiry's events need not all be held at once.
+  void hand_over() {
+    if (taker_ != nullptr) taker_->take(events_);
+  }
+
   /// About the command in hand.
   void warn(Date date, std::optional<AccountId> account, Refusal what) {
     emit(Warned{date, account, {origin_, std::move(what)}});
@@ -63,6 +69,7 @@ class Step {
   const Origin& origin_;
   Events& events_;
   std::uint64_t seed_;
+  EventTaker* taker_;
 };
 
 }  // namespace sheaf
