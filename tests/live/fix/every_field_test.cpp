@@ -1,6 +1,7 @@
 // Walks the dictionary. Each field of each request must change the answer, or be one that docs/reference/fix.md lists
 // as a note.
 #include <map>
+#include <numeric>
 #include <regex>
 #include <set>
 
@@ -140,6 +141,75 @@ TEST_F(FixEveryField, IsHonouredOrRejectedOrSaidToBeANote) {
       EXPECT_NE(answers_to(mill, changed(request, changes.at(tag))), usual) << type << " passes over " << tag;
     }
   }
+}
+
+/// A session logs on, sends one order twice while another is entered elsewhere, and goes.
+class FixSessionFields : public FixMarket {
+ protected:
+  struct Change {
+    std::string logon;
+    std::string second_header;
+    std::string brings;
+  };
+
+  std::string story_of(const Change& change) {
+    const std::string name = fmt::format("S{}", ++sessions_);
+    Client& client = connected(name, token_for({name, {venue::Role::trader}, {"MILL"}}));
+    const auto header = [&](std::string_view type, int number) {
+      return fmt::format("35={}|49={}|56=SHEAF|34={}|52=20250620-15:00:00", type, name, number);
+    };
+    apply(CancelAll{"MILL"});
+    client.write(frame_of(with(header("A", 1) + "|98=0|108=30|554=" + client.token, change.logon)));
+    std::string story = client.read();
+    if (!story.contains("|35=A|")) return story;
+    place("MILL", "elsewhere", Side::buy, 1, "1");
+    const std::string order = "|11=a|54=1|38=1|40=2|44=1|" + kPut;
+    client.write(frame_of(header("D", 2) + order) + frame_of(with(header("D", 3), change.second_header) + order) +
+                 frame_of(header("5", 4)));
+    story += fmt::to_string(fmt::join(client.rest_until_closed(), "\n"));
+    return fmt::format("{}|{} working", story, working_order_count());
+  }
+
+ private:
+  static std::string with(std::string fields, const std::string& changes) {
+    for (const std::string_view change : split(changes, "|")) {
+      if (!change.empty()) fields = changed(fields, std::string(change));
+      if (fields.ends_with('|')) fields.pop_back();
+    }
+    return fields;
+  }
+
+  static std::string frame_of(const std::string& fields) {
+    std::string text = fmt::format("8=FIX.4.4|9={}|{}|", fields.size() + 1, fields);
+    std::ranges::replace(text, '|', '\001');
+    return fmt::format("{}10={:03}\001", text, std::accumulate(text.begin(), text.end(), 0) % 256);
+  }
+
+  int sessions_ = 0;
+};
+
+TEST_F(FixSessionFields, EachOfTheLogonAndTheHeaderIsHonouredOrRejectedOrSaidToBeANote) {
+  const std::map<std::string, Change> changes{
+      {"35", {"35=0", "", "must be a Logon"}},   {"98", {"98=1", "", "EncryptMethod must be 0"}},
+      {"108", {"108=7", "", "|108=7|"}},         {"141", {"141=Y", "", "|141=Y|"}},
+      {"554", {"554=wrong", "", "valid token"}}, {"789", {"789=1", "", "|789=2|"}},
+      {"8013", {"8013=Y", "", "|1 working"}},    {"9406", {"9406=Y", "", "|797=Y|"}},
+      {"34", {"", "34=1", "too low"}},           {"43", {"", "43=Y", "|150=I|"}},
+      {"49", {"", "49=OTHER", "|373=9|"}},       {"56", {"", "56=OTHER", "|373=9|"}},
+      {"97", {"", "97=Y", "|150=I|"}},           {"122", {"", "34=1|43=Y|122=29990101-00:00:00", "|373=10|"}},
+  };
+  const std::string xml = contents(source_dir() / "fix/sheaf-fix44.xml");
+  Fields tags = tags_of(xml, "<header>", "</header>");
+  tags.merge(tags_of(xml, "msgtype=\"A\"", "</message>"));
+  Fields covered = notes_in_the_manual();
+  covered.insert({"8", "9"});  // a wrong one of these is no message, as FixSessions.ABadLogonIsToldWhy shows
+  const std::string usual = story_of({});
+  for (const auto& [tag, change] : changes) {
+    EXPECT_THAT(usual, Not(HasSubstr(change.brings)));
+    EXPECT_THAT(story_of(change), HasSubstr(change.brings)) << tag;
+    covered.insert(tag);
+  }
+  EXPECT_THAT(tags, AllOf(testing::Contains("9406"), testing::Contains("369"), testing::IsSubsetOf(covered)));
 }
 
 TEST_F(FixEveryField, AMassCancelForAnotherMaturityLeavesJulyAlone) {
