@@ -58,7 +58,7 @@ void write_equity(const Results& results, const RowWriter& write) {
       const auto known = [&](std::size_t cell, Money amount) { return day.source ? cells[cell].of(amount) : ""; };
       write({to_string(day.date), name, cells[0].of(day.cash), known(1, day.option_value), known(2, day.equity),
              known(3, day.maintenance), known(4, day.initial), known(5, day.excess), known(6, day.call),
-             day.source ? to_string(*day.source) : ""});
+             day.source ? to_string(*day.source) : "", past->has_funds ? "" : "no-funds"});
     }
   }
 }
@@ -95,7 +95,8 @@ ReportTable equity_table(const Results& results) {
            {"initial", CellType::money},
            {"excess", CellType::money},
            {"call", CellType::money},
-           {"source"}},
+           {"source"},
+           {"flags"}},
           [&](const RowWriter& write) { write_equity(results, write); }};
 }
 

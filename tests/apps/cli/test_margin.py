@@ -88,6 +88,13 @@ def test_a_ledger_gives_the_reports_of_a_fresh_run(sheaf, grains, tmp_path):
     assert latest == [("BEANS", "ZS", "rates"), ("CORN", "C", "span-file"), ("CORN", "W", "span-file")]
 
 
+def test_a_call_is_flagged_where_the_book_has_no_funds_for_the_account(sheaf, grains, tmp_path):
+    (grains / "deposits.csv").write_text("date,account,amount\n2020-05-27,CORN,100\n")
+    sheaf("run", grains, "--out", "out")
+    flags = {row["account"]: row["flags"] for row in rows_of(tmp_path / "out/equity.csv")}
+    assert (flags["CORN"], flags["WHEAT-CORN"]) == ("", "no-funds")
+
+
 @pytest.mark.parametrize("account, maintenance, initial, status, says", [
     ("WHEAT-CORN", "1046", "1151", 0, "-0.25"),
     ("SHORT-STRANGLE", "9917.50", "10228", 0, "net of the options' value"),
