@@ -20,7 +20,7 @@ browser_packages=(
   dpkg-dev libfast-float-dev
 )
 test_packages=(
-  clang-19 libclang-rt-19-dev chromium tzdata
+  clang-22 libclang-rt-22-dev chromium tzdata
   mandoc zsh fish strace locales openssl curl jq
   "${python_packages[@]}" python3-distributed mypy
   libgtest-dev libgmock-dev python3 python3-pytest python3-jsonschema openapi-specification python3-openpyxl
@@ -30,7 +30,7 @@ bench_packages=(
   sqlite3 libquantlib0-dev python3
 )
 lint_packages=(
-  clang-format-19 clang-tidy-19 shellcheck flake8 mypy python3 git
+  clang-format-22 clang-tidy-22 shellcheck flake8 mypy python3 git
 )
 
 is_debian_12() {

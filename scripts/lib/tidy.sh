@@ -37,6 +37,6 @@ tidy() {
   # QuickFIX's headers compile only as C++14.
   # shellcheck disable=SC2016
   printf '%s\n' "${units[@]}" | xargs -I{} -P "$1" bash -c \
-    '[ "$0" != quickfix ] || set -- "$@" -std=c++14; clang-tidy-19 --quiet "build/lint/$0.cpp" -- "$@"' {} "${tidy_flags[@]}" 2>&1 |
+    '[ "$0" != quickfix ] || set -- "$@" -std=c++14; clang-tidy-22 --quiet "build/lint/$0.cpp" -- "$@"' {} "${tidy_flags[@]}" 2>&1 |
     sed '/warnings\? generated/d'
 }

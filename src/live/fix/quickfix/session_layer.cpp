@@ -66,7 +66,8 @@ class SessionLayer::Adapter final : FIX::NullApplication, FIX::MessageStoreFacto
 
  private:
   static std::int64_t number_in(const FIX::FieldMap& fields, int tag) {
-    return fields.isSetField(tag) ? std::strtoll(fields.getField(tag).c_str(), nullptr, 10) : 0;
+    FIX::FieldBase field(tag, "");
+    return fields.getFieldIfSet(field) ? std::strtoll(field.getString().c_str(), nullptr, 10) : 0;
   }
 
   FIX::DataDictionaryProvider provider() const {

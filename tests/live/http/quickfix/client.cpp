@@ -34,7 +34,11 @@ class OneOrder final : public FIX::NullApplication {
   }
 
   void fromApp(const FIX::Message& report, const FIX::SessionID& /*session*/) noexcept override {
-    answer.set_value(report.getField(FIX::FIELD::ClOrdID) + " " + report.getField(FIX::FIELD::ExecType));
+    FIX::FieldBase id(FIX::FIELD::ClOrdID, "");
+    FIX::FieldBase kind(FIX::FIELD::ExecType, "");
+    report.getFieldIfSet(id);
+    report.getFieldIfSet(kind);
+    answer.set_value(id.getString() + " " + kind.getString());
   }
 
   std::string token_;
