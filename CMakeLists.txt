@@ -18,6 +18,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_definitions(SHEAF_VERSION="${PROJECT_VERSION}")
 
 find_package(PkgConfig REQUIRED)
 include(cmake/Rooms.cmake)
@@ -36,7 +37,8 @@ endif()
 
 file(GLOB rooms CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/src" src/*/CMakeLists.txt src/*/*/CMakeLists.txt)
 list(TRANSFORM rooms REPLACE "/CMakeLists.txt" "")
-sheaf_add_rooms(${rooms})
+# Ninja begins in this order. The longest units, and the embedded files that they wait for, must not be left to the end.
+sheaf_add_rooms(rulebook output/page import/sources live/demo live/fix ledger apps/cli ${rooms})
 add_subdirectory(packaging)
 if(SHEAF_TESTS OR SHEAF_BENCH)
   add_subdirectory(python)

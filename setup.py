@@ -49,9 +49,9 @@ def build(target: str, folder: str) -> None:
 
 
 def jobs() -> str:
-    """One compiler to a core, and no more than memory allows at about 1.5 GB each."""
+    """One compiler to a core, and no more than memory allows at about 3 GB each."""
     memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    most = max(1, min(os.cpu_count() or 1, memory // 1_500_000_000))
+    most = max(1, min(os.cpu_count() or 1, memory // 3_000_000_000))
     return os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(most)
 
 

@@ -1,4 +1,4 @@
-# sheaf_embed(target function files...) compiles files into a target, behind
+# sheaf_embed(function files...) compiles files into the library embedded_<function>, behind
 #   std::vector<sheaf::EmbeddedFile> sheaf::<function>();
 # The files may be made by the build. This script is also the generator that the build runs.
 
@@ -16,7 +16,7 @@ if(CMAKE_SCRIPT_MODE_FILE)
   return()
 endif()
 
-function(sheaf_embed target function)
+function(sheaf_embed function)
   set(output "${CMAKE_CURRENT_BINARY_DIR}/embedded_${function}.cpp")
   add_custom_command(
     OUTPUT "${output}"
@@ -24,7 +24,6 @@ function(sheaf_embed target function)
             -P "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
     DEPENDS ${ARGN} "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
     VERBATIM)
-  target_sources(${target} PRIVATE "${output}")
-  set_source_files_properties("${output}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                              COMPILE_OPTIONS -Wno-overlength-strings)
+  add_library(embedded_${function} STATIC "${output}")
+  target_include_directories(embedded_${function} PRIVATE "${PROJECT_SOURCE_DIR}/src")
 endfunction()

@@ -4,7 +4,6 @@ include(CMakePackageConfigHelpers)
 
 add_executable(sheaf_describe describe.cpp completions.cpp manual_page.cpp)
 target_link_libraries(sheaf_describe PRIVATE sheaf_apps_cli sheaf_warnings)
-target_compile_definitions(sheaf_describe PRIVATE SHEAF_VERSION="${PROJECT_VERSION}")
 target_compile_options(sheaf_describe PRIVATE -O0)
 set(described sheaf.1 sheaf.bash _sheaf sheaf.fish)
 add_custom_command(OUTPUT ${described} COMMAND sheaf_describe DEPENDS sheaf_describe

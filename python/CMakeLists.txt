@@ -11,7 +11,6 @@ sheaf_targets_of(used ${rooms})
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 Python_add_library(sheaf_python MODULE WITH_SOABI ${sources})
 target_link_libraries(sheaf_python PRIVATE ${used} pybind11::headers sheaf_warnings)
-target_compile_definitions(sheaf_python PRIVATE SHEAF_VERSION="${PROJECT_VERSION}")
 
 # With the Python files linked beside the module, this build folder can go on PYTHONPATH.
 set(package "${CMAKE_CURRENT_BINARY_DIR}/sheaf")

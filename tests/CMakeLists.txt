@@ -12,10 +12,11 @@ endfunction()
 if(SHEAF_WHOLES)
   file(CONFIGURE OUTPUT common_headers.cpp CONTENT "")
   add_executable(sheaf_test_headers EXCLUDE_FROM_ALL "${CMAKE_CURRENT_BINARY_DIR}/common_headers.cpp")
-  target_link_libraries(sheaf_test_headers PRIVATE GTest::gmock GTest::gtest_main sheaf_warnings)
+  target_link_libraries(sheaf_test_headers PRIVATE sheaf_base GTest::gmock GTest::gtest_main sheaf_warnings)
   target_compile_options(sheaf_test_headers PRIVATE -O0)
   target_precompile_headers(sheaf_test_headers PRIVATE <algorithm> <chrono> <cmath> <deque> <expected> <filesystem>
-                            <fstream> <functional> <map> <ranges> <set> <span> <variant> <gmock/gmock.h>)
+                            <fstream> <functional> <map> <ranges> <set> <span> <variant> <gmock/gmock.h>
+                            <engine/exchange.hpp> <results/results.hpp> <run/run.hpp>)
 endif()
 
 # sheaf_test(name libraries...) builds this folder as test_<name>.
@@ -26,7 +27,8 @@ function(sheaf_test name)
   target_link_libraries(test_${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main sheaf_warnings)
   # Optimising tests costs more time than it saves.
   target_compile_options(test_${name} PRIVATE -O0)
-  if(SHEAF_WHOLES)
+  # The library's tests see only what its users do.
+  if(SHEAF_WHOLES AND NOT sheaf_apps_api IN_LIST ARGN)
     target_precompile_headers(test_${name} REUSE_FROM sheaf_test_headers)
   endif()
   sheaf_add_test(${name} test_${name} --gtest_brief=1)

@@ -6,9 +6,9 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 # shellcheck source=scripts/lib/packages.sh
 . scripts/lib/packages.sh
 
-# One compiler to a core, and no more than memory allows at about 1.5 GB each.
+# One compiler to a core, and no more than memory allows at about 3 GB each.
 jobs=$(awk -v cores="$(getconf _NPROCESSORS_ONLN)" \
-  '/^MemTotal/ { n = int($2 / 1500000); cores = n < 1 ? 1 : n < cores ? n : cores } END { print cores }' \
+  '/^MemTotal/ { n = int($2 / 3000000); cores = n < 1 ? 1 : n < cores ? n : cores } END { print cores }' \
   /proc/meminfo 2>/dev/null || echo 2)
 
 # configure PRESET [CMAKE OPTIONS...]

@@ -1,6 +1,6 @@
 #include "base/problem.hpp"
 
-#include <algorithm>
+#include "base/sorting.hpp"
 
 namespace sheaf {
 
@@ -13,7 +13,7 @@ void throw_broken_invariant(const char* what) {
 }
 
 void sort_by_place(std::vector<Problem>& problems) {
-  std::ranges::stable_sort(problems, [](const Problem& a, const Problem& b) {
+  sort_stably(problems, [](const Problem& a, const Problem& b) {
     return !a.origin.file.empty() && (b.origin.file.empty() || a.origin < b.origin);
   });
 }

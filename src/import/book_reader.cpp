@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/encoding.hpp"
+#include "base/sorting.hpp"
 #include "import/book/repeats.hpp"
 #include "import/book/unread_columns.hpp"
 #include "import/brokers/settle.hpp"
@@ -255,7 +256,7 @@ Book BookReader::finish(const std::string& book) && {
 }
 
 Book import_files(std::vector<NamedBytes> files, const Rulebook& rules, const BookOptions& options) {
-  std::ranges::stable_sort(files, {}, &NamedBytes::name);
+  sort_stably(files, {}, &NamedBytes::name);
   const auto mapping = std::ranges::find(files, kMappingFile, &NamedBytes::name);
   BookReader reader(rules, options, mapping == files.end() ? Mapping() : Mapping(mapping->bytes));
   for (const NamedBytes& file : files) {

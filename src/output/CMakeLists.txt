@@ -1,1 +1,2 @@
-sheaf_room(USES base results output/reports output/sheets output/text output/page)
+sheaf_room(PART_OF results
+           USES base results output/reports output/sheets output/text output/page)

@@ -95,7 +95,7 @@ std::vector<ReportTable> report_tables(const Results& results) {
 }
 
 std::vector<ReportLayout> report_layouts(const Rulebook& rules) {
-  const Results nothing{.state = State(rules), .history = History(false)};
+  const Results nothing{State(rules), History(false)};
   std::vector<ReportLayout> layouts;
   for (const auto& tables : {clearing_tables(nothing),
                              further_tables(nothing),

@@ -1,9 +1,9 @@
 #include "results/account_margin.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "analytics/margin/margin_after_expiry.hpp"
+#include "base/sorting.hpp"
 
 namespace sheaf {
 
@@ -39,8 +39,7 @@ AccountMargin MarginExplainer::explain(AccountId account) {
   Requirement requirement = day_.requirement(held, explained.line.account_class, &explained.working);
   if (!requirement.source) return explained;
   explained.commodities = std::move(requirement.commodities);
-  std::ranges::stable_sort(explained.working.steps, {},
-                           [](const MarginStep& step) { return std::tie(step.commodity, step.kind); });
+  sort_stably(explained.working.steps, {}, [](const MarginStep& step) { return std::tie(step.commodity, step.kind); });
   add_positions(held, explained);
   return explained;
 }
@@ -72,7 +71,7 @@ void MarginExplainer::add_positions(const std::vector<MarginPosition>& held, Acc
     position.share = in_whole_cents(in_real_dollars(initial) * part) - shared;
     shared += position.share;
   }
-  std::ranges::stable_sort(explained.positions, std::greater(), &PositionMargin::share);
+  sort_stably(explained.positions, std::greater(), &PositionMargin::share);
 }
 
 }  // namespace sheaf

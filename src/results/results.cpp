@@ -2,6 +2,10 @@
 
 namespace sheaf {
 
+Results::Results(State at_end, History kept) : state(std::move(at_end)), history(std::move(kept)) {}
+SHEAF_DEFINE_OUT_OF_LINE(Results)
+SHEAF_DEFINE_OUT_OF_LINE(Recorder)
+
 std::vector<Problem> Results::warnings() const {
   std::vector<Problem> all = facts.reading_warnings;
   for (const Warned& warned : history.warnings) all.push_back(warned.problem);
@@ -25,7 +29,10 @@ void Recorder::observe(const Event& event) {
 
 Results Recorder::finish(State state, RunFacts facts) && {
   history_.sort_cash(state.house.accounts);
-  Results results{set_, std::move(facts), first_day_.value(), std::move(state), std::move(history_)};
+  Results results(std::move(state), std::move(history_));
+  results.set = set_;
+  results.facts = std::move(facts);
+  results.first_day = first_day_.value();
   if (daily_) std::move(*daily_).finish(results);
   return results;
 }

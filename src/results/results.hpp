@@ -7,6 +7,7 @@
 #include "analytics/limits/limit_history.hpp"
 #include "analytics/margin/margin_history.hpp"
 #include "base/book_file.hpp"
+#include "base/out_of_line.hpp"
 #include "engine/state/state.hpp"
 #include "results/daily.hpp"
 #include "results/history.hpp"
@@ -29,7 +30,10 @@ struct RunFacts {
 };
 
 struct Results {
-  ReportSet set;
+  Results(State at_end, History kept);
+  SHEAF_DECLARE_OUT_OF_LINE(Results)
+
+  ReportSet set{};
   RunFacts facts;
   Date first_day;
   State state;  ///< at the end
@@ -58,6 +62,7 @@ class Recorder {
  public:
   /// `base_rules` are those that the exchange began with, before any notice.
   Recorder(ReportSet set, const Rulebook& base_rules);
+  SHEAF_DECLARE_OUT_OF_LINE(Recorder)
 
   void observe(const Event& event);
   /// `state` is the exchange's after the last event. Finish a copy to go on recording.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/sorting.hpp"
+
 namespace sheaf {
 namespace {
 
@@ -37,7 +39,7 @@ Product week_of(Product family, int week) {
 
 void Rulebook::add_options(std::vector<Product> drafts, std::vector<Problem>& problems) {
   // The standard options first, since the others take terms from them.
-  std::ranges::stable_sort(drafts, {}, &Product::kind);
+  sort_stably(drafts, {}, &Product::kind);
   auto options = std::make_shared<Options>();
   std::vector<Product>& all = options->all;
   for (Product& option : drafts) {

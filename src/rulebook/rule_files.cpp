@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/encoding.hpp"
+#include "base/sorting.hpp"
 #include "base/toml_guard.hpp"
 #include "rulebook/rule_values.hpp"
 
@@ -200,7 +201,7 @@ void RuleDraft::read(std::string_view file_name, std::string_view text, Authorit
 void RuleDraft::apply_defaults() {
   add_defaults(products, [](const Product& each) { return each.is_listed(); }, product_defaults, problems);
   // What is said of one kind comes last, and so wins over what is said of all.
-  std::ranges::stable_sort(option_defaults, {}, &OptionDefaults::kind);
+  sort_stably(option_defaults, {}, &OptionDefaults::kind);
   for (const OptionDefaults& defaults : option_defaults) {
     const auto applies = [&](const Product& each) {
       return !each.is_listed() && defaults.kind.value_or(each.kind) == each.kind;

@@ -64,6 +64,8 @@ std::vector<RuleFile> built_in_rules() {
   return files;
 }
 
+SHEAF_DEFINE_OUT_OF_LINE(Rulebook)
+
 Rulebook::Rulebook(const std::vector<RuleFile>& overrides)
     : Rulebook(overrides.empty() ? plain_rulebook() : Rulebook(built_in_rules(), overrides)) {}
 

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/out_of_line.hpp"
 #include "rulebook/calendar.hpp"
 #include "rulebook/dated_terms.hpp"
 
@@ -102,6 +103,7 @@ class Rulebook {
   explicit Rulebook(const std::vector<RuleFile>& overrides = {});
   /// The same over the rule files of another release, as a ledger keeps them.
   Rulebook(std::vector<RuleFile> built_in, const std::vector<RuleFile>& overrides);
+  SHEAF_DECLARE_OUT_OF_LINE(Rulebook)
 
   const Calendar& calendar() const { return calendar_; }
   /// The spread options, which the market lists.

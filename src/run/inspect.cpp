@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "base/sorting.hpp"
 #include "import/book_reader.hpp"
 #include "import/starter_mapping.hpp"
 #include "output/text/summary_text.hpp"
@@ -33,7 +34,7 @@ InspectedRow inspected_row(const Record& record, RowPlace place, std::optional<D
 std::vector<InspectedRow> first_rows_of(const Book& book, std::size_t file, std::size_t most) {
   std::vector<InspectedRow> rows;
   const auto keep_first = [&] {
-    std::ranges::stable_sort(rows, {}, &InspectedRow::line);
+    sort_stably(rows, {}, &InspectedRow::line);
     rows.resize(std::min(rows.size(), most));
   };
   for (const TradeRow& row : book.trades) {

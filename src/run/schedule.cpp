@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/sorting.hpp"
+
 namespace sheaf {
 namespace {
 
@@ -56,7 +58,7 @@ Schedule::Schedule(const Book& book, const Rulebook& rules, std::optional<Date> 
   first_day_ = days_.begin()->first;
   rows_ = std::ssize(undated_);
   for (auto& [date, day] : days_) {
-    std::ranges::stable_sort(day.rows, {}, [](const TimedRow& timed) {
+    sort_stably(day.rows, {}, [](const TimedRow& timed) {
       return std::tuple(timed.time, closing_notice(*timed.row) == nullptr,
                         !std::holds_alternative<Notice>(timed.row->command));
     });

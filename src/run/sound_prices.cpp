@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/sorting.hpp"
+
 namespace sheaf {
 namespace {
 
@@ -24,7 +26,7 @@ SoundPrices::SoundPrices(const Book& book, const Rulebook& rules, Date through) 
     if (future != nullptr && price.is_positive() && price <= kMaxPrice)
       all_[{future->full_size(), settlement->contract.month}].push_back({{settlement->date, price}, row.place});
   }
-  for (auto& [contract, rows] : all_) std::ranges::stable_sort(rows, {}, &Row::date);
+  for (auto& [contract, rows] : all_) sort_stably(rows, {}, &Row::date);
   for (const auto& [contract, rows] : all_) sound_[contract] = sound_rows(contract, rows);
 }
 
@@ -85,7 +87,7 @@ SoundPrices::Rows SoundPrices::sound_rows(const Contract& contract, const Rows& 
     judge(stretches[i], stretches[i].front(), stretches[i].back(), later);
   PriceOn earlier = anchor.front();
   for (std::size_t i = surest; i-- > 0;) judge(stretches[i], stretches[i].back(), stretches[i].front(), earlier);
-  std::ranges::stable_sort(sound, {}, &Row::date);
+  sort_stably(sound, {}, &Row::date);
   return sound;
 }
 

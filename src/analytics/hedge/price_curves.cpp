@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "analytics/valuation/revalue.hpp"
+#include "base/sorting.hpp"
 
 namespace sheaf {
 namespace {
@@ -85,8 +86,7 @@ std::vector<PriceCurve> PriceCurves::of(std::span<const PositionValue> positions
     if (under.leg1.future == under.leg2.future) legs.try_emplace({under.leg1, true});
   }
   std::vector<std::pair<std::pair<Contract, bool>, std::int64_t>> by_grain(legs.begin(), legs.end());
-  std::ranges::stable_sort(by_grain, {},
-                           [](const auto& leg) { return std::pair(leg.first.second, -std::abs(leg.second)); });
+  sort_stably(by_grain, {}, [](const auto& leg) { return std::pair(leg.first.second, -std::abs(leg.second)); });
 
   std::vector<PriceCurve> curves;
   for (const auto& [leg, bushels] : by_grain) {

@@ -4,6 +4,8 @@
 #include <ranges>
 #include <tuple>
 
+#include "base/sorting.hpp"
+
 namespace sheaf {
 namespace {
 
@@ -119,7 +121,7 @@ std::vector<LimitPart> Exposures::parts_of(const Person& person) const {
     }
   }
   // The accounts and instruments are in order already.
-  std::ranges::stable_sort(parts, {}, [](const LimitPart& part) { return std::tie(part.commodity, part.month); });
+  sort_stably(parts, {}, [](const LimitPart& part) { return std::tie(part.commodity, part.month); });
   return parts;
 }
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/sorting.hpp"
+
 namespace sheaf {
 namespace {
 
@@ -25,7 +27,7 @@ FutureRisks::FutureRisks(const Rulebook& rules, const Prices& prices, const Marg
   for (const auto& [clearing_house, days] : inputs.files) {
     if (const auto later = days.upper_bound(date); later != days.begin()) files_.push_back(&std::prev(later)->second);
   }
-  std::ranges::stable_sort(files_, std::greater(), [](const KeptRiskFile* kept) { return kept->file.business_day; });
+  sort_stably(files_, std::greater(), [](const KeptRiskFile* kept) { return kept->file.business_day; });
   for (const KeptRiskFile* kept : files_) {
     for (const CombinedCommodity& commodity : kept->file.commodities) {
       if (!table.find(commodity.code)) table.add(commodity);
@@ -171,7 +173,7 @@ void FutureRisks::estimate_calendar(const Code& future, const std::set<Month>& m
       spreads.push_back(one_against_one({*near, *near}, {*far, *far}, nearest_fixed(charge)));
     }
   }
-  std::ranges::stable_sort(spreads, {}, &CalendarSpread::charge);
+  sort_stably(spreads, {}, &CalendarSpread::charge);
   table_.commodity(commodities_.at(future)).terms.calendar = std::move(spreads);
 }
 
@@ -198,7 +200,7 @@ void FutureRisks::estimate_credits(const std::vector<MarginCredit>& typed) {
         credits.push_back({one->first, two->first, kFixedOne, kFixedOne, nearest_fixed(whole_percent)});
     }
   }
-  std::ranges::stable_sort(credits, std::greater(), &MarginCredit::rate);
+  sort_stably(credits, std::greater(), &MarginCredit::rate);
   for (const MarginCredit& credit : credits) add_credit(credit, MarginSource::history);
 }
 

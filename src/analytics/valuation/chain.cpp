@@ -4,6 +4,7 @@
 #include <set>
 
 #include "analytics/valuation/marks.hpp"
+#include "base/sorting.hpp"
 #include "rulebook/ladder.hpp"
 
 namespace sheaf {
@@ -58,7 +59,7 @@ std::vector<MonthTerms> months_to_show(const Rulebook& rules, const ClearingHous
   if (months.empty()) {
     for (int ahead = 0; ahead <= kMonthsAhead; ++ahead) add({product.id, {date.month() + ahead}}, true);
   }
-  std::ranges::stable_sort(months, {}, &MonthTerms::last_trading_day);
+  sort_stably(months, {}, &MonthTerms::last_trading_day);
   return months;
 }
 

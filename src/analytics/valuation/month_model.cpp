@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "analytics/valuation/volatility.hpp"
+#include "base/sorting.hpp"
 #include "pricing/price.hpp"
 
 namespace sheaf {
@@ -72,7 +73,7 @@ const std::vector<MonthModels::SettledMonth>& MonthModels::settled_on(const Cont
           {day.underlying.last_trading_day, {vol, MarkSource::fitted_to_settlements, fit->evidence_of}});
     }
   }
-  std::ranges::stable_sort(entry->second, {}, &SettledMonth::last_trading_day);
+  sort_stably(entry->second, {}, &SettledMonth::last_trading_day);
   return entry->second;
 }
 

@@ -8,6 +8,7 @@
 #include "analytics/valuation/source_change.hpp"
 #include "analytics/valuation/stress.hpp"
 #include "analytics/valuation/volatility.hpp"
+#include "base/sorting.hpp"
 
 namespace sheaf {
 namespace {
@@ -23,7 +24,7 @@ std::vector<EarlyExercise> early_exercises_in(const ClearingHouse& house, std::s
         all.emplace_back(*early).account = house.accounts[position.account].name;
     }
   }
-  std::ranges::stable_sort(all, {}, &EarlyExercise::account);
+  sort_stably(all, {}, &EarlyExercise::account);
   return all;
 }
 

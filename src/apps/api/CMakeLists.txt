@@ -2,7 +2,7 @@
 sheaf_room(SHARED USES base platform pricing rulebook results output/reports output/text output run run/whatif apps/files)
 target_include_directories(sheaf_apps_api PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_compile_features(sheaf_apps_api PUBLIC cxx_std_20)
-target_compile_definitions(sheaf_apps_api PRIVATE SHEAF_BUILDING_LIBRARY SHEAF_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(sheaf_apps_api PRIVATE SHEAF_BUILDING_LIBRARY)
 
 set(exports "${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
 target_link_options(sheaf_apps_api PRIVATE "LINKER:--version-script=${exports}")

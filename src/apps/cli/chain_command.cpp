@@ -5,6 +5,7 @@
 #include "analytics/valuation/chain.hpp"
 #include "apps/cli/book_arguments.hpp"
 #include "base/json.hpp"
+#include "base/sorting.hpp"
 #include "output/text/text_table.hpp"
 #include "output/text/worth_text.hpp"
 #include "results/worth.hpp"
@@ -27,7 +28,7 @@ const ListedMonth& listed_month_asked_for(const Results& results, const Product&
     if (name.product == product.id && month.terms.last_trading_day >= results.last_day() && !month.strikes.empty())
       alive.push_back(&month);
   }
-  std::ranges::stable_sort(alive, {}, [](const ListedMonth* month) { return month->terms.last_trading_day; });
+  sort_stably(alive, {}, [](const ListedMonth* month) { return month->terms.last_trading_day; });
   std::vector<OptionMonth> names;
   for (const ListedMonth* month : alive) {
     if (named ? month->terms.name.month == product.canonical(*named) : !month->expired || month == alive.back())

@@ -1,1 +1,2 @@
-sheaf_room(USES import/book import/statements results/reconcile run ledger/books apps/files)
+sheaf_room(PART_OF ledger
+           USES import/book import/statements results/reconcile run ledger/books apps/files)

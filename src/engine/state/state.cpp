@@ -209,6 +209,9 @@ Setting setting_of(const Notice& notice) {
           .note = notice.note};
 }
 
+State::State(Rulebook base_rules) : rules(std::move(base_rules)) {}
+SHEAF_DEFINE_OUT_OF_LINE(State)
+
 void State::reindex() {
   for (const Notice& notice : notices) amend_rules(rules, notice);
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analytics/limits/allowances.hpp"
+#include "base/out_of_line.hpp"
 #include "clearing/clearing_house.hpp"
 #include "engine/records/events.hpp"
 #include "engine/state/market.hpp"
@@ -12,7 +13,8 @@
 namespace sheaf {
 
 struct State {
-  explicit State(Rulebook base_rules) : rules(std::move(base_rules)) {}
+  explicit State(Rulebook base_rules);
+  SHEAF_DECLARE_OUT_OF_LINE(State)
 
   /// With the notices applied. Not stored: `reindex` applies them again.
   Rulebook rules;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/encoding.hpp"
+#include "base/sorting.hpp"
 #include "base/toml_guard.hpp"
 
 namespace sheaf {
@@ -155,7 +156,7 @@ Mapping::Mapping(std::string bytes) {
       read_answer(general_, key, node);
     }
   }
-  std::ranges::stable_sort(sections_, {}, &Section::line);
+  sort_stably(sections_, {}, &Section::line);
 }
 
 Answers Mapping::answers_for(std::string_view file, std::string_view tab) const {

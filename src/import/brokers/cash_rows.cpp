@@ -1,8 +1,8 @@
 // Deposits, withdrawals and charges, which several files may list.
-#include <algorithm>
 #include <map>
 #include <tuple>
 
+#include "base/sorting.hpp"
 #include "import/brokers/settle.hpp"
 #include "import/brokers/tally.hpp"
 
@@ -16,9 +16,8 @@ void warn_of_like_deposits(Book& book) {
   for (const BookRow& row : book.rows) {
     if (const auto* deposit = std::get_if<Deposit>(&row.command)) deposits.emplace_back(deposit, row.place);
   }
-  std::ranges::stable_sort(deposits, {}, [](const auto& each) {
-    return std::tie(each.first->account, each.first->amount, each.first->date);
-  });
+  sort_stably(deposits, {},
+              [](const auto& each) { return std::tie(each.first->account, each.first->amount, each.first->date); });
   for (std::size_t i = 1; i < deposits.size(); ++i) {
     const auto& [earlier, earlier_place] = deposits[i - 1];
     const auto& [later, place] = deposits[i];

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "base/sorting.hpp"
 #include "rulebook/expiry_dates.hpp"
 
 namespace sheaf {
@@ -136,7 +137,7 @@ std::vector<TradeRow*> ListedFutures::rows_for(const DeliveryWanted& wanted, con
       return has_its_price && is_timely && !was_in_a_session(trade, wanted.is_stated, calendar_);
     });
   }
-  std::ranges::stable_sort(found, {}, [&](const TradeRow* row) {
+  sort_stably(found, {}, [&](const TradeRow* row) {
     return std::tuple(row->trade.date, row->listed != Listed::delivery, row->trade.price != Quote::of(leg.price));
   });
   return found;

@@ -1,5 +1,6 @@
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
-sheaf_room(USES base import/tables PRIVATE PkgConfig::toml)
+sheaf_room(PART_OF import
+           USES base import/tables PRIVATE PkgConfig::toml embedded_built_in_source_files)
 
 file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/sources/*.toml")
-sheaf_embed(sheaf_import_sources built_in_source_files ${sources})
+sheaf_embed(built_in_source_files ${sources})

@@ -2,10 +2,10 @@
 
 #include <zip.h>
 
-#include <algorithm>
 #include <new>
 
 #include "base/problem.hpp"
+#include "base/sorting.hpp"
 #include "import/tables/size_caps.hpp"
 
 namespace sheaf {
@@ -31,7 +31,7 @@ std::vector<Archive::Part> Archive::parts() const {
     if (name == nullptr) refuse_damaged("its list of files cannot be read");
     parts.push_back({name, index});
   }
-  std::ranges::stable_sort(parts, {}, &Part::name);
+  sort_stably(parts, {}, &Part::name);
   return parts;
 }
 

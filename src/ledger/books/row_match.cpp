@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "base/sorting.hpp"
 #include "engine/exchange.hpp"
 
 namespace sheaf {
@@ -209,7 +210,7 @@ std::vector<RowDifference> RowMatch::differences(const State& ledger, bool resta
   }
   for (PlacedRow& row : gone) all.push_back({.kind = RowChange::removed, .before = std::move(row)});
   all.insert(all.end(), reordered_.begin(), reordered_.end());
-  std::ranges::stable_sort(all, {}, [](const RowDifference& each) -> const Origin& { return each.row().origin; });
+  sort_stably(all, {}, [](const RowDifference& each) -> const Origin& { return each.row().origin; });
   return all;
 }
 

@@ -1,1 +1,2 @@
-sheaf_room(USES engine/records engine/state results output/page ledger live/venue)
+sheaf_room(PART_OF live/venue
+           USES engine/records engine/state results output/page ledger live/venue)

@@ -1,14 +1,16 @@
 #include "live/history/archived_rows.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 namespace sheaf::history {
 
 ArchivedRows::Latest ArchivedRows::latest(RowFilter filter, std::size_t most) const {
   std::ranges::sort(filter.accounts);
   RowPage page = archive_.latest(filter, static_cast<std::int64_t>(most));
-  std::ranges::reverse(page.rows);
-  return {std::move(page.rows), static_cast<std::size_t>(page.total)};
+  // Not reversed in place: a swap of two events compiles to a function for each pair of kinds.
+  return {Events(std::move_iterator(page.rows.rbegin()), std::move_iterator(page.rows.rend())),
+          static_cast<std::size_t>(page.total)};
 }
 
 ArchivedRows::Latest ArchivedRows::trades(const std::vector<AccountId>& accounts, std::optional<ProductMonth> month,

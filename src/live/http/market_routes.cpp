@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "analytics/valuation/chain.hpp"
+#include "base/sorting.hpp"
 #include "engine/market/market_views.hpp"
 #include "engine/state/guards.hpp"
 #include "engine/state/market_rules.hpp"
@@ -117,7 +118,7 @@ Reply show_clock(const Request& request, const State& state) {
   add_next_expiry(clock.coming, state);
   add_next_session(clock.coming, state, *clock.time);
   std::erase_if(clock.coming, [&](const ClockStep& step) { return step.time <= *clock.time; });
-  std::ranges::stable_sort(clock.coming, {}, &ClockStep::time);
+  sort_stably(clock.coming, {}, &ClockStep::time);
   clock.coming.erase(std::ranges::unique(clock.coming, {}, &ClockStep::time).begin(), clock.coming.end());
   return request.json(clock);
 }

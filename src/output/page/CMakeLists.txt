@@ -1,10 +1,11 @@
-sheaf_room(USES base rulebook analytics/valuation analytics/hedge analytics/limits engine/state
-           engine/market results output/reports output/text)
+sheaf_room(PART_OF results
+           USES base rulebook analytics/valuation analytics/hedge analytics/limits engine/state
+           engine/market results output/reports output/text PRIVATE embedded_page_bundle)
 
 # Python's source package holds the bundle ready made, and so needs no Node.js.
 file(GLOB built "${PROJECT_SOURCE_DIR}/web/built/page.*")
 if(built)
-  sheaf_embed(sheaf_output_page page_bundle ${built})
+  sheaf_embed(page_bundle ${built})
   return()
 endif()
 
@@ -32,5 +33,5 @@ add_custom_command(
   DEPENDS "${packages}" "${web}/bundle.js" "${web}/bundler.js" "${web}/tsconfig.json" ${web_sources}
   COMMENT "Bundling the page"
   VERBATIM)
-sheaf_embed(sheaf_output_page page_bundle ${bundle})
+sheaf_embed(page_bundle ${bundle})
 add_custom_target(page_bundle DEPENDS ${bundle})

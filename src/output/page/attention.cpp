@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/sorting.hpp"
 #include "output/page/margin_page.hpp"
 #include "output/page/mark_attention.hpp"
 #include "rulebook/hours.hpp"
@@ -128,8 +129,7 @@ void add_expiries(const View& view, Items& items) {
         .push_back(&month);
   }
   for (auto& [ending, months] : endings)
-    std::ranges::stable_sort(
-        months, {}, [&](const ListedMonth* month) { return rank_of(view.rules(), month->terms.name.product); });
+    sort_stably(months, {}, [&](const ListedMonth* month) { return rank_of(view.rules(), month->terms.name.product); });
   for (const auto& [ending, months] : endings) {
     const MonthTerms& terms = months.front()->terms;
     const bool next = terms.last_trading_day == std::get<Time>(endings.begin()->first).date();
@@ -324,7 +324,7 @@ std::vector<Attention> needs_attention(const View& view) {
   add_problems(refusals.rows, std::move(refused), items);
   const std::vector<Problem> warnings = view.warnings();
   add_problems(warnings, {.headline = counted(std::ssize(warnings), "warning")}, items);
-  std::ranges::stable_sort(items, {}, &Attention::urgency);
+  sort_stably(items, {}, &Attention::urgency);
   return items;
 }
 

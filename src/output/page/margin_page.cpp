@@ -1,7 +1,6 @@
 #include "output/page/margin_page.hpp"
 
-#include <algorithm>
-
+#include "base/sorting.hpp"
 #include "output/text/margin_text.hpp"
 
 namespace sheaf::page {
@@ -12,8 +11,8 @@ std::vector<MarginLine> visible_margin_lines(const View& view) {
   for (const AccountId id : view.accounts()) {
     if (view.results().margin.find(id) != nullptr) lines.push_back(margin_line(view.results(), id));
   }
-  std::ranges::stable_sort(lines, std::greater(),
-                           [](const MarginLine& line) { return std::pair(line.has_call(), line.standing.initial); });
+  sort_stably(lines, std::greater(),
+              [](const MarginLine& line) { return std::pair(line.has_call(), line.standing.initial); });
   return lines;
 }
 

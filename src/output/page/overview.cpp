@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/sorting.hpp"
 #include "output/page/month.hpp"
 
 namespace sheaf::page {
@@ -46,7 +47,7 @@ MonthLine month_line(const View& view, const ListedMonth& month) {
 Listing<MonthLine> month_lines(const View& view) {
   std::vector<const ListedMonth*> months;
   for (const auto& [name, month] : view.house().months) months.push_back(&month);
-  std::ranges::stable_sort(months, {}, [&](const ListedMonth* month) {
+  sort_stably(months, {}, [&](const ListedMonth* month) {
     const MonthInterest interest = view.interest(month->terms.name);
     return std::tuple(!interest.is_held(), !interest.traded,
                       std::abs(month->terms.last_trading_day - view.results().last_day()));
@@ -132,7 +133,7 @@ Listing<LimitUse> limit_uses(const View& view, std::vector<const LimitRow*> rows
   const auto pressure = [](const LimitRow* row) {
     return std::tuple(row->status >= LimitStatus::grace, percent_used(*row), row->position.abs());
   };
-  std::ranges::stable_sort(rows, std::greater(), pressure);
+  sort_stably(rows, std::greater(), pressure);
   Listing<LimitUse> uses{"limits.csv", most};
   for (const LimitRow* row : rows) {
     uses.add([&] {

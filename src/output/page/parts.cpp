@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/shape.hpp"
+#include "base/sorting.hpp"
 #include "output/page/account.hpp"
 #include "output/page/hedging.hpp"
 #include "output/page/margin_page.hpp"
@@ -64,7 +65,7 @@ std::vector<AccountId> accounts_by_weight(const View& view) {
     for (const AccountId id : view.accounts_of(row.person)) pressed[index_of(id)] = true;
   }
   std::vector<AccountId> accounts = view.accounts();
-  std::ranges::stable_sort(accounts, std::greater(), [&](AccountId id) {
+  sort_stably(accounts, std::greater(), [&](AccountId id) {
     return std::pair(pressed[index_of(id)] || view.totals(id).premium_due.is_positive(), view.totals(id).balance.abs());
   });
   return accounts;
@@ -86,7 +87,7 @@ void write_parts(const View& view, const PartWriter& write) {
     put("rules", product->id.text(), json_part(rule_history(view.rules(), *product)));
 
   const TradesByMonth trades = trades_by_month(view);
-  std::ranges::stable_sort(overview.months.rows, {}, [&](const MonthLine& line) {
+  sort_stably(overview.months.rows, {}, [&](const MonthLine& line) {
     return std::pair(!line.traded, std::abs(line.last_trading_day - overview.last_day));
   });
   for (const MonthLine& line : overview.months.rows) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "base/sorting.hpp"
 #include "output/page/attention.hpp"
 
 namespace sheaf::page {
@@ -155,7 +156,7 @@ class Teller {
           (what.rule == rule(Topic::exercise) || what.rule == rule(Topic::corrections)))
         told.push_back({e.time, e.account, "Gave an instruction, but " + what.reason, what.rule, true});
     }
-    std::ranges::stable_sort(told, {}, &InstructionTold::time);
+    sort_stably(told, {}, &InstructionTold::time);
     story_.instructions = {
         {"What the holders said", rule(Topic::exercise),
          fmt::format(

@@ -1,2 +1,2 @@
-sheaf_room(PART_OF output
+sheaf_room(PART_OF results
            USES results output/reports)

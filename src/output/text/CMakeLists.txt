@@ -1,2 +1,2 @@
-sheaf_room(PART_OF output
+sheaf_room(PART_OF results
            USES base rulebook analytics/limits results results/reconcile output/reports)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/sorting.hpp"
 #include "output/text/text_table.hpp"
 
 namespace sheaf {
@@ -24,8 +25,8 @@ std::string excess_words(const LimitRow& row) {
 std::string excess_lines(std::span<const LimitExcess> excesses, std::size_t most) {
   std::vector<const LimitExcess*> shown;
   for (const LimitExcess& excess : excesses) shown.push_back(&excess);
-  std::ranges::stable_sort(shown, std::greater(),
-                           [](const LimitExcess* each) { return std::pair(each->worst.status, each->last_day); });
+  sort_stably(shown, std::greater(),
+              [](const LimitExcess* each) { return std::pair(each->worst.status, each->last_day); });
   shown.resize(std::min(shown.size(), most));
   std::vector<std::vector<std::string>> rows;
   for (const LimitExcess* each : shown) {

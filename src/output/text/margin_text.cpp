@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/sorting.hpp"
 #include "output/text/text_table.hpp"
 
 namespace sheaf {
@@ -92,8 +93,7 @@ std::string margin_summary_text(std::span<const MarginLine> lines, std::size_t m
     if (!line.standing.source && without_figure == nullptr) without_figure = &line;
   }
   const std::size_t with_figure = shown.size();
-  std::ranges::stable_sort(shown, {},
-                           [](const MarginLine* line) { return std::pair(!line->has_call(), line->standing.excess); });
+  sort_stably(shown, {}, [](const MarginLine* line) { return std::pair(!line->has_call(), line->standing.excess); });
   shown.resize(std::min(most, shown.size()));
 
   std::string text = fmt::format("\nMargin on {}\n", lines.front().standing.date);

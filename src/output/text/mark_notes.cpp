@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "base/sorting.hpp"
 #include "output/reports/valuation_tables.hpp"
 #include "output/text/text_table.hpp"
 
@@ -51,8 +52,7 @@ std::string mark_notes(const Worth& worth) {
     if (mark.stale_settlement) stale.push_back(stale_note(mark));
     if (mark.source_change) moved.push_back(&mark);
   }
-  std::ranges::stable_sort(moved, std::greater(),
-                           [](const Mark* mark) { return mark->source_change->a_contract.abs(); });
+  sort_stably(moved, std::greater(), [](const Mark* mark) { return mark->source_change->a_contract.abs(); });
   std::vector<std::string> changes;
   changes.reserve(moved.size());
   for (const Mark* mark : moved) changes.push_back(source_note(*mark));

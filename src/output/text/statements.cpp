@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/sorting.hpp"
 #include "output/text/hedge_text.hpp"
 #include "output/text/margin_text.hpp"
 #include "output/text/restatement_text.hpp"
@@ -166,7 +167,7 @@ std::string Statements::activity_text(const Activity& activity, Money opening) c
                                           e->quantity.abs(), e->contract, e->price ? to_string(*e->price) : "cost")});
   }
   std::erase_if(lines, [&](const StatementLine& line) { return line.date < results_.period_start(); });
-  std::ranges::stable_sort(lines, {}, &StatementLine::date);
+  sort_stably(lines, {}, &StatementLine::date);
   return lines.empty() ? "  none\n" : ledger_text(lines, opening);
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/sorting.hpp"
 #include "output/text/brief_summary.hpp"
 #include "output/text/hedge_text.hpp"
 #include "output/text/limit_text.hpp"
@@ -82,9 +83,8 @@ std::string cash_section(const Summary& summary) {
   if (summary.accounts.empty()) return {};
   std::vector<AccountSummary> shown = summary.accounts;
   if (shown.size() > kMostListed) {
-    std::ranges::stable_sort(shown, std::greater(), [](const AccountSummary& each) {
-      return std::pair(each.premium_due, each.balance.abs());
-    });
+    sort_stably(shown, std::greater(),
+                [](const AccountSummary& each) { return std::pair(each.premium_due, each.balance.abs()); });
     shown.resize(kMostListed);
   }
   TextRows rows{{"account"}};

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "base/sorting.hpp"
 
 namespace sheaf {
 
@@ -20,7 +21,7 @@ std::vector<const T*> largest_of(const std::vector<T>& all, std::size_t most, Si
   shown.reserve(all.size());
   for (const T& each : all) shown.push_back(&each);
   if (shown.size() <= most) return shown;
-  std::ranges::stable_sort(shown, std::greater(), [&](const T* each) { return size(*each); });
+  sort_stably(shown, std::greater(), [&](const T* each) { return size(*each); });
   shown.resize(most);
   return shown;
 }

@@ -5,6 +5,8 @@
 #include <map>
 #include <utility>
 
+#include "base/sorting.hpp"
+
 namespace sheaf {
 namespace {
 
@@ -96,8 +98,7 @@ std::vector<RequiredChoice> choices_among(const std::vector<std::vector<Suspect>
     for (std::size_t i = 0; i < choices.size() && pairs.size() < kMostTried; ++i) {
       for (const Suspect& suspect : list) pairs.emplace_back(&choices[i], &suspect);
     }
-    std::ranges::stable_sort(pairs, std::greater(),
-                             [](const auto& pair) { return pair.first->sum.chance * pair.second->chance; });
+    sort_stably(pairs, std::greater(), [](const auto& pair) { return pair.first->sum.chance * pair.second->chance; });
     pairs.resize(std::min(pairs.size(), kMostKept));
     std::vector<RequiredChoice> longer;
     for (const auto& [choice, suspect] : pairs)
@@ -155,7 +156,7 @@ class SlipSearch {
       const auto& [realised, open, options] = suspect.effect;
       if (!realised.is_zero() || !open.is_zero() || !options.is_zero()) possible_.push_back(&suspect);
     }
-    std::ranges::stable_sort(possible_, std::greater(), &Suspect::chance);
+    sort_stably(possible_, std::greater(), &Suspect::chance);
   }
 
   /// The fewest slips are tried first, so that a good fit prunes the far longer search for more.
@@ -168,7 +169,7 @@ class SlipSearch {
     std::vector<Story> ranked;
     ranked.reserve(stories_.size());
     for (const auto& [causes, story] : stories_) ranked.push_back(story);
-    std::ranges::stable_sort(ranked, std::greater(), &Story::chance);
+    sort_stably(ranked, std::greater(), &Story::chance);
     Explanation found;
     const auto first = std::ranges::find(ranked, false, &Story::is_far_fetched);
     if (first != ranked.end() && first->chance > floor_) {

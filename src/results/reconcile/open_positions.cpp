@@ -4,6 +4,7 @@
 #include <deque>
 #include <tuple>
 
+#include "base/sorting.hpp"
 #include "rulebook/premium.hpp"
 
 namespace sheaf {
@@ -22,7 +23,7 @@ void close_or_open(std::deque<FutureLot>& open, FutureLot lot, bool newest_first
 }
 
 std::vector<FutureLot> without_day_trades(std::vector<FutureLot> lots) {
-  std::ranges::stable_sort(lots, {}, [](const FutureLot& lot) { return std::pair(lot.date, lot.price); });
+  sort_stably(lots, {}, [](const FutureLot& lot) { return std::pair(lot.date, lot.price); });
   std::vector<FutureLot> left;
   std::deque<FutureLot> of_the_day;
   for (std::size_t i = 0; i < lots.size(); ++i) {
@@ -79,7 +80,7 @@ OpenPositions::OpenPositions(const AccountHistory& history, Date date, const std
       take(history.results->history.instruments[line->instrument], {}, line->amount);
   }
   for (auto& [instrument, held] : held_) {
-    std::ranges::stable_sort(held.lots, {}, &FutureLot::date);
+    sort_stably(held.lots, {}, &FutureLot::date);
     if (!held.settlement && !held.lots.empty()) held.mark = held.lots.back().price;
   }
 }

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "base/sorting.hpp"
 #include "results/reconcile/causes.hpp"
 
 namespace sheaf {
@@ -61,7 +62,7 @@ void explain_by_delivery(PositionDifferences differences, const AccountHistory& 
   if (differences.empty()) return;
   // Shorts first, since the draw is the one thing that a book cannot know. What expired out of the money comes last.
   std::vector<const OptionExpired*> suspects = history.expiries;
-  std::ranges::stable_sort(suspects, {}, [&](const OptionExpired* expired) {
+  sort_stably(suspects, {}, [&](const OptionExpired* expired) {
     return std::pair(!ended_in_the_money(*expired, *history.results), expired->quantity.is_positive());
   });
   for (const OptionExpired* expired : suspects) {

@@ -1,3 +1,3 @@
-sheaf_room(PART_OF run
+sheaf_room(PART_OF results
            USES rulebook analytics/valuation analytics/attribution analytics/limits analytics/margin engine/state
            engine import/tables import/book results run)
