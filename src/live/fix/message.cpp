@@ -35,11 +35,12 @@ Message Message::of_text(std::string_view fields) {
 
 Message& Message::add(Tag tag, std::string_view value) {
   if (value.empty()) return *this;
-  text_ += fmt::format_int(static_cast<int>(tag)).c_str();
-  text_ += '=';
-  text_ += value;
-  std::replace(text_.end() - std::ssize(value), text_.end(), kSeparator, ' ');
-  text_ += kSeparator;
+  const fmt::format_int number(static_cast<int>(tag));
+  const std::size_t start = text_.size();
+  text_.append(number.size() + 1 + value.size() + 1, kSeparator);
+  char* end = std::copy_n(number.data(), number.size(), &text_[start]);
+  *end++ = '=';
+  std::ranges::replace_copy(value, end, kSeparator, ' ');
   return *this;
 }
 
@@ -63,6 +64,11 @@ Message& Message::erase(Tag tag) {
   if (const std::size_t start = find(tag); start != std::string::npos)
     text_.erase(start, text_.find(kSeparator, start + 1) - start);
   return *this;
+}
+
+std::string_view Message::type() const {
+  // One that the venue makes begins with its type.
+  return text().starts_with("35=") ? text().substr(3, text().find(kSeparator) - 3) : (*this)[Tag::MsgType];
 }
 
 std::string_view Message::operator[](Tag tag) const {
@@ -92,16 +98,18 @@ Message Message::content() const {
 }
 
 std::string framed(const Message& content, const Envelope& envelope) {
-  Message whole(content.type());
-  whole.add(Tag::MsgSeqNum, envelope.number).add(Tag::SenderCompID, envelope.sender);
-  whole.add(Tag::SendingTime, fix_now()).add(Tag::TargetCompID, envelope.target);
-  if (!envelope.first_sent.empty()) whole.add(Tag::PossDupFlag, "Y").add(Tag::OrigSendingTime, envelope.first_sent);
-  whole.append(Message(content).erase(Tag::MsgType));
+  require(content.text().starts_with("35="), "a message begins with its type");
+  Message header(content.type());
+  header.add(Tag::MsgSeqNum, envelope.number).add(Tag::SenderCompID, envelope.sender);
+  header.add(Tag::SendingTime, fix_now()).add(Tag::TargetCompID, envelope.target);
+  if (!envelope.first_sent.empty()) header.add(Tag::PossDupFlag, "Y").add(Tag::OrigSendingTime, envelope.first_sent);
+  const std::string_view body = content.text().substr(content.text().find(kSeparator) + 1);
 
-  const fmt::format_int length(whole.text().size());
+  const fmt::format_int length(header.text().size() + body.size());
   std::string text;
-  text.reserve(kMessageStart.size() + length.size() + 1 + whole.text().size() + kTrailerLength);
-  text.append(kMessageStart).append(length.data(), length.size()).append(1, kSeparator).append(whole.text());
+  text.reserve(kMessageStart.size() + length.size() + 1 + header.text().size() + body.size() + kTrailerLength);
+  text.append(kMessageStart).append(length.data(), length.size()).append(1, kSeparator);
+  text.append(header.text()).append(body);
   const unsigned sum = std::accumulate(text.begin(), text.end(), 0U, [](unsigned a, unsigned char b) { return a + b; });
   text += fmt::format(FMT_COMPILE("10={:03}{}"), sum % 256, kSeparator);
   return text;

@@ -29,7 +29,10 @@ class Message {
 
   /// An empty value adds nothing, and none can end its field early.
   Message& add(Tag tag, std::string_view value);
-  Message& add(Tag tag, std::int64_t value) { return add(tag, fmt::format_int(value).c_str()); }
+  Message& add(Tag tag, std::int64_t value) {
+    const fmt::format_int digits(value);
+    return add(tag, std::string_view(digits.data(), digits.size()));
+  }
   Message& append(const Message& fields);
   Message& erase(Tag tag);
   Message& set(Tag tag, std::string_view value) { return erase(tag).add(tag, value); }
@@ -38,7 +41,7 @@ class Message {
   std::string_view operator[](Tag tag) const;
   bool has(Tag tag) const { return !(*this)[tag].empty(); }
   bool is(Tag tag, std::string_view value) const { return (*this)[tag] == value; }
-  std::string_view type() const { return (*this)[Tag::MsgType]; }
+  std::string_view type() const;
   /// A repeating group's entries: each from a `first` field up to the next.
   std::vector<Message> entries(Tag first) const;
   /// MsgType and the body, without the rest of the header or the trailer.
@@ -59,7 +62,7 @@ struct Envelope {
   std::string_view first_sent;  ///< given only for a resend
 };
 
-/// The whole message, with its header, length and checksum.
+/// The whole message, with its header, length and checksum. `content` begins with MsgType.
 std::string framed(const Message& content, const Envelope& envelope);
 
 /// The length of the first message in `bytes`, or zero until it has all come. Refuses what is not FIX 4.4, or too long.

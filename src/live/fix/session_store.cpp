@@ -11,8 +11,8 @@ constexpr std::string_view kSingleMessagesSpace = "fix-messages";  ///< as relea
 constexpr std::string_view kNumbersSpace = "fix-numbers";
 constexpr std::string_view kAnswersSpace = "fix-answers";
 
-/// Filing holds up the market, so it is done before there is much to file.
-constexpr std::size_t kMostLoggedBytes = 1 << 20;
+/// Filing holds up the market, so it is done before there is much to file. Each time costs some pages for each session.
+constexpr std::size_t kMostLoggedBytes = 4 << 20;
 constexpr std::int64_t kMostLoggedTurns = 2048;
 constexpr std::int64_t kBeyondAllNumbers = std::numeric_limits<std::int32_t>::max();
 

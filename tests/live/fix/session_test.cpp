@@ -8,7 +8,10 @@
 namespace sheaf::test {
 namespace {
 
-using FixSessions = FixMarket;
+class FixSessions : public FixMarket {
+ protected:
+  FixSessions() : FixMarket({.rate = 1'000'000}) {}
+};
 
 /// Asks for all from `first`, and reads until that has reached `through`.
 Messages resent(Client& client, int first, int through) {
@@ -66,21 +69,23 @@ TEST_F(FixSessions, ALongResendComesInOrderBeforeAnythingNew) {
 }
 
 TEST_F(FixSessions, WhatIsFiledAndWhatIsStillInTheLogAreBothThereAfterARestart) {
-  // Each is acknowledged and then cancelled, and together they fill the log more than once.
-  constexpr int kOrders = 1500;
+  // Each is acknowledged and then cancelled, and together they more than fill the log.
+  constexpr int kOrders = 7000;
   Client& mill = trader("MILL");
-  for (int i = 0; i < kOrders; ++i) mill.send(put_order(std::to_string(i), Side::buy, 1, "1", "59=3"));
-  for (int i = 0; i < 2 * kOrders; ++i) mill.read();
+  for (int i = 0; i < kOrders; ++i) {
+    mill.send(put_order(std::to_string(i), Side::buy, 1, "1", "59=3"));
+    for (int unread = i % 500 == 499 ? 1000 : 0; unread > 0; --unread) mill.read();
+  }
   const std::filesystem::path file = venue_->options().file;
   stop();
   const auto holds = [&](const char* space) { return LedgerReader(file).first_from(space, "").has_value(); };
   EXPECT_TRUE(holds("bulk-fix-messages") && holds("bulk-fix-turns"));
   start();
 
-  EXPECT_THAT(come_back(mill), Has("35=A|34=3003"));
-  const Messages again = resent(mill, 300, 3003);
-  ASSERT_EQ(again.size(), 2703U);
-  for (int number = 300; number <= 3001; ++number) {
+  EXPECT_THAT(come_back(mill), Has("35=A|34=14003"));
+  const Messages again = resent(mill, 300, 14'003);
+  ASSERT_EQ(again.size(), 13'703U);
+  for (int number = 300; number <= 14'001; ++number) {
     const std::string& message = again[static_cast<std::size_t>(number - 300)];
     ASSERT_TRUE(message.contains(fmt::format("|34={}|", number)) &&
                 message.contains(fmt::format("|11={}|", number / 2 - 1)))
