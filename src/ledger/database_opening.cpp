@@ -179,6 +179,8 @@ void Database::become_the_writer() {
   run("PRAGMA synchronous = FULL");
   run("PRAGMA page_size = 16384");   // for a new file: SQLite makes system calls by the page
   run("PRAGMA cache_size = -8192");  // in KiB: a group of many clients changes more pages than the default holds
+  // Debian's SQLite would otherwise write zeros over every page of an old snapshot or log that it frees.
+  run("PRAGMA secure_delete = FAST");
   turn_log_on();
   run("PRAGMA journal_size_limit = 67108864");
   run("SELECT count(*) FROM sqlite_schema");

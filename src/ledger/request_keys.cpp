@@ -27,8 +27,8 @@ void RequestKeys::file_some(Head& head, std::int64_t new_entries) { file(head, 2
 void RequestKeys::file_all(Head& head) { file(head, INT64_MAX, 0); }
 
 void RequestKeys::begin_batch(const Head& head) {
-  for (const auto& [key, entry] : waiting_) batch_.emplace_back(key);
-  std::ranges::sort(batch_, std::greater());
+  batch_.assign(waiting_.begin(), waiting_.end());
+  std::ranges::sort(batch_, std::greater(), &KeyAndEntry::first);
   before_batch_ = std::exchange(end_of_batch_, head.entries);
 }
 
@@ -36,9 +36,10 @@ void RequestKeys::file(Head& head, std::int64_t most, std::int64_t least_batch) 
   for (; most > 0 && !waiting_.empty(); --most) {
     if (batch_.empty() && head.entries - end_of_batch_ < least_batch) break;
     if (batch_.empty()) begin_batch(head);
-    const auto next = waiting_.extract(waiting_.find(batch_.back()));
+    const auto& [key, entry] = batch_.back();
+    store_.database().run("INSERT INTO requests VALUES (?, ?)", key, entry);
+    waiting_.erase(key);
     batch_.pop_back();
-    store_.database().run("INSERT INTO requests VALUES (?, ?)", next.key(), next.mapped());
   }
   if (waiting_.empty()) {
     end_of_batch_ = head.entries;

@@ -1,8 +1,9 @@
 // Which entry used each request key. Inside the ledger only.
 #pragma once
 
+#include <tsl/robin_map.h>
+
 #include <optional>
-#include <unordered_map>
 #include <vector>
 
 #include "ledger/store.hpp"
@@ -28,16 +29,17 @@ class RequestKeys {
   void file_all(Head& head);
 
  private:
-  struct KeyHash : std::hash<std::string_view> {
-    using is_transparent = void;
-  };
+  using KeyAndEntry = std::pair<std::string, std::int64_t>;
 
   void begin_batch(const Head& head);
   void file(Head& head, std::int64_t most, std::int64_t least_batch);
 
   const Store& store_;
-  std::unordered_map<std::string, std::int64_t, KeyHash, std::equal_to<>> waiting_;
-  std::vector<std::string_view> batch_;  ///< of those, what is left of the batch in hand, with the next one last
+  /// It keeps each key's hash, so that looking for a new key reads no old one.
+  tsl::robin_map<std::string, std::int64_t, std::hash<std::string_view>, std::equal_to<>, std::allocator<KeyAndEntry>,
+                 true>
+      waiting_;
+  std::vector<KeyAndEntry> batch_;  ///< of those, what is left of the batch in hand, with the next one last
   std::int64_t before_batch_ = 0;
   std::int64_t end_of_batch_ = 0;
 };
