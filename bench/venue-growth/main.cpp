@@ -14,6 +14,9 @@ void cross_orders(venue::Venue& venue, std::vector<Trader>& traders, std::size_t
   });
 }
 
+/// A stop files the keys that wait, and takes a snapshot. A short run would otherwise leave much of that work undone.
+void finish_what_waits(venue::Venue& venue) { venue.stop(); }
+
 double issue_and_revoke_tokens(const File& file, std::size_t count) {
   venue::Venue venue(options_for(file));
   in_groups(venue, count,
@@ -60,6 +63,7 @@ double rest_list_and_cancel_orders(const File& file, std::size_t count) {
       send_accepted(group, trader.submission(CancelOrder{trader.account, fmt::format("{:09}", i / kClients + 1)},
                                              trader.next_id()));
     });
+    finish_what_waits(served.venue);
   });
 }
 
@@ -72,6 +76,7 @@ double send_orders_under_a_desk(const File& file, std::size_t count) {
       cross_orders(served.venue, traders, 1000);
       view(served.http.port(), traders[0].token.secret, kOverview);
     }
+    finish_what_waits(served.venue);
   });
 }
 
