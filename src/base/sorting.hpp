@@ -1,4 +1,4 @@
-// A stable sort for lists that are not long. Each use of std::ranges::stable_sort takes half a second to compile.
+// A stable sort for lists that are not long. Each use of std::ranges::stable_sort is some 5 KB of code to compile.
 #pragma once
 
 #include <cstddef>
