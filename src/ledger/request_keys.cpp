@@ -8,8 +8,8 @@ namespace sheaf {
 void RequestKeys::load(const Head& head) {
   batch_.clear();
   waiting_.clear();
-  before_batch_ = end_of_batch_ = head.keys_filed_through.value_or(head.entries);
-  store_.read_entries(head, before_batch_, [&](const Entry& entry) {
+  end_of_batch_ = head.keys_filed_through.value_or(head.entries);
+  store_.read_entries(head, end_of_batch_, [&](const Entry& entry) {
     const std::string& key = entry.sender.request_key;
     if (!key.empty() && !store_.filed_entry_of(key)) add(key, entry.number);
     return true;
@@ -26,10 +26,10 @@ void RequestKeys::file_some(Head& head, std::int64_t new_entries) { file(head, 2
 
 void RequestKeys::file_all(Head& head) { file(head, INT64_MAX, 0); }
 
-void RequestKeys::begin_batch(const Head& head) {
+void RequestKeys::begin_batch(Head& head) {
   batch_.assign(waiting_.begin(), waiting_.end());
   std::ranges::sort(batch_, std::greater(), &KeyAndEntry::first);
-  before_batch_ = std::exchange(end_of_batch_, head.entries);
+  head.keys_filed_through = std::exchange(end_of_batch_, head.entries);
 }
 
 void RequestKeys::file(Head& head, std::int64_t most, std::int64_t least_batch) {
@@ -44,8 +44,8 @@ void RequestKeys::file(Head& head, std::int64_t most, std::int64_t least_batch) 
   if (waiting_.empty()) {
     end_of_batch_ = head.entries;
     head.keys_filed_through.reset();
-  } else {
-    head.keys_filed_through = batch_.empty() ? end_of_batch_ : before_batch_;
+  } else if (batch_.empty()) {
+    head.keys_filed_through = end_of_batch_;
   }
 }
 

@@ -31,7 +31,7 @@ class RequestKeys {
  private:
   using KeyAndEntry = std::pair<std::string, std::int64_t>;
 
-  void begin_batch(const Head& head);
+  void begin_batch(Head& head);
   void file(Head& head, std::int64_t most, std::int64_t least_batch);
 
   const Store& store_;
@@ -40,7 +40,6 @@ class RequestKeys {
                  true>
       waiting_;
   std::vector<KeyAndEntry> batch_;  ///< of those, what is left of the batch in hand, with the next one last
-  std::int64_t before_batch_ = 0;
   std::int64_t end_of_batch_ = 0;
 };
 
