@@ -172,6 +172,7 @@ test("leaving out a row of two lines moves no other", async ({ sheaf, page }) =>
   await expect(sheaf.button("Undo: trades.csv, line 2: left out")).toBeVisible();
   await openTab(page, "Overview");
   await expect(table(page, "Accounts")).toContainText("MILL");
+  expect(await sheaf.text("positions.csv")).toContain("MILL,ZCN2025,");
 });
 
 test("a missing settlement is typed in, in cents though the user's files are in dollars", async ({ sheaf, page }) => {
